@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <stop_token>
+#include <string_view>
+
+#include "ordflow/errors.hpp"
+
+namespace ordflow {
+
+enum class Method {
+  kAuto,    ///< A coarse probe, then refinement; `kSearch` whenever that stalls.
+  kSearch,  ///< The paper's core algorithm in a binary search steered by the bounds.
+  kSimple,  ///< The paper's Algorithm 1, which treats all customers as one.
+  kTheory,  ///< The paper with the constants of its proofs. For tiny instances.
+};
+
+enum class Status {
+  kSolved,       ///< The gap is at most eps.
+  kTimeLimit,    ///< Flow and bound are valid; the gap is above eps.
+  kInterrupted,  ///< Likewise, after a stop request.
+};
+
+enum class ProbeOutcome { kAccepted, kRefuted, kAbandoned };
+
+/// One step of the binary search: an attempt to reach the objective `guess`.
+struct Probe {
+  double guess = 0;
+  double eta = 0;
+  double work = 0;
+  ProbeOutcome outcome = ProbeOutcome::kAbandoned;
+  std::uint64_t oracle_calls = 0;
+};
+
+struct Progress {
+  std::string_view stage;  ///< "start", "probe" or "refine".
+  double objective = 0;
+  double lower_bound = 0;
+  double gap = 0;
+  std::uint64_t oracle_calls = 0;
+  double seconds = 0;
+};
+
+struct Options {
+  double eps = 0.01;  ///< The gap to prove, from 1e-6 to 1.
+  Method method = Method::kAuto;
+  std::optional<double> time_limit{};  ///< Seconds. The first routing always completes.
+  unsigned threads = 0;                ///< 0 means all cores. Never changes the result.
+  std::uint64_t seed = 0;
+  std::stop_token stop{};
+  std::function<void(const Progress&)> on_progress{};  ///< Called often, never concurrently.
+  WarningHandler on_warning{};
+};
+
+/// The words that the command line and the result JSON use.
+[[nodiscard]] std::string_view to_string(Method method);
+[[nodiscard]] std::string_view to_string(Status status);
+[[nodiscard]] std::string_view to_string(ProbeOutcome outcome);
+
+}  // namespace ordflow

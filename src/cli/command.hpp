@@ -1,0 +1,61 @@
+#pragma once
+
+#include <CLI/CLI.hpp>
+#include <string>
+#include <vector>
+
+#include "ordflow/io.hpp"
+
+namespace ordflow {
+
+enum ExitCode : int {
+  kExitSuccess = 0,
+  kExitFailure = 1,
+  kExitBadInput = 2,
+  kExitTimeLimit = 3,
+  kExitUnroutable = 4,
+  kExitSignal = 128,
+};
+
+/// A subcommand. Its constructor declares its flags, bound to its members.
+class Command {
+ public:
+  Command(const Command&) = delete;
+  Command& operator=(const Command&) = delete;
+  virtual ~Command() = default;
+
+  [[nodiscard]] bool is_chosen() const { return flags_.parsed(); }
+  int execute();
+
+ protected:
+  Command(CLI::App& app, const std::string& name, const std::string& summary);
+
+  virtual int run() = 0;
+
+  /// Declares the positional files and the flags that say how to read them.
+  void declare_input(const std::string& files_help = "INSTANCE [DEMANDS]; - is standard input",
+                     int least_files = 1);
+  void declare_output(const std::string& what);
+  void declare_norm(std::string& spec);
+  [[nodiscard]] Input read_input() const;
+
+  CLI::App& flags_;
+  std::vector<std::string> files_;
+  ReadOptions read_options_;
+  std::string output_;
+
+ private:
+  bool quiet_ = false;
+  bool verbose_ = false;
+};
+
+/// For unsigned flags, which would otherwise take -1 for a huge number.
+[[nodiscard]] CLI::Validator whole_number(std::uint64_t least, std::uint64_t most);
+/// Takes a finite number within the bounds, which a NaN is not.
+[[nodiscard]] CLI::Validator real_number(double least, double most);
+
+std::unique_ptr<Command> make_solve_command(CLI::App& app);
+std::unique_ptr<Command> make_verify_command(CLI::App& app);
+std::unique_ptr<Command> make_info_command(CLI::App& app);
+
+}  // namespace ordflow

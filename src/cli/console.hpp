@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+
+#include "ordflow/options.hpp"
+
+/// Everything that goes to standard error.
+namespace ordflow::console {
+
+enum class Verbosity { kQuiet, kNormal, kVerbose };
+
+void set_verbosity(Verbosity verbosity);
+
+void error(const std::string& message);
+void warning(const std::string& message);
+void info(const std::string& message);
+void detail(const std::string& message);
+
+/// One line that rewrites itself on a terminal; elsewhere, lines at growing intervals.
+void progress(const Progress& progress);
+
+/// A gap as a percentage with three significant digits.
+[[nodiscard]] std::string percent(double gap);
+
+}  // namespace ordflow::console

@@ -1,0 +1,29 @@
+#include "cli/command.hpp"
+#include "cli/output_file.hpp"
+#include "io/write_info.hpp"
+
+namespace ordflow {
+namespace {
+
+class InfoCommand final : public Command {
+ public:
+  explicit InfoCommand(CLI::App& app) : Command(app, "info", "Describe an instance, as JSON") {
+    declare_input();
+    flags_.footer("Example: ordflow info instance.json");
+  }
+
+ private:
+  int run() override {
+    const Input input = read_input();
+    OutputFile("-").write([&](std::ostream& out) { write_info(out, input); });
+    return kExitSuccess;
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_info_command(CLI::App& app) {
+  return std::make_unique<InfoCommand>(app);
+}
+
+}  // namespace ordflow

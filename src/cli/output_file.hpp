@@ -1,0 +1,30 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <iosfwd>
+#include <string>
+#include <vector>
+
+namespace ordflow {
+
+/// Where a command's output goes. A regular file appears whole or not at all.
+class OutputFile {
+ public:
+  /// An empty path or "-" is standard output. Finds out now, not after a long solve, whether the
+  /// file can be written, and refuses to replace one of `inputs`.
+  explicit OutputFile(const std::string& path, const std::vector<std::string>& inputs = {});
+
+  void write(const std::function<void(std::ostream&)>& produce) const;
+
+ private:
+  enum class Kind { kStandardOutput, kStream, kRegular };
+
+  void replace(const std::function<void(std::ostream&)>& produce, bool is_trial) const;
+
+  std::string name_;
+  std::filesystem::path path_;
+  Kind kind_ = Kind::kRegular;
+};
+
+}  // namespace ordflow

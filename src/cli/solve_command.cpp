@@ -1,0 +1,82 @@
+#include <fmt/core.h>
+
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "cli/output_file.hpp"
+#include "cli/signals.hpp"
+#include "cli/summary.hpp"
+#include "support/stopwatch.hpp"
+#include "support/text.hpp"
+
+namespace ordflow {
+namespace {
+
+class SolveCommand final : public Command {
+ public:
+  explicit SolveCommand(CLI::App& app)
+      : Command(app, "solve", "Route all demands, and prove how close that is to the optimum") {
+    declare_input();
+    declare_norm(norm_);
+    flags_.add_option("--eps", options_.eps, "The gap to prove, from 1e-6 to 1 (default 0.01)")
+        ->type_name("E")
+        ->check(real_number(1e-6, 1));
+    flags_.add_option("--method", method_, "auto (default), search, simple or theory")
+        ->type_name("NAME");
+    declare_output("the result JSON");
+    flags_.add_flag("--no-paths", no_paths_, "Leave the paths out of the result");
+    flags_.add_option("--time-limit", options_.time_limit, "Stop solving after so many seconds")
+        ->type_name("S")
+        ->check(real_number(0, 1e9));
+    flags_.add_option("--threads", options_.threads, "Default: all cores. The result is the same")
+        ->type_name("N")
+        ->transform(whole_number(1, 1024));
+    flags_.add_option("--seed", options_.seed, "For the sampling of customers (default 0)")
+        ->type_name("N")
+        ->transform(whole_number(0, UINT64_MAX));
+    flags_.footer("Example: ordflow solve instance.json --norm topk:10 --eps 0.05 -o result.json");
+  }
+
+ private:
+  [[nodiscard]] Method chosen_method() const {
+    for (const Method method : {Method::kAuto, Method::kSearch, Method::kSimple, Method::kTheory}) {
+      if (method_ == to_string(method)) return method;
+    }
+    throw InputError("--method", quote(method_) + " is not auto, search, simple or theory");
+  }
+
+  int run() override {
+    const Norm norm(norm_);
+    options_.method = chosen_method();
+    const OutputFile output(output_, files_);
+    const Stopwatch clock;
+    const Input input = read_input();
+    const double read_seconds = clock.seconds();
+    console::detail(fmt::format("read {} nodes, {} edges and {} commodities in {:.3f} s",
+                                input.instance.nodes().size(), input.instance.edges().size(),
+                                input.instance.commodities().size(), read_seconds));
+
+    options_.stop = signals::stop_token();
+    options_.on_progress = console::progress;
+    options_.on_warning = console::warning;
+    const Result result = solve(input.instance, norm, options_);
+    output.write([&](std::ostream& out) {
+      write_result(out, input, result, {.paths = !no_paths_, .read_seconds = read_seconds});
+    });
+    print_summary(input.instance, result);
+    if (result.status == Status::kInterrupted) return kExitSignal + signals::received();
+    return result.status == Status::kSolved ? kExitSuccess : kExitTimeLimit;
+  }
+
+  std::string norm_ = "linf";
+  std::string method_ = "auto";
+  Options options_;
+  bool no_paths_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_solve_command(CLI::App& app) {
+  return std::make_unique<SolveCommand>(app);
+}
+
+}  // namespace ordflow

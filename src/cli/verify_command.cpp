@@ -1,0 +1,44 @@
+#include <fmt/core.h>
+
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "cli/output_file.hpp"
+
+namespace ordflow {
+namespace {
+
+class VerifyCommand final : public Command {
+ public:
+  explicit VerifyCommand(CLI::App& app)
+      : Command(app, "verify", "Recheck a result's flow, objective and bound from scratch") {
+    declare_input("INSTANCE [DEMANDS] RESULT; - is standard input", 2);
+    flags_.footer("Example: ordflow verify instance.json result.json");
+  }
+
+ private:
+  int run() override {
+    const Verdict verdict = verify_result({files_.begin(), files_.end() - 1}, files_.back(),
+                                          read_options_, console::warning);
+    for (const std::string& fault : verdict.faults) console::error(fault);
+    if (verdict.valid() && !verdict.flow_checked) {
+      console::warning("the result has no paths, so the flow went unchecked");
+    }
+    OutputFile("-").write([&](std::ostream& out) {
+      if (!verdict.valid()) {
+        out << "invalid\n";
+        return;
+      }
+      out << fmt::format("valid: objective {:.7g}, lower bound {:.7g}{}\n", verdict.objective,
+                         verdict.lower_bound, verdict.flow_checked ? "" : " (flow unchecked)");
+    });
+    return verdict.valid() ? kExitSuccess : kExitFailure;
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_verify_command(CLI::App& app) {
+  return std::make_unique<VerifyCommand>(app);
+}
+
+}  // namespace ordflow

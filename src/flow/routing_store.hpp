@@ -1,0 +1,42 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "network/graph.hpp"
+#include "ordflow/solve.hpp"
+#include "solver/route_pool.hpp"
+
+namespace ordflow {
+
+/// The solver's routes, read back as paths over the instance's edges.
+class Routing::Store {
+ public:
+  /// The first customers of the finalized `pool` are the sources, whose parts are `commodities`.
+  Store(Instance instance, const Graph& graph, RoutePool pool,
+        const Groups<std::uint32_t>& commodities, std::optional<Customer> supply_customer);
+
+  void for_each(const std::function<void(const RoutedCommodity&)>& visit) const;
+  [[nodiscard]] std::size_t commodity_count() const { return places_.size() + supplied_.size(); }
+  [[nodiscard]] std::size_t path_count() const { return path_count_; }
+
+ private:
+  struct Place {
+    Customer customer;
+    std::uint32_t first_route;
+  };
+  using FlowByPath = std::map<std::vector<EdgeIndex>, double>;
+
+  void gather_deliveries(const Portfolio& portfolio);
+
+  Instance instance_;
+  std::vector<EdgeIndex> edge_of_link_;
+  RoutePool pool_;
+  std::vector<Place> places_;  // Per commodity.
+  std::map<std::pair<NodeIndex, NodeIndex>, FlowByPath> supplied_;
+  std::size_t path_count_ = 0;
+};
+
+}  // namespace ordflow

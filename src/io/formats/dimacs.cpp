@@ -1,0 +1,135 @@
+// DIMACS: p mcf, p max and p min.
+
+#include <fmt/core.h>
+
+#include <optional>
+
+#include "io/formats/reading.hpp"
+
+namespace ordflow {
+namespace {
+
+class DimacsReader {
+ public:
+  DimacsReader(const TextFile& file, Reading& reading)
+      : file_(file), reading_(reading), in_(file) {}
+
+  void run() {
+    in_.located([&] {
+      while (in_.next_line()) read_line();
+      finish();
+    });
+  }
+
+ private:
+  enum class Kind { kNone, kMulticommodity, kMaxFlow, kMinCost };
+
+  void read_line() {
+    if (in_.rest()[0] == 'c' || in_.rest()[0] == 'C') return;
+    if (in_.accept("p")) return read_problem();
+    if (kind_ == Kind::kNone) throw InputError("data comes before the problem line 'p ...'");
+    if (in_.accept("a")) return read_edge(true);
+    if (kind_ == Kind::kMulticommodity) {
+      if (in_.accept("e")) return read_edge(false);
+      if (in_.accept("k")) return read_commodity();
+    } else if (in_.accept("n")) {
+      return kind_ == Kind::kMaxFlow ? read_terminal() : read_supply();
+    }
+    throw InputError(
+        fmt::format("a 'p {}' file has no lines of the kind {}", problem_, quote(in_.peek())));
+  }
+
+  void read_problem() {
+    if (kind_ != Kind::kNone) throw InputError("this is a second problem line");
+    problem_ = lowercase(in_.word("problem's name"));
+    node_count_ = in_.count("number of nodes");
+    declared_edges_ = in_.count("number of arcs");
+    if (problem_ == "mcf") {
+      kind_ = Kind::kMulticommodity;
+      declared_commodities_ = in_.count("number of commodities");
+    } else if (problem_ == "max") {
+      kind_ = Kind::kMaxFlow;
+    } else if (problem_ == "min") {
+      kind_ = Kind::kMinCost;
+      if (!in_.at_line_end()) {
+        throw InputError(
+            "'p min' with further fields is the dialect with per-commodity capacities, which "
+            "ordflow does not model");
+      }
+    } else {
+      throw InputError(fmt::format("the problem {} is not mcf, max or min", quote(problem_)));
+    }
+  }
+
+  NodeIndex read_node(std::string_view what) {
+    const std::int64_t id = in_.integer(what);
+    if (id < 1 || id > node_count_) {
+      throw InputError(fmt::format("the {} {} is not a node from 1 to {}", what, id, node_count_));
+    }
+    return reading_.builder.node(id);
+  }
+
+  void read_edge(bool directed) {
+    Edge edge{.source = read_node("tail"), .target = read_node("head"), .directed = directed};
+    if (kind_ == Kind::kMinCost) {
+      const double least = in_.number("lower bound");
+      if (least != 0) throw InputError(fmt::format("the lower bound {} is not 0", least));
+    }
+    edge.capacity = in_.number("capacity");
+    if (kind_ == Kind::kMinCost) edge.length = in_.number("cost");
+    reading_.add_edge(edge);
+    ++edges_;
+  }
+
+  void read_commodity() {
+    const NodeIndex source = read_node("source");
+    const NodeIndex target = read_node("target");
+    reading_.add_commodity(source, target, in_.number("demand"));
+    ++commodities_;
+  }
+
+  void read_terminal() {
+    const NodeIndex node = read_node("node");
+    const bool is_source = in_.accept("s");
+    if (!is_source && !in_.accept("t")) throw InputError("expected 's' or 't' after the node");
+    std::optional<NodeIndex>& terminal = is_source ? source_ : sink_;
+    if (terminal) throw InputError(is_source ? "this is a second source" : "this is a second sink");
+    terminal = node;
+    if (source_ == sink_) throw InputError("the source is also the sink");
+  }
+
+  void read_supply() {
+    const NodeIndex node = read_node("node");
+    reading_.add_supply(node, in_.number("supply"));
+  }
+
+  void finish() {
+    if (kind_ == Kind::kNone) throw InputError("the problem line 'p ...' is missing");
+    reading_.check_count(file_, "arcs", declared_edges_, edges_);
+    reading_.check_count(file_, "commodities", declared_commodities_, commodities_);
+    if (kind_ != Kind::kMaxFlow) return;
+    if (!source_ || !sink_) throw InputError("a line 'n ID s' or 'n ID t' is missing");
+    reading_.add_commodity(*source_, *sink_, 1);
+  }
+
+  const TextFile& file_;
+  Reading& reading_;
+  Scanner in_;
+  Kind kind_ = Kind::kNone;
+  std::string problem_;
+  std::int64_t node_count_ = 0;
+  std::int64_t declared_edges_ = 0;
+  std::int64_t declared_commodities_ = 0;
+  std::int64_t edges_ = 0;
+  std::int64_t commodities_ = 0;
+  std::optional<NodeIndex> source_;
+  std::optional<NodeIndex> sink_;
+};
+
+}  // namespace
+
+void read_dimacs(const TextFile& file, Reading& reading) {
+  DimacsReader(file, reading).run();
+}
+
+}  // namespace ordflow

@@ -1,0 +1,194 @@
+#include "io/json/json_stream.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+#include <set>
+
+#include "io/text/limits.hpp"
+#include "support/text.hpp"
+
+namespace ordflow {
+namespace {
+
+// nlohmann's SAX interface: builds one record at a time and hands it to the visitor.
+class RecordBuilder {
+ public:
+  using Type = JsonValue::Type;
+
+  RecordBuilder(const std::string& name, const JsonVisitor& visitor) : visitor_(visitor) {
+    root_.key = name;
+  }
+
+  bool null() { return close(open(Type::kNull)); }
+  bool boolean(bool value) { return whole(Type::kBoolean, value ? 1 : 0); }
+  bool number_integer(std::int64_t value) { return whole(Type::kInteger, value); }
+  bool number_unsigned(std::uint64_t value) {
+    if (value > INT64_MAX) return number_float(static_cast<double>(value), std::to_string(value));
+    return whole(Type::kInteger, static_cast<std::int64_t>(value));
+  }
+  bool number_float(double value, const std::string& digits) {
+    if (value == 0 && !parse_number(digits)) open(Type::kReal).fail(digits + " is out of range");
+    if (std::abs(value) < 0x1p53 && value == std::floor(value)) {
+      return whole(Type::kInteger, static_cast<std::int64_t>(value));
+    }
+    JsonValue& slot = open(Type::kReal);
+    slot.real = value;
+    slot.text = digits;
+    return close(slot);
+  }
+  bool string(const std::string& text) {
+    JsonValue& slot = open(Type::kString);
+    slot.text = text;
+    return close(slot);
+  }
+  static bool binary(const nlohmann::json::binary_t& /*bytes*/) { return false; }
+  bool key(const std::string& text) {
+    key_ = text;
+    if (path_.size() > 1) return true;
+    top_key_ = lowercase(trim(text));
+    if (!top_keys_.insert(top_key_).second) root_.fail(quote(text) + " is given twice");
+    return true;
+  }
+  bool start_object(std::size_t /*size*/) { return descend(Type::kObject); }
+  bool start_array(std::size_t /*size*/) { return descend(Type::kArray); }
+  bool end_object() { return ascend(); }
+  bool end_array() { return ascend(); }
+
+  [[noreturn]] bool parse_error(std::size_t /*offset*/, const std::string& /*token*/,
+                                const nlohmann::json::exception& error) {
+    std::string_view cause = error.what();
+    cause.remove_prefix(cause.find("] ") + 2);
+    const bool is_cut = cause.find("unexpected end of input") != std::string_view::npos;
+    (path_.empty() ? root_ : *path_.back())
+        .fail((is_cut ? "the file is cut short: " : "") + printable(cause.substr(0, 240)));
+  }
+
+ private:
+  JsonValue& open(Type type) {
+    if (path_.empty()) {
+      root_.type = type;
+      if (type != Type::kObject) root_.fail_expecting("a JSON object");
+      return root_;
+    }
+    JsonValue& parent = *path_.back();
+    if (parent.size == parent.slots.size()) parent.slots.emplace_back();
+    JsonValue& slot = parent.slots[parent.size];
+    slot.type = type;
+    slot.size = 0;
+    slot.parent = &parent;
+    slot.index = path_.size() == 2 ? record_count_++ : parent.size;
+    if (parent.type == Type::kObject) slot.key = key_;
+    if (path_.size() == 1) record_count_ = 0;
+    ++parent.size;
+    return slot;
+  }
+
+  // Slots move as their vectors grow, so a finished record has its links set anew.
+  static void link(JsonValue& value) {
+    for (std::size_t i = 0; i < value.size; ++i) {
+      value.slots[i].parent = &value;
+      link(value.slots[i]);
+    }
+  }
+
+  bool close(JsonValue& value) {
+    const bool is_element = path_.size() == 2 && path_[1]->type == Type::kArray;
+    if (!is_element && path_.size() != 1) return true;
+    link(value);
+    try {
+      (is_element ? visitor_.element : visitor_.member)(top_key_, value);
+    } catch (const InputError& error) {
+      if (error.has_place()) throw;
+      value.fail(error.what());
+    }
+    path_.back()->size = 0;
+    return true;
+  }
+
+  bool whole(Type type, std::int64_t value) {
+    JsonValue& slot = open(type);
+    slot.integer = value;
+    slot.real = static_cast<double>(value);
+    return close(slot);
+  }
+
+  bool descend(Type type) {
+    if (path_.size() == kMostNesting) {
+      path_[1]->fail(fmt::format("nested deeper than the limit of {} levels", kMostNesting));
+    }
+    path_.push_back(&open(type));
+    return true;
+  }
+
+  bool ascend() {
+    JsonValue& value = *path_.back();
+    path_.pop_back();
+    return close(value);
+  }
+
+  const JsonVisitor& visitor_;
+  JsonValue root_;
+  std::vector<JsonValue*> path_;
+  std::string key_;
+  std::string top_key_;
+  std::set<std::string> top_keys_;
+  std::size_t record_count_ = 0;
+};
+
+// The characters of a text stream as an input iterator. Without a stream it is the end.
+class Characters {
+ public:
+  // NOLINTBEGIN(readability-identifier-naming): the standard fixes these names.
+  using iterator_category = std::input_iterator_tag;
+  using value_type = char;
+  using difference_type = std::ptrdiff_t;
+  using pointer = const char*;
+  using reference = const char&;
+  // NOLINTEND(readability-identifier-naming)
+
+  Characters() = default;
+  explicit Characters(TextStream& stream) : stream_(&stream) { refill(); }
+
+  const char& operator*() const { return chunk_[at_]; }
+  Characters& operator++() {
+    if (++at_ == chunk_.size()) refill();
+    return *this;
+  }
+  bool operator==(const Characters& other) const { return stream_ == other.stream_; }
+
+ private:
+  void refill() {
+    chunk_.clear();
+    at_ = 0;
+    while (chunk_.empty() && stream_ != nullptr) {
+      if (!stream_->append_to(chunk_)) stream_ = nullptr;
+    }
+  }
+
+  TextStream* stream_ = nullptr;
+  std::string chunk_;
+  std::size_t at_ = 0;
+};
+
+template <class Iterator>
+void parse_records(Iterator first, Iterator last, const std::string& name,
+                   const JsonVisitor& visitor) {
+  RecordBuilder builder(name, visitor);
+  nlohmann::json::sax_parse(std::move(first), std::move(last), &builder,
+                            nlohmann::json::input_format_t::json, /*strict=*/true,
+                            /*ignore_comments=*/true);
+}
+
+}  // namespace
+
+void stream_json(const TextFile& file, const JsonVisitor& visitor) {
+  parse_records(file.text.data(), file.text.data() + file.text.size(), file.name, visitor);
+}
+
+void stream_json(TextStream& stream, const JsonVisitor& visitor) {
+  parse_records(Characters(stream), Characters(), stream.bytes().name(), visitor);
+}
+
+}  // namespace ordflow

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <functional>
+
+#include "io/json/json_value.hpp"
+#include "io/text/text_stream.hpp"
+
+namespace ordflow {
+
+/// Receives a document that is one object, without its tree ever being built. An `InputError`
+/// that either function throws without a place gets the place of the value in hand.
+struct JsonVisitor {
+  /// Each element of each top-level array, with the array's key in lower case.
+  std::function<void(const std::string& key, const JsonValue& element)> element;
+  /// Each top-level member, once it ends. An array has lost its elements by then.
+  std::function<void(const std::string& key, const JsonValue& member)> member;
+};
+
+void stream_json(const TextFile& file, const JsonVisitor& visitor);
+void stream_json(TextStream& stream, const JsonVisitor& visitor);
+
+}  // namespace ordflow

@@ -1,0 +1,126 @@
+#include "io/json/json_value.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "support/text.hpp"
+
+namespace ordflow {
+namespace {
+
+std::string describe(const JsonValue& value) {
+  switch (value.type) {
+    case JsonValue::Type::kBoolean:
+      return value.integer != 0 ? "true" : "false";
+    case JsonValue::Type::kInteger:
+    case JsonValue::Type::kReal:
+      return fmt::format("{}", value.real);
+    case JsonValue::Type::kString:
+      return quote(value.text);
+    case JsonValue::Type::kArray:
+      return "an array";
+    case JsonValue::Type::kObject:
+      return "an object";
+    case JsonValue::Type::kNull:
+      break;
+  }
+  return "null";
+}
+
+}  // namespace
+
+std::span<const JsonValue> JsonValue::elements() const {
+  if (type != Type::kArray) fail_expecting("an array");
+  return {slots.data(), size};
+}
+
+std::span<const JsonValue> JsonValue::members() const {
+  if (type != Type::kObject) fail_expecting("an object");
+  return {slots.data(), size};
+}
+
+const JsonValue* JsonValue::find(std::string_view name) const {
+  const JsonValue* found = nullptr;
+  for (const JsonValue& member : members()) {
+    if (!is_word(trim(member.key), name)) continue;
+    if (found != nullptr) member.fail("this key is given twice");
+    found = &member;
+  }
+  return found != nullptr && found->type != Type::kNull ? found : nullptr;
+}
+
+const JsonValue& JsonValue::at(std::string_view name) const {
+  const JsonValue* const member = find(name);
+  if (member == nullptr) fail(fmt::format("'{}' is missing", name));
+  return *member;
+}
+
+double JsonValue::number() const {
+  if (type == Type::kInteger || type == Type::kReal) return real;
+  const std::optional<double> value =
+      type == Type::kString ? parse_number(trim(text)) : std::nullopt;
+  if (!value) fail_expecting("a number");
+  return *value;
+}
+
+bool JsonValue::boolean() const {
+  const std::string word = type == Type::kString ? lowercase(trim(text)) : describe(*this);
+  if (word != "true" && word != "false" && word != "1" && word != "0")
+    fail_expecting("true or false");
+  return word == "true" || word == "1";
+}
+
+std::uint32_t JsonValue::position() const {
+  const double value = number();
+  if (value < 0 || value > 4e9 || value != std::floor(value))
+    fail_expecting("a whole number from 0");
+  return static_cast<std::uint32_t>(value);
+}
+
+std::string JsonValue::name() const {
+  if (type == Type::kInteger) return std::to_string(integer);
+  if (type != Type::kString && type != Type::kReal) fail_expecting("a string or an integer");
+  return text;
+}
+
+std::string JsonValue::place() const {
+  std::string path;
+  const JsonValue* value = this;
+  for (; value->parent != nullptr; value = value->parent) {
+    path.insert(0, value->parent->type == Type::kArray ? fmt::format("[{}]", value->index)
+                                                       : "." + printable(value->key.substr(0, 60)));
+  }
+  return path.empty() ? value->key : value->key + ": " + path.substr(path[0] == '.' ? 1 : 0);
+}
+
+void JsonValue::fail(const std::string& cause) const {
+  throw InputError(place(), cause);
+}
+
+void JsonValue::fail_expecting(std::string_view expected) const {
+  fail(fmt::format("expected {}, but found {}", expected, describe(*this)));
+}
+
+std::string json_string(std::string_view text) {
+  std::string result = "\"";
+  while (!text.empty()) {
+    const std::size_t length = utf8_length(text);
+    const auto last = static_cast<unsigned char>(text[length == 2 ? 1 : 0]);
+    // DEL and the C1 controls are legal in JSON, but they could drive a terminal.
+    const bool is_control =
+        length == 1 ? last < 0x20 || last == 0x7F : text[0] == '\xC2' && last < 0xA0;
+    if (length == 0) {
+      result += "\\ufffd";
+    } else if (is_control) {
+      result += fmt::format("\\u{:04x}", last);
+    } else {
+      if (text[0] == '"' || text[0] == '\\') result += '\\';
+      result += text.substr(0, length);
+    }
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return result + '"';
+}
+
+}  // namespace ordflow

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ordflow/errors.hpp"
+
+namespace ordflow {
+
+/// One record of a streamed JSON document. Accessors throw `InputError` with the value's path.
+struct JsonValue {
+  enum class Type : char { kNull, kBoolean, kInteger, kReal, kString, kArray, kObject };
+
+  Type type = Type::kNull;
+  std::int64_t integer = 0;  ///< Also a boolean.
+  double real = 0;
+  std::string text;
+
+  // The slots are reused from record to record, so that streaming allocates next to nothing.
+  std::vector<JsonValue> slots;
+  std::size_t size = 0;
+
+  const JsonValue* parent = nullptr;  ///< Null at the root, whose key is the file's name.
+  std::string key;
+  std::size_t index = 0;
+
+  [[nodiscard]] std::span<const JsonValue> elements() const;
+  [[nodiscard]] std::span<const JsonValue> members() const;
+  /// The member `name`, in any letter case, unless it is absent or null.
+  [[nodiscard]] const JsonValue* find(std::string_view name) const;
+  [[nodiscard]] const JsonValue& at(std::string_view name) const;
+
+  /// These also take a string that spells such a value.
+  [[nodiscard]] double number() const;
+  [[nodiscard]] bool boolean() const;
+  [[nodiscard]] std::uint32_t position() const;
+  /// A string, or the digits of a number.
+  [[nodiscard]] std::string name() const;
+
+  /// "file: edges[3].capacity".
+  [[nodiscard]] std::string place() const;
+  [[noreturn]] void fail(const std::string& cause) const;
+  [[noreturn]] void fail_expecting(std::string_view expected) const;
+};
+
+/// `text` as a JSON string. Malformed UTF-8 becomes U+FFFD.
+[[nodiscard]] std::string json_string(std::string_view text);
+
+}  // namespace ordflow

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstddef>
+
+namespace ordflow {
+
+// Far above real instances, and low enough that a hostile file is refused in about a second.
+// docs/formats.md states them for users.
+
+inline constexpr std::size_t kMostInstanceBytes = std::size_t{1} << 30U;
+/// Gzipped data may always grow to this size, and beyond it by `kMostExpansion` times.
+inline constexpr std::size_t kFreeExpansionBytes = std::size_t{64} << 20U;
+inline constexpr std::size_t kMostExpansion = 200;
+inline constexpr std::size_t kMostNesting = 64;
+/// Tiles times layers of a routing grid, whose edges come from its header alone.
+inline constexpr std::size_t kMostTiles = 4'000'000;
+
+}  // namespace ordflow

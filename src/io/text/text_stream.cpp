@@ -1,0 +1,174 @@
+#include "io/text/text_stream.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cstring>
+#include <utility>
+
+#include "io/text/limits.hpp"
+#include "support/text.hpp"
+
+namespace ordflow {
+namespace {
+
+using namespace std::string_view_literals;
+
+void append_utf8(char32_t code, std::string& text) {
+  const unsigned tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  constexpr std::array<unsigned, 4> kLead{0x00, 0xC0, 0xE0, 0xF0};
+  text += static_cast<char>(kLead[tail] | (code >> (6 * tail)));
+  for (unsigned i = tail; i-- > 0;) text += static_cast<char>(0x80U | ((code >> (6 * i)) & 0x3FU));
+}
+
+char32_t from_windows_1252(unsigned char byte) {
+  constexpr std::u16string_view kFrom0x80 =
+      u"\u20AC\x81\u201A\u0192\u201E\u2026\u2020\u2021\u02C6\u2030\u0160\u2039\u0152\x8D\u017D\x8F"
+      u"\x90\u2018\u2019\u201C\u201D\u2022\u2013\u2014\u02DC\u2122\u0161\u203A\u0153\x9D\u017E"
+      u"\u0178";
+  return byte < 0xA0 ? kFrom0x80[byte - 0x80U] : byte;
+}
+
+std::size_t ascii_prefix(std::string_view text) {
+  std::size_t size = 0;
+  for (std::uint64_t word = 0; size + 8 <= text.size(); size += 8) {
+    std::memcpy(&word, text.data() + size, 8);
+    if ((word & 0x8080808080808080U) != 0) break;
+  }
+  while (size < text.size() && static_cast<unsigned char>(text[size]) < 0x80) ++size;
+  return size;
+}
+
+void refuse_archives(std::string_view start, const std::string& name) {
+  constexpr std::array<std::pair<std::string_view, const char*>, 5> kSignatures{{
+      {"PK\3\4", "a zip archive or a spreadsheet; unpack it, or save it as CSV"},
+      {"\xD0\xCF\x11\xE0", "an Excel workbook; save it as CSV"},
+      {"\xFD"
+       "7zXZ",
+       "xz data; unpack it, or use gzip"},
+      {"\x28\xB5\x2F\xFD", "zstd data; unpack it, or use gzip"},
+      {"BZh91AY", "bzip2 data; unpack it, or use gzip"},
+  }};
+  for (const auto& [signature, what] : kSignatures) {
+    if (start.starts_with(signature)) throw InputError(name, fmt::format("this is {}", what));
+  }
+}
+
+}  // namespace
+
+void TextStream::detect(std::string_view& start) {
+  refuse_archives(start, bytes_.name());
+  constexpr std::array<std::pair<std::string_view, Encoding>, 5> kMarks{{
+      {"\xFF\xFE\0\0"sv, Encoding::kUtf32Little},
+      {"\0\0\xFE\xFF"sv, Encoding::kUtf32Big},
+      {"\xFF\xFE", Encoding::kUtf16Little},
+      {"\xFE\xFF", Encoding::kUtf16Big},
+      {"\xEF\xBB\xBF", Encoding::kUtf8},
+  }};
+  for (const auto& [mark, encoding] : kMarks) {
+    if (!start.starts_with(mark)) continue;
+    while (start.starts_with(mark)) start.remove_prefix(mark.size());
+    encoding_ = encoding;
+    return;
+  }
+  // Every format opens with ASCII, which unmarked UTF-16 pads with zeros.
+  const auto is_padded = [&](std::size_t zero) {
+    return start.size() >= 4 && start[zero] == 0 && start[zero + 2] == 0 && start[1 - zero] != 0;
+  };
+  encoding_ = is_padded(1)   ? Encoding::kUtf16Little
+              : is_padded(0) ? Encoding::kUtf16Big
+                             : Encoding::kUtf8;
+}
+
+void TextStream::decode_bytes(std::string_view& input, bool is_last, std::string& text) {
+  while (!input.empty()) {
+    std::size_t length = ascii_prefix(input);
+    if (length == 0 && input.size() < 4 && !is_last) return;
+    if (length == 0) length = utf8_length(input);
+    if (length > 0) {
+      text += input.substr(0, length);
+      input.remove_prefix(length);
+      continue;
+    }
+    append_utf8(from_windows_1252(static_cast<unsigned char>(input[0])), text);
+    input.remove_prefix(1);
+    if (!std::exchange(said_code_page_, true) && warn_) {
+      warn_(bytes_.name() + ": not UTF-8; reading it as Windows-1252");
+    }
+  }
+}
+
+void TextStream::decode_units(std::string_view& input, bool is_last, std::string& text) const {
+  const bool is_big = encoding_ == Encoding::kUtf16Big || encoding_ == Encoding::kUtf32Big;
+  const std::size_t width = encoding_ >= Encoding::kUtf32Little ? 4 : 2;
+  const auto take = [&] {
+    if (input.size() < width) throw InputError(bytes_.name(), "the last character is cut short");
+    char32_t unit = 0;
+    for (std::size_t i = 0; i < width; ++i) {
+      unit = (unit << 8U) | static_cast<unsigned char>(input[is_big ? i : width - 1 - i]);
+    }
+    input.remove_prefix(width);
+    return unit;
+  };
+  while (input.size() >= (is_last ? 1 : 4)) {
+    char32_t code = take();
+    if (width == 2 && (code >> 10U) == 0x36) {
+      const char32_t low = take();
+      if ((low >> 10U) == 0x37) code = 0x10000 + ((code & 0x3FFU) << 10U) + (low & 0x3FFU);
+    }
+    if ((code >> 11U) == 0x1B || code > 0x10FFFF) {
+      throw InputError(bytes_.name(), fmt::format("the UTF-{} text is damaged", 8 * width));
+    }
+    append_utf8(code, text);
+  }
+}
+
+void TextStream::unify_line_ends(std::string& text, std::size_t from) {
+  if (!after_carriage_return_ && text.find('\r', from) == std::string::npos) return;
+  std::size_t kept = from;
+  for (std::size_t i = from; i < text.size(); ++i) {
+    const char c = text[i];
+    if (c != '\n' || !after_carriage_return_) text[kept++] = c == '\r' ? '\n' : c;
+    after_carriage_return_ = c == '\r';
+  }
+  text.resize(kept);
+}
+
+bool TextStream::append_to(std::string& text) {
+  std::string_view input = bytes_.next();
+  const bool is_last = input.empty();
+  if (is_last && pending_.empty()) return false;
+  if (!pending_.empty()) input = pending_.append(input);
+  if (encoding_ == Encoding::kUnknown) detect(input);
+  const std::size_t from = text.size();
+  if (encoding_ == Encoding::kUtf8) {
+    decode_bytes(input, is_last, text);
+  } else {
+    decode_units(input, is_last, text);
+  }
+  pending_ = std::string(input);
+  if (text.find('\0', from) != std::string::npos) {
+    throw InputError(bytes_.name(), "this is binary data, not text: it holds a zero byte");
+  }
+  unify_line_ends(text, from);
+  return true;
+}
+
+TextFile read_text(ByteStream bytes, const WarningHandler& warn) {
+  TextStream stream(std::move(bytes), warn);
+  TextFile file{stream.bytes().name(), {}};
+  const auto check_size = [&](std::size_t size) {
+    if (size <= kMostInstanceBytes) return;
+    throw InputError(file.name, fmt::format("larger than the limit of {} GiB for an instance",
+                                            kMostInstanceBytes >> 30U));
+  };
+  check_size(stream.bytes().stored_size());
+  while (stream.append_to(file.text)) {
+    check_size(file.text.size());
+    file.text.reserve(stream.bytes().stored_size());  // Only once the start has passed as text.
+  }
+  if (file.text.ends_with('\x1A')) file.text.pop_back();  // The end mark of DOS.
+  return file;
+}
+
+}  // namespace ordflow

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+#include <iosfwd>
+#include <string>
+#include <string_view>
+
+namespace ordflow {
+
+/// Buffered, locale-free output. Numbers take the shortest form that reads back exactly.
+class TextWriter {
+ public:
+  explicit TextWriter(std::ostream& out) : out_(out) {}
+
+  template <class... Pieces>
+  void write(const Pieces&... pieces) {
+    (put(pieces), ...);
+    if (buffer_.size() >= kBufferBytes) flush();
+  }
+  /// Writes `write_one(item)` for each item, with `separator` between them.
+  template <class Items, class WriteOne>
+  void join(const Items& items, std::string_view separator, WriteOne write_one) {
+    std::string_view before;
+    for (const auto& item : items) {
+      put(before);
+      write_one(item);
+      before = separator;
+    }
+  }
+  /// Must be called at the end. Throws `IoError` if the stream has failed.
+  void flush();
+
+ private:
+  static constexpr std::size_t kBufferBytes = std::size_t{1} << 16U;
+
+  void put(std::string_view text) { buffer_ += text; }
+  /// Throws for a NaN or an infinity, which no reader could take back.
+  void put(double number);
+  template <std::integral Integer>
+  void put(Integer number) {
+    put_natural(number);
+  }
+  void put_natural(std::uint64_t number);
+
+  std::ostream& out_;
+  std::string buffer_;
+};
+
+}  // namespace ordflow

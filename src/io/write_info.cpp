@@ -1,0 +1,57 @@
+#include "io/write_info.hpp"
+
+#include <algorithm>
+
+#include "io/json/json_value.hpp"
+#include "io/text/text_writer.hpp"
+#include "network/reachability.hpp"
+
+namespace ordflow {
+
+void write_info(std::ostream& stream, const Input& input) {
+  const Instance& instance = input.instance;
+  TextWriter out(stream);
+  const auto figure = [&](std::string_view key, const auto& value) {
+    out.write(",\n  \"", key, "\": ", value);
+  };
+  const auto count = [&](std::string_view key, const auto& items, auto matches) {
+    figure(key, static_cast<std::size_t>(std::count_if(items.begin(), items.end(), matches)));
+  };
+
+  out.write("{\n  \"name\": ", json_string(instance.name()));
+  figure("format", json_string(input.format));
+  figure("nodes", instance.nodes().size());
+  count("non_transit_nodes", instance.nodes(), [](const Node& n) { return !n.transit; });
+  count("placed_nodes", instance.nodes(), [](const Node& n) { return n.position.has_value(); });
+  figure("edges", instance.edges().size());
+  figure("resources", instance.resource_count());
+  count("closed_edges", instance.edges(), [](const Edge& e) { return e.capacity == 0; });
+  count("free_edges", instance.edges(), [](const Edge& e) { return e.capacity == kUnlimited; });
+  count("undirected_edges", instance.edges(), [](const Edge& e) { return !e.directed; });
+  count("self_loops", instance.edges(), [](const Edge& e) { return e.source == e.target; });
+  std::vector<double> capacities;
+  for (const Edge& edge : instance.edges()) {
+    if (edge.is_resource()) capacities.push_back(edge.capacity);
+  }
+  if (!capacities.empty()) {
+    figure("min_capacity", *std::min_element(capacities.begin(), capacities.end()));
+    figure("max_capacity", *std::max_element(capacities.begin(), capacities.end()));
+  }
+
+  std::vector<char> is_source(instance.nodes().size());
+  double demand = 0;
+  for (const Commodity& commodity : instance.commodities()) {
+    is_source[commodity.source] = 1;
+    demand += commodity.demand;
+  }
+  for (const Supply& supply : instance.supplies()) demand += std::max(0.0, supply.amount);
+  figure("commodities", instance.commodities().size());
+  count("sources", is_source, [](char flag) { return flag != 0; });
+  figure("unroutable_commodities", unroutable_commodities(instance, Graph(instance)).size());
+  figure("supplies", instance.supplies().size());
+  figure("total_demand", demand);
+  out.write("\n}\n");
+  out.flush();
+}
+
+}  // namespace ordflow

@@ -1,0 +1,212 @@
+// The grammar of --norm.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <fstream>
+#include <numeric>
+
+#include "ordflow/norm.hpp"
+#include "support/text.hpp"
+
+namespace ordflow {
+namespace {
+
+enum class TermKind { kTopCount, kTopPercent, kLinear, kListed };
+
+struct Term {
+  TermKind kind;
+  double coefficient;
+  std::vector<double> values{};  // The count, the percentage or the listed weights.
+};
+
+double parse_non_negative(std::string_view text, std::string_view what) {
+  const std::optional<double> value = parse_number(trim(text));
+  if (!value || *value < 0 || *value > 1e100) {
+    throw InputError(fmt::format("{} must be a number from 0 to 1e100, not {}", what, quote(text)));
+  }
+  return *value;
+}
+
+Term parse_percentage(std::string_view text, double coefficient) {
+  text = trim(text);
+  if (text.ends_with('%')) text.remove_suffix(1);
+  const double percent = parse_non_negative(text, "a percentage");
+  if (percent == 0) throw InputError("a percentage must be above 0");
+  return {TermKind::kTopPercent, coefficient, {percent}};
+}
+
+Term parse_top(std::string_view text, double coefficient) {
+  if (text.ends_with('%')) return parse_percentage(text, coefficient);
+  const std::optional<std::int64_t> count = parse_integer(text);
+  if (!count || *count < 1) {
+    throw InputError("topk takes a whole number from 1 or a percentage, as in topk:10 or topk:5%");
+  }
+  return {TermKind::kTopCount, coefficient, {static_cast<double>(*count)}};
+}
+
+void append_weight(std::string_view text, std::vector<double>& weights) {
+  const double weight = parse_non_negative(text, "a weight");
+  if (!weights.empty() && weight > weights.back()) {
+    throw InputError(fmt::format("weights must not increase, but weight {} is {} after {}",
+                                 weights.size() + 1, weight, weights.back()));
+  }
+  weights.push_back(weight);
+}
+
+std::vector<double> read_weights(const std::string& path) {
+  std::ifstream file(path);
+  if (!file) throw InputError("cannot open the weights file " + quote(path));
+  std::vector<double> weights;
+  std::string line;
+  for (std::size_t number = 1; std::getline(file, line); ++number) {
+    if (line.starts_with("\xEF\xBB\xBF")) line.erase(0, 3);
+    line.erase(std::min(line.find('#'), line.size()));
+    std::replace_if(line.begin(), line.end(), is_space, ',');
+    try {
+      for (const std::string_view word : split(line, ',')) {
+        if (!word.empty()) append_weight(word, weights);
+      }
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}:{}", path, number), error.what());
+    }
+  }
+  return weights;
+}
+
+Term parse_listed(std::string_view text, double coefficient) {
+  std::vector<double> weights;
+  if (text.starts_with('@')) {
+    weights = read_weights(std::string(text.substr(1)));
+  } else {
+    for (const std::string_view word : split(text, ',')) append_weight(word, weights);
+  }
+  std::erase(weights, 0.0);
+  if (weights.empty()) throw InputError("the first weight must be above 0");
+  return {TermKind::kListed, coefficient, std::move(weights)};
+}
+
+void parse_term(std::string_view text, std::vector<Term>& terms) {
+  double coefficient = 1;
+  if (const std::size_t star = text.find('*'); star < text.find(':')) {
+    coefficient = parse_non_negative(text.substr(0, star), "a coefficient");
+    text.remove_prefix(star + 1);
+  }
+  const std::size_t colon = text.find(':');
+  const bool bare = colon == std::string_view::npos;
+  const std::string name = lowercase(trim(text.substr(0, colon)));
+  const std::string_view argument = bare ? "" : trim(text.substr(colon + 1));
+
+  if (bare && (name == "linf" || name == "max")) {
+    terms.push_back({TermKind::kTopCount, coefficient, {1}});
+  } else if (bare && (name == "mean" || name == "l1")) {
+    terms.push_back({TermKind::kTopPercent, coefficient, {100}});
+  } else if (bare && name == "linear") {
+    terms.push_back({TermKind::kLinear, coefficient});
+  } else if (name == "topk") {
+    terms.push_back(parse_top(argument, coefficient));
+  } else if (name == "weights") {
+    terms.push_back(parse_listed(argument, coefficient));
+  } else if (name == "ace") {
+    const std::vector<std::string_view> percentages = split(bare ? "0.5,1,2,5" : argument, ',');
+    const double share = coefficient / static_cast<double>(percentages.size());
+    for (const std::string_view percent : percentages) {
+      terms.push_back(parse_percentage(percent, share));
+    }
+  } else {
+    throw InputError(fmt::format(
+        "{} is not one of linf, topk:K, topk:P%, mean, ace, linear and weights:W1,W2,...",
+        quote(trim(text))));
+  }
+}
+
+bool opens_term(std::string_view text) {
+  constexpr std::array kNames{"linf", "max", "mean", "l1", "linear", "topk", "ace", "weights"};
+  const std::size_t end = text.find_first_of(":+*");
+  if (end != std::string_view::npos && text[end] == '*') return true;
+  return std::any_of(kNames.begin(), kNames.end(),
+                     [&](const char* name) { return is_word(trim(text.substr(0, end)), name); });
+}
+
+// A plus sign also occurs in exponents and in file names.
+std::size_t first_term_end(std::string_view text) {
+  for (std::size_t at = text.find('+'); at != std::string_view::npos; at = text.find('+', at + 1)) {
+    const bool in_exponent = at >= 2 && is_word(text.substr(at - 1, 1), "e") &&
+                             (is_digit(text[at - 2]) || text[at - 2] == '.');
+    const bool in_path = text.find('@') < at && !opens_term(text.substr(at + 1));
+    if (!in_exponent && !in_path) return at;
+  }
+  return text.size();
+}
+
+// How many weights the term asks for, which may be more than there are resources.
+double wanted_count(const Term& term, double resources) {
+  switch (term.kind) {
+    case TermKind::kTopCount:
+      return term.values[0];
+    case TermKind::kTopPercent:  // The factor keeps 7% of 100 from rounding up to 8.
+      return std::max(1.0, std::ceil(term.values[0] * resources / 100 * (1 - 1e-13)));
+    case TermKind::kListed:
+      return static_cast<double>(term.values.size());
+    case TermKind::kLinear:
+      break;
+  }
+  return resources;
+}
+
+std::vector<double> unscaled_weights(const Term& term, std::size_t count) {
+  std::vector<double> weights(count, 1.0);
+  if (term.kind == TermKind::kLinear) std::iota(weights.rbegin(), weights.rend(), 1.0);
+  if (term.kind == TermKind::kListed) std::copy_n(term.values.begin(), count, weights.begin());
+  return weights;
+}
+
+}  // namespace
+
+struct Norm::Terms {
+  std::vector<Term> list;
+  double coefficient_sum = 0;
+};
+
+Norm::Norm(std::string_view spec) : spec_(trim(spec)) {
+  Terms terms;
+  try {
+    for (std::string_view rest = spec_;;) {
+      const std::size_t end = first_term_end(rest);
+      parse_term(rest.substr(0, end), terms.list);
+      if (end == rest.size()) break;
+      rest.remove_prefix(end + 1);
+    }
+    for (const Term& term : terms.list) terms.coefficient_sum += term.coefficient;
+    if (terms.coefficient_sum == 0) throw InputError("some coefficient must be above 0");
+  } catch (const InputError& error) {
+    throw InputError("norm " + quote(spec), error.what());
+  }
+  terms_ = std::make_shared<const Terms>(std::move(terms));
+}
+
+std::vector<double> Norm::weights(std::size_t resources, const WarningHandler& warn) const {
+  std::vector<double> mix;
+  if (resources == 0) return mix;
+  const auto dimension = static_cast<double>(resources);
+  for (const Term& term : terms_->list) {
+    const double wanted = wanted_count(term, dimension);
+    if (wanted > dimension && warn) {
+      warn(fmt::format("the norm weighs the worst {} edges, but only {} have a capacity; using {}",
+                       wanted, resources, resources));
+    }
+    const std::vector<double> own =
+        unscaled_weights(term, static_cast<std::size_t>(std::min(wanted, dimension)));
+    const double sum = std::accumulate(own.begin(), own.end(), 0.0);
+    mix.resize(std::max(mix.size(), own.size()));
+    for (std::size_t rank = 0; rank < own.size(); ++rank) {
+      mix[rank] += own[rank] / sum * (term.coefficient / terms_->coefficient_sum);
+    }
+  }
+  std::erase(mix, 0.0);
+  return mix;
+}
+
+}  // namespace ordflow

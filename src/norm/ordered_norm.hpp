@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace ordflow {
+
+/// Fills `largest` with the `count` largest of `values`, in falling order.
+void select_largest(std::span<const double> values, std::size_t count,
+                    std::vector<double>& largest);
+
+/// The paper's norm with weights β, on non-negative vectors of a fixed dimension d.
+class OrderedNorm {
+ public:
+  /// `weights` are positive, non-increasing and sum to 1; the rest, up to `dimension`, are 0.
+  OrderedNorm(std::vector<double> weights, std::size_t dimension);
+
+  [[nodiscard]] std::size_t dimension() const { return dimension_; }
+  [[nodiscard]] std::span<const double> weights() const { return weights_; }
+
+  [[nodiscard]] double value(std::span<const double> loads) const;
+  /// The dual norm: the greatest ratio of the j largest prices to the first j weights.
+  [[nodiscard]] double dual(std::span<const double> prices) const;
+
+ private:
+  std::vector<double> weights_;
+  std::size_t dimension_;
+};
+
+}  // namespace ordflow

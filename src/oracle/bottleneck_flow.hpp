@@ -1,0 +1,25 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "oracle/arc_flow.hpp"
+
+namespace ordflow {
+
+/// The routing of one good with the least maximum congestion, and a cut that forces it.
+struct BottleneckFlow {
+  std::vector<Delivery> deliveries;
+  std::vector<double> cut;  ///< Per link, its capacity if it is in the cut, and otherwise 0.
+};
+
+/// Dinkelbach's method over Dinic's maximum flow: while the flow does not fit, scale all capacities
+/// until the cut that stops it would let it through. `capacities` are per link. Returns nothing if
+/// `gives_up` asks for that, or if rounding leaves a sink short.
+[[nodiscard]] std::optional<BottleneckFlow> find_bottleneck_flow(
+    const Graph& graph, std::vector<Supply> supplies, std::span<const double> capacities,
+    const std::function<bool()>& gives_up);
+
+}  // namespace ordflow

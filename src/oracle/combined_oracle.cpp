@@ -1,0 +1,40 @@
+#include "oracle/combined_oracle.hpp"
+
+#include <algorithm>
+
+namespace ordflow {
+
+Customer CombinedOracle::add(Oracle& oracle) {
+  members_.push_back({&oracle, static_cast<Customer>(customer_count())});
+  demands.values.reserve(demands.values.size() + oracle.demands.values.size());
+  for (std::size_t customer = 0; customer < oracle.customer_count(); ++customer) {
+    const std::span<const double> parts = oracle.demands[customer];
+    demands.values.insert(demands.values.end(), parts.begin(), parts.end());
+    demands.close_group();
+  }
+  item_count = std::max(item_count, oracle.item_count);
+  call_cost = std::max(call_cost, oracle.call_cost);
+  ratio = std::max(ratio, oracle.ratio);
+  return members_.back().first;
+}
+
+void CombinedOracle::price(std::span<const double> lengths, std::span<const Customer> customers,
+                           const Visitor& visit) {
+  for (const Member& member : members_) {
+    own_.clear();
+    positions_.clear();
+    for (std::size_t position = 0; position < customers.size(); ++position) {
+      const Customer customer = customers[position];
+      if (customer < member.first || customer - member.first >= member.oracle->customer_count()) {
+        continue;
+      }
+      own_.push_back(customer - member.first);
+      positions_.push_back(position);
+    }
+    if (own_.empty()) continue;
+    member.oracle->price(lengths, own_,
+                         [&](std::size_t i, Quote& quote) { visit(positions_[i], quote); });
+  }
+}
+
+}  // namespace ordflow

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "solver/oracle.hpp"
+
+namespace ordflow {
+
+/// The customers of several oracles over the same resources, one oracle after the other.
+class CombinedOracle final : public Oracle {
+ public:
+  /// Returns the number that the oracle's first customer gets. `oracle` must outlive this one.
+  Customer add(Oracle& oracle);
+
+  void price(std::span<const double> lengths, std::span<const Customer> customers,
+             const Visitor& visit) override;
+
+ private:
+  struct Member {
+    Oracle* oracle;
+    Customer first;
+  };
+
+  std::vector<Member> members_;
+  std::vector<Customer> own_;
+  std::vector<std::size_t> positions_;
+};
+
+}  // namespace ordflow

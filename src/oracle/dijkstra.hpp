@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "network/graph.hpp"
+
+namespace ordflow {
+
+inline constexpr double kUnreached = std::numeric_limits<double>::infinity();
+
+/// A reusable Dijkstra search whose caller decides when to stop. Resetting costs only what the
+/// last search touched.
+class Dijkstra {
+ public:
+  static constexpr std::uint32_t kNoLink = ~std::uint32_t{0};
+
+  explicit Dijkstra(std::size_t vertices);
+
+  void reset();
+  void add_source(Vertex vertex, double distance = 0) {
+    relax(vertex, distance, {vertex, kNoLink});
+  }
+  [[nodiscard]] bool exhausted() const { return heap_.empty(); }
+  /// Removes and returns the nearest open vertex, whose distance is then final.
+  Vertex settle();
+  /// Offers `vertex` the way `via`, whose `other` is the vertex before it.
+  void relax(Vertex vertex, double distance, Arc via) {
+    if (distance < distances_[vertex]) improve(vertex, distance, via);
+  }
+
+  [[nodiscard]] double distance(Vertex vertex) const { return distances_[vertex]; }
+  [[nodiscard]] Arc parent(Vertex vertex) const { return parents_[vertex]; }
+
+  /// Settles vertices along `arcs` until `is_last` accepts one or none is left.
+  template <class IsLast>
+  void run(const Groups<Arc>& arcs, std::span<const double> lengths, IsLast is_last) {
+    while (!exhausted()) {
+      const Vertex vertex = settle();
+      if (is_last(vertex)) return;
+      const double base = distances_[vertex];
+      for (const Arc arc : arcs[vertex]) {
+        relax(arc.other, base + lengths[arc.link], {vertex, arc.link});
+      }
+    }
+  }
+
+ private:
+  struct Entry {
+    double distance;
+    Vertex vertex;
+  };
+
+  void improve(Vertex vertex, double distance, Arc via);
+  void sift_up(std::size_t position, Entry entry);
+
+  std::vector<double> distances_;
+  std::vector<Arc> parents_;
+  std::vector<std::uint32_t> positions_;
+  std::vector<Entry> heap_;  // Four children per entry.
+  std::vector<Vertex> touched_;
+};
+
+}  // namespace ordflow

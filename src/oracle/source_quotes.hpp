@@ -1,0 +1,85 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "oracle/dijkstra.hpp"
+#include "oracle/hierarchy.hpp"
+#include "oracle/tree_tracer.hpp"
+#include "solver/oracle.hpp"
+
+namespace ordflow {
+
+/// A source and its distinct sinks.
+struct Fan {
+  Vertex source;
+  std::span<const Vertex> sinks;
+  std::span<const double> demands;
+};
+
+/// What both ways of finding a shortest-path tree share. Reused from source to source.
+class TreeQuote : public Quote {
+ protected:
+  explicit TreeQuote(std::size_t vertices) : tracer_(vertices) {}
+
+  template <class DistanceOf>
+  void set_costs(const Fan& fan, DistanceOf distance_of) {
+    fan_ = fan;
+    costs_.resize(fan.sinks.size());
+    double total = 0;
+    for (std::size_t part = 0; part < costs_.size(); ++part) {
+      costs_[part] = distance_of(fan.sinks[part]);
+      total += costs_[part] * fan.demands[part];
+    }
+    part_costs = costs_;
+    cost = bound = total;
+  }
+
+  Fan fan_{};
+  TreeTracer tracer_;
+
+ private:
+  std::vector<double> costs_;
+};
+
+/// One source at a time, by a Dijkstra search that ends at the last sink.
+class DijkstraQuote final : public TreeQuote {
+ public:
+  explicit DijkstraQuote(const Graph& graph);
+
+  /// Returns the work done: vertices settled, weighted, plus arcs scanned.
+  std::size_t search(const Fan& fan, std::span<const double> lengths);
+  void trace(std::span<const Part> parts, RouteForest& forest, std::vector<StepId>& ends) override;
+
+ private:
+  const Graph& graph_;
+  Dijkstra dijkstra_;
+  std::vector<char> is_sink_;
+};
+
+/// `kLanes` sources at a time, by sweeps over a customized hierarchy. Vertices are ranks.
+class SweepQuote final : public TreeQuote {
+ public:
+  explicit SweepQuote(const Hierarchy& hierarchy);
+
+  void sweep(std::span<const Vertex> sources, std::span<const double> lengths);
+  /// Becomes the quote of the source in `lane`.
+  void select(std::size_t lane, const Fan& fan);
+  void trace(std::span<const Part> parts, RouteForest& forest, std::vector<StepId>& ends) override;
+
+ private:
+  [[nodiscard]] double distance(Vertex rank) const { return distances_[rank].from[lane_]; }
+  void trace_by_search(Vertex sink, RouteForest& forest);
+
+  const Hierarchy& hierarchy_;
+  std::span<const double> lengths_;
+  std::vector<Lanes> distances_;
+  std::size_t lane_ = 0;
+  std::vector<LaneArcs> parents_;
+  bool has_parents_ = false;
+  std::size_t parents_asked_ = 0;
+  Dijkstra backward_;
+  std::vector<Arc> detour_;
+};
+
+}  // namespace ordflow

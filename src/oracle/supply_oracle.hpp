@@ -1,0 +1,32 @@
+#pragma once
+
+#include "oracle/single_route_oracle.hpp"
+#include "oracle/transshipment.hpp"
+
+namespace ordflow {
+
+/// The supplies, as one customer whose routes are whole transshipments.
+///
+/// A route spells out its deliveries in turn: a marker for the source, the links, and a marker for
+/// the sink. The marker of supply i is the item `link count + i`.
+class SupplyOracle final : public SingleRouteOracle {
+ public:
+  SupplyOracle(const Instance& instance, const Graph& graph);
+
+  /// The node potentials that prove this customer's cost at `lengths`.
+  [[nodiscard]] std::vector<double> potentials(std::span<const double> lengths);
+  /// Makes `deliveries` a route of this oracle.
+  StepId encode(std::span<const Delivery> deliveries, RouteForest& forest) const;
+  /// Reads a route of this oracle back.
+  [[nodiscard]] static std::vector<Delivery> decode(const RouteForest& forest, StepId end,
+                                                    std::size_t links);
+
+ private:
+  [[nodiscard]] std::vector<Use> spell(std::span<const Delivery> deliveries) const;
+  double choose(std::span<const double> lengths, std::vector<Use>& route) override;
+
+  Item first_marker_;
+  Transshipment transshipment_;
+};
+
+}  // namespace ordflow

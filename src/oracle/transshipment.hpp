@@ -1,0 +1,40 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "oracle/arc_flow.hpp"
+#include "oracle/dijkstra.hpp"
+
+namespace ordflow {
+
+/// Uncapacitated minimum-cost flow for an instance's supplies, by successive shortest paths.
+class Transshipment {
+ public:
+  Transshipment(const Instance& instance, const Graph& graph);
+
+  /// Throws `UnroutableError` if the supplies cannot all be delivered.
+  void solve(std::span<const double> lengths);
+
+  [[nodiscard]] std::vector<Delivery> deliveries() const { return flow_.deliveries(); }
+  /// Per node; along any permitted arc they rise by at most its length.
+  [[nodiscard]] std::vector<double> potentials() const;
+  /// The sum of -amount * potential: by duality, no flow costs less.
+  [[nodiscard]] double bound() const;
+
+ private:
+  bool search_residual(std::span<const double> lengths);
+  void augment_to(Vertex sink);
+  void require_delivered() const;
+  void tighten_potentials(std::span<const double> lengths);
+
+  Instance instance_;
+  const Graph& graph_;
+  ArcFlow flow_;
+  std::vector<double> potential_;
+  std::vector<Vertex> reached_sinks_;
+  std::vector<ArcFlow::Move> path_;
+  Dijkstra dijkstra_;
+};
+
+}  // namespace ordflow

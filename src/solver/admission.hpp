@@ -1,0 +1,46 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "solver/contests.hpp"
+#include "solver/solve_state.hpp"
+
+namespace ordflow {
+
+/// Prices a batch of customers and adds their most promising new routes to the pool, without flow.
+///
+/// New routes all rush to the same cheap resources, which a few of them fill. So the bar for a
+/// route's saving rises and falls with how many of the admitted ones come to carry flow.
+class Admission {
+ public:
+  explicit Admission(SolveState& state) : state_(state) {}
+
+  /// `batch` holds positions in the list of customers and in `contests`, which it gathers anew.
+  /// Returns each member's excess: its cost above its cheapest routes at `prices`.
+  std::vector<double> admit(std::span<const double> prices, std::span<const std::size_t> batch,
+                            std::span<Contests> contests);
+  /// Adjusts the bar, once flow has had its chance to shift to that batch's routes.
+  void review(std::span<const std::size_t> batch, std::span<const Contests> contests);
+
+  /// Of the last batch.
+  [[nodiscard]] std::size_t admitted() const { return admitted_; }
+
+ private:
+  struct Tally {
+    double excess = 0;
+    double saving = 0;
+    std::size_t admitted = 0;
+    StepId first_new_step = 0;
+  };
+
+  [[nodiscard]] Tally admit_one(Customer customer, Quote& quote) const;
+
+  SolveState& state_;
+  std::vector<Tally> tallies_;
+  std::size_t admitted_ = 0;
+  double mean_saving_ = 0;  // Per part, in the last batch.
+  double selectivity_ = 4;  // The bar, as a multiple of the mean saving.
+};
+
+}  // namespace ordflow

@@ -1,0 +1,32 @@
+#include "solver/bracket.hpp"
+
+namespace ordflow {
+
+// Each test is written so that a NaN loses.
+
+Valuation Bracket::offer_prices(std::span<const double> prices, Valuation total) {
+  const double dual = norm_.dual(prices);
+  const Valuation scaled{total.cost / dual, total.bound / dual};
+  if (scaled.cost > reach_) reach_ = scaled.cost;
+  if (scaled.bound > lower_) {
+    lower_ = scaled.bound;
+    for (std::size_t r = 0; r < prices.size(); ++r) prices_[r] = prices[r] / dual;
+  }
+  return scaled;
+}
+
+void Bracket::offer_routes(RoutePool&& routes, double objective) {
+  if (objective < upper_) {
+    routes_ = std::move(routes);
+    offer_working(objective);
+  }
+}
+
+void Bracket::offer_working(double objective) {
+  if (objective < upper_) {
+    upper_ = objective;
+    routes_.save();
+  }
+}
+
+}  // namespace ordflow

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "norm/ordered_norm.hpp"
+#include "solver/route_pool.hpp"
+
+namespace ordflow {
+
+/// The total of all customers' quotes at one price vector.
+struct Valuation {
+  double cost = 0;
+  double bound = 0;
+};
+
+/// The best solution and the best prices so far. Every method only narrows it, so correctness
+/// never rests on a tuned constant.
+class Bracket {
+ public:
+  explicit Bracket(const OrderedNorm& norm) : norm_(norm), prices_(norm.dimension()) {}
+
+  [[nodiscard]] double upper() const { return upper_; }
+  [[nodiscard]] double lower() const { return lower_; }
+  /// What `lower` would be if the oracle were exact; at most τ times `lower`. Proves nothing.
+  [[nodiscard]] double reach() const { return reach_; }
+  /// How far `upper` is above `reach`: the gap that the methods can work on.
+  [[nodiscard]] double gap() const { return upper_ <= reach_ ? 0 : upper_ / reach_ - 1; }
+  /// Prices of dual norm 1 that prove `lower`.
+  [[nodiscard]] std::span<const double> prices() const { return prices_; }
+  /// Its saved solution attains `upper`; its working solution is the caller's to change.
+  RoutePool& routes() { return routes_; }
+
+  /// Weak duality: the customers' least cost, over the dual norm of the prices, is a lower bound.
+  /// Returns `total` divided by that norm.
+  Valuation offer_prices(std::span<const double> prices, Valuation total);
+  /// Takes `routes` if their `objective` is the best so far.
+  void offer_routes(RoutePool&& routes, double objective);
+  /// Saves the working solution of `routes()` if its `objective` is the best so far.
+  void offer_working(double objective);
+
+ private:
+  const OrderedNorm& norm_;
+  double upper_ = std::numeric_limits<double>::infinity();
+  double lower_ = 0;
+  double reach_ = 0;
+  std::vector<double> prices_;
+  RoutePool routes_;
+};
+
+}  // namespace ordflow

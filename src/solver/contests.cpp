@@ -1,0 +1,58 @@
+#include "solver/contests.hpp"
+
+namespace ordflow {
+namespace {
+
+// Removes from the last `count` lists the resources that are in all of them.
+void strip_common(Groups<Item>& lists, std::size_t count, std::size_t resources) {
+  thread_local std::vector<std::uint32_t> scratch;  // All zero between calls.
+  scratch.resize(resources);
+  std::uint32_t* const uses = scratch.data();
+  const std::size_t first_list = lists.size() - count;
+  std::uint32_t read = lists.first[first_list];
+  for (std::size_t i = read; i < lists.values.size(); ++i) ++uses[lists.values[i]];
+  std::uint32_t write = read;
+  for (std::size_t list = first_list; list < lists.size(); ++list) {
+    // A common resource keeps its count until the last list has passed.
+    const std::uint32_t keep_count = list + 1 < lists.size() ? ~0U : 0U;
+    for (; read < lists.first[list + 1]; ++read) {
+      const Item resource = lists.values[read];
+      const bool common = uses[resource] == count;
+      uses[resource] &= common ? keep_count : 0U;
+      lists.values[write] = resource;
+      write += common ? 0 : 1;
+    }
+    lists.first[list + 1] = write;
+  }
+  lists.values.resize(write);
+}
+
+}  // namespace
+
+void Contests::gather(Portfolio& portfolio, std::span<const double> demands,
+                      std::size_t resources) {
+  all.clear();
+  alternatives = 0;
+  lists.first.resize(1);
+  lists.values.clear();
+  amounts.clear();
+  const RouteForest& forest = portfolio.forest;
+  portfolio.for_each_part([&](std::span<Route> routes) {
+    if (routes.size() < 2) return;
+    all.push_back({routes, demands[routes[0].part], static_cast<std::uint32_t>(lists.size())});
+    alternatives += routes.size() - 1;
+    StepId shared = routes[0].end;
+    for (const Route& route : routes) shared = forest.common_prefix(shared, route.end);
+    for (const Route& route : routes) {
+      for (StepId step = route.end; step != shared; step = forest[step].parent) {
+        if (forest[step].item >= resources) continue;
+        lists.values.push_back(forest[step].item);
+        if (forest.has_amounts()) amounts.push_back(forest.amount(step));
+      }
+      lists.close_group();
+    }
+    if (!forest.has_amounts()) strip_common(lists, routes.size(), resources);
+  });
+}
+
+}  // namespace ordflow

@@ -1,0 +1,109 @@
+#include "solver/guaranteed_probe.hpp"
+
+#include <cmath>
+#include <limits>
+
+namespace ordflow {
+namespace {
+
+// Uniform draws from [0, 1), in rising order and in constant memory. Testing iterations as they
+// pass gives the paper's distribution without storing 3Ω price vectors.
+class RisingDraws {
+ public:
+  RisingDraws(double count, Random& random) : left_(std::ceil(count)), random_(random) {
+    advance();
+  }
+
+  [[nodiscard]] double current() const { return current_; }
+  void advance() {
+    current_ = left_ >= 1 ? 1 - (1 - current_) * std::pow(1 - random_.unit(), 1 / left_)
+                          : std::numeric_limits<double>::infinity();
+    left_ -= 1;
+  }
+
+ private:
+  double left_;
+  double current_ = 0;
+  Random& random_;
+};
+
+class GuaranteedProbe {
+ public:
+  GuaranteedProbe(SolveState& state, const ProbeSettings& settings, const Effort& effort)
+      : state_(state),
+        settings_(settings),
+        effort_(effort),
+        omega_(CoreAlgorithm(state, settings).omega()),
+        first_call_(state.oracle_calls()) {}
+
+  Ending run() {
+    const std::optional<Ending> ending =
+        state_.customers().size() >= 5 ? run_sampled() : std::nullopt;
+    return ending ? *ending : run_backup();
+  }
+  [[nodiscard]] std::uint64_t calls() const { return state_.oracle_calls() - first_call_; }
+
+ private:
+  // Closing the bracket midway is no reason to leave the paper's course.
+  bool must_stop(std::uint64_t iteration) {
+    if (iteration % 256 == 0) {
+      state_.report("probe");
+      if (state_.cut_short()) return true;
+    }
+    return effort_.call_limit && static_cast<double>(calls()) > *effort_.call_limit * omega_;
+  }
+
+  std::optional<Ending> run_sampled() {
+    CoreAlgorithm core(state_, settings_);
+    const double iterations = effort_.sampled_iterations * omega_;
+    const auto customers = static_cast<double>(state_.customers().size());
+    RisingDraws tests(effort_.test_calls * omega_ / customers, state_.random);
+    for (std::uint64_t done = 0; static_cast<double>(done) < iterations; ++done) {
+      if (must_stop(done)) return Ending::kCutShort;
+      for (; tests.current() * iterations < static_cast<double>(done + 1); tests.advance()) {
+        if (core.expected_progress() < 1 - 1e-12) return Ending::kRefutedByTest;
+      }
+      core.step();
+      if (core.finished()) {
+        state_.offer(core.take_routes());
+        return Ending::kSampled;
+      }
+    }
+    return std::nullopt;
+  }
+
+  Ending run_backup() {
+    CoreAlgorithm core(state_, settings_);
+    for (std::uint64_t done = 0; !core.finished(); ++done) {
+      if (must_stop(done)) return Ending::kCutShort;
+      if (!core.step_deterministically()) return Ending::kRefutedByBackup;
+    }
+    state_.offer(core.take_routes());
+    return Ending::kBackup;
+  }
+
+  SolveState& state_;
+  ProbeSettings settings_;
+  Effort effort_;
+  double omega_;
+  std::uint64_t first_call_;
+};
+
+}  // namespace
+
+Ending run_guaranteed_probe(SolveState& state, const ProbeSettings& settings,
+                            const Effort& effort) {
+  GuaranteedProbe probe(state, settings, effort);
+  const Ending ending = probe.run();
+  state.probes.push_back(
+      {settings.guess, settings.eta, settings.work, outcome_of(ending), probe.calls()});
+  return ending;
+}
+
+ProbeOutcome outcome_of(Ending ending) {
+  if (ending == Ending::kCutShort) return ProbeOutcome::kAbandoned;
+  const bool solved = ending == Ending::kSampled || ending == Ending::kBackup;
+  return solved ? ProbeOutcome::kAccepted : ProbeOutcome::kRefuted;
+}
+
+}  // namespace ordflow

@@ -1,0 +1,56 @@
+#include "solver/offer.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace ordflow {
+
+void Offer::take(Quote& quote, std::span<const double> demands, const Problem& problem) {
+  forest_.clear();
+  ends_.clear();
+  quote.trace(all_parts(demands.size()), forest_, ends_);
+  demands_ = demands;
+  cost_ = quote.cost;
+
+  thread_local std::vector<double> ending;
+  thread_local std::vector<double> usage;  // All zero between calls.
+  ending.assign(forest_.size(), 0);
+  usage.resize(problem.oracle.item_count);
+  for (std::size_t part = 0; part < demands.size(); ++part) ending[ends_[part]] += demands[part];
+  forest_.accumulate(ending, usage);
+  loads_.clear();
+  peak_load_ = 0;
+  for (StepId step = 1; step < forest_.size(); ++step) {
+    const Item item = forest_[step].item;
+    const double used = std::exchange(usage[item], 0);
+    if (used == 0 || item >= problem.unit_loads.size()) continue;
+    const double load = used * problem.unit_loads[item];
+    loads_.push_back({item, load});
+    peak_load_ = std::max(peak_load_, load);
+  }
+}
+
+void Offer::add_loads(double weight, std::span<double> loads) const {
+  for (const Load& entry : loads_) loads[entry.resource] += weight * entry.load;
+}
+
+void Offer::deliver(Portfolio& portfolio, double from, double to, double indivisible) const {
+  thread_local std::vector<Part> parts;
+  thread_local std::vector<StepId> ends;
+  thread_local std::vector<double> shares;
+  parts.clear();
+  ends.clear();
+  shares.clear();
+  for (Part part = 0; part < demands_.size(); ++part) {
+    // Multiples of the golden ratio spread any run of parts evenly over [0, 1).
+    const double point = static_cast<double>((part + 1) * 0x9E3779B9U) * 0x1p-32;
+    const bool whole = demands_[part] < indivisible;
+    if (whole && (point < from || point >= to)) continue;
+    parts.push_back(part);
+    ends.push_back(ends_[part]);
+    shares.push_back(whole ? 1 : to - from);
+  }
+  portfolio.collect(forest_, parts, ends, shares);
+}
+
+}  // namespace ordflow

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "solver/route_forest.hpp"
+#include "support/grouping.hpp"
+
+namespace ordflow {
+
+using Customer = std::uint32_t;
+/// A piece of a customer that chooses its routes by itself, such as one sink of a source.
+using Part = std::uint32_t;
+
+/// An oracle's answer for one customer. Lives for one call of the visitor.
+class Quote {
+ public:
+  virtual ~Quote() = default;
+
+  /// Per part, the length of the route on offer.
+  std::span<const double> part_costs;
+  /// The sum of demand times cost over the parts.
+  double cost = 0;
+  /// Proven: no routing of this customer is cheaper. An exact oracle gives `cost`.
+  double bound = 0;
+
+  /// Adds the routes on offer for `parts` to `forest`, and their names to `ends`.
+  virtual void trace(std::span<const Part> parts, RouteForest& forest,
+                     std::vector<StepId>& ends) = 0;
+};
+
+/// All that the solver knows of a problem: its customers and their linear minimization oracles.
+/// A route loads resource r with demand * share * amount * unit_loads[r].
+class Oracle {
+ public:
+  /// Gets a position in the list of customers. Runs concurrently for different positions.
+  using Visitor = std::function<void(std::size_t, Quote&)>;
+
+  virtual ~Oracle() = default;
+
+  /// Quotes distinct `customers` at non-negative `lengths`, one per item.
+  virtual void price(std::span<const double> lengths, std::span<const Customer> customers,
+                     const Visitor& visit) = 0;
+
+  [[nodiscard]] std::size_t customer_count() const { return demands.size(); }
+
+  Groups<double> demands;  ///< Per customer, the positive demand of each part.
+  std::size_t item_count = 0;
+  double call_cost = 1;  ///< Roughly, in passes over the items.
+  double ratio = 1;      ///< The paper's τ: no quote's cost exceeds τ times its bound.
+};
+
+}  // namespace ordflow

@@ -1,0 +1,125 @@
+#include "solver/route_pool.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "support/parallel.hpp"
+
+namespace ordflow {
+
+void Portfolio::collect(const RouteForest& source, std::span<const Part> parts,
+                        std::span<StepId> ends, std::span<const double> shares) {
+  forest.graft(source, ends);
+  for (std::size_t i = 0; i < parts.size(); ++i) routes.push_back({parts[i], ends[i], shares[i]});
+  compact_if_doubled();
+}
+
+void Portfolio::admit(Quote& quote, std::span<const Part> parts, double share) {
+  thread_local std::vector<StepId> ends;
+  ends.clear();
+  quote.trace(parts, forest, ends);
+  // Merge from the back, in place.
+  std::size_t old = routes.size();
+  routes.resize(old + parts.size());
+  for (std::size_t added = parts.size(); added > 0; --added) {
+    for (; old > 0 && routes[old - 1].part > parts[added - 1]; --old) {
+      routes[old + added - 1] = routes[old - 1];
+    }
+    routes[old + added - 1] = {parts[added - 1], ends[added - 1], share};
+  }
+  if (compact_size_ == 0) compact_size_ = forest.size() + routes.size();
+}
+
+void Portfolio::drop_unused() {
+  std::erase_if(routes, [](const Route& r) { return r.share == 0 && r.saved_share == 0; });
+  compact_if_doubled();
+}
+
+void Portfolio::compact_if_doubled() {
+  const std::size_t size = forest.size() + routes.size();
+  if (compact_size_ == 0) compact_size_ = size;
+  if (2 * size > 3 * compact_size_) compact();
+}
+
+void Portfolio::compact() {
+  std::erase_if(routes, [](const Route& r) { return r.share == 0 && r.saved_share == 0; });
+  thread_local std::vector<StepId> ends;
+  ends.clear();
+  for (const Route& route : routes) ends.push_back(route.end);
+  forest.compact(ends);
+  for (std::size_t i = 0; i < routes.size(); ++i) routes[i].end = ends[i];
+
+  const auto before = [](const Route& a, const Route& b) {
+    return std::tie(a.part, a.end) < std::tie(b.part, b.end);
+  };
+  std::sort(routes.begin(), routes.end(), before);
+  std::size_t kept = 0;
+  for (const Route& route : routes) {
+    if (kept > 0 && !before(routes[kept - 1], route)) {
+      routes[kept - 1].share += route.share;
+      routes[kept - 1].saved_share += route.saved_share;
+    } else {
+      routes[kept++] = route;
+    }
+  }
+  routes.resize(kept);
+  compact_size_ = forest.size() + routes.size();
+}
+
+void Portfolio::normalize() {
+  for_each_part([](std::span<Route> mix) {
+    double total = 0;
+    for (const Route& route : mix) total += route.share;
+    for (Route& route : mix) route.share /= total;
+  });
+}
+
+std::vector<double> RoutePool::usage(const Oracle& oracle) const {
+  // A fixed number of partial sums, added in order, gives the same bits on any number of threads.
+  const std::size_t chunks = std::clamp<std::size_t>(size() / 16, 1, 8);
+  std::vector<std::vector<double>> sums(chunks);
+  parallel_for(chunks, [&](std::size_t chunk) {
+    sums[chunk].resize(oracle.item_count);
+    std::vector<double> ending;
+    for (std::size_t customer = chunk; customer < size(); customer += chunks) {
+      const Portfolio& portfolio = portfolios_[customer];
+      const std::span<const double> demands = oracle.demands[customer];
+      ending.assign(portfolio.forest.size(), 0);
+      for (const Route& route : portfolio.routes) {
+        ending[route.end] += route.share * demands[route.part];
+      }
+      portfolio.forest.accumulate(ending, sums[chunk]);
+    }
+  });
+  for (std::size_t chunk = 1; chunk < chunks; ++chunk) {
+    for (std::size_t item = 0; item < oracle.item_count; ++item) sums[0][item] += sums[chunk][item];
+  }
+  return std::move(sums[0]);
+}
+
+void RoutePool::save() {
+  parallel_for(size(), [&](std::size_t customer) {
+    for (Route& route : portfolios_[customer].routes) route.saved_share = route.share;
+  });
+}
+
+void RoutePool::restore() {
+  parallel_for(size(), [&](std::size_t customer) {
+    for (Route& route : portfolios_[customer].routes) route.share = route.saved_share;
+  });
+}
+
+void RoutePool::finalize() {
+  parallel_for(size(), [&](std::size_t customer) {
+    portfolios_[customer].compact();
+    portfolios_[customer].normalize();
+  });
+}
+
+std::span<const Part> all_parts(std::size_t count) {
+  thread_local std::vector<Part> parts;
+  while (parts.size() < count) parts.push_back(static_cast<Part>(parts.size()));
+  return {parts.data(), count};
+}
+
+}  // namespace ordflow

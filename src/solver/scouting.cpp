@@ -1,0 +1,54 @@
+#include "solver/scouting.hpp"
+
+#include <algorithm>
+
+#include "solver/offer.hpp"
+#include "support/parallel.hpp"
+
+namespace ordflow {
+namespace {
+
+std::size_t scouting_rounds(const Oracle& oracle, std::span<const Contests> contests) {
+  double entries = 0;
+  double alternatives = 0;
+  for (const Contests& own : contests) {
+    entries += static_cast<double>(own.lists.values.size());
+    alternatives += static_cast<double>(own.alternatives);
+  }
+  const double pass = oracle.call_cost * static_cast<double>(oracle.item_count * contests.size());
+  const double per_part = alternatives / static_cast<double>(oracle.demands.values.size());
+  return static_cast<std::size_t>(std::min(0.25 * per_part, 4 * entries / pass));
+}
+
+}  // namespace
+
+bool scout_routes(SolveState& state, const PriceModel& model, std::span<Contests> contests) {
+  const Oracle& oracle = state.problem.oracle;
+  std::size_t rounds = scouting_rounds(oracle, contests);
+  if (rounds < 2) return false;
+  const std::span<const Customer> customers = state.customers();
+  RoutePool& pool = state.bracket.routes();
+  std::vector<Offer> offers(customers.size());
+  std::vector<double> exponents = model.exponents;
+  std::vector<double> prices(exponents.size());
+  for (; rounds > 0 && !state.should_stop(); --rounds) {
+    model.curve().prices(exponents, prices);
+    for (double& price : prices) price += model.floor();
+    state.price(prices, customers, [&](std::size_t i, Quote& quote) {
+      offers[i].take(quote, oracle.demands[customers[i]], state.problem);
+      pool[customers[i]].admit(quote, all_parts(quote.part_costs.size()), 0);
+    });
+    for (std::size_t i = 0; i < customers.size(); ++i) {
+      // The share of an average route, but no more than raises a price by the factor e.
+      const double share = static_cast<double>(oracle.demands[customers[i]].size()) /
+                           static_cast<double>(pool[customers[i]].routes.size());
+      offers[i].add_loads(std::min(share * model.eta(), 1 / offers[i].peak_load()), exponents);
+    }
+  }
+  parallel_for(customers.size(), [&](std::size_t i) {
+    contests[i].gather(pool[customers[i]], oracle.demands[customers[i]], prices.size());
+  });
+  return true;
+}
+
+}  // namespace ordflow

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <span>
+
+#include "solver/contests.hpp"
+#include "solver/price_model.hpp"
+
+namespace ordflow {
+
+/// One commodity may need thousands of paths, and finding one per balancing would be quadratic. So
+/// where a sweep over `contests` costs as much as several quotes, this adds that many routes to
+/// every part, without flow, and gathers the contests anew. Returns whether it did.
+///
+/// Each round makes its routes dearer for the next, as if they had taken flow, so the routes
+/// differ.
+bool scout_routes(SolveState& state, const PriceModel& model, std::span<Contests> contests);
+
+}  // namespace ordflow

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ordflow {
+
+// None of these depends on the process locale.
+
+[[nodiscard]] inline bool is_space(char c) {
+  return c == ' ' || (c >= '\t' && c <= '\r');
+}
+[[nodiscard]] inline bool is_digit(char c) {
+  return c >= '0' && c <= '9';
+}
+[[nodiscard]] std::string_view trim(std::string_view text);
+[[nodiscard]] std::string lowercase(std::string_view text);
+/// Whether `text` is `lower` in any letter case.
+[[nodiscard]] bool is_word(std::string_view text, std::string_view lower);
+[[nodiscard]] std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// The whole of `text` as a number: infinity counts; NaN and overflow do not.
+[[nodiscard]] std::optional<double> parse_number(std::string_view text);
+[[nodiscard]] std::optional<std::int64_t> parse_integer(std::string_view text);
+
+/// The byte length of the UTF-8 character that opens `text`, or 0 if it is malformed.
+[[nodiscard]] std::size_t utf8_length(std::string_view text);
+/// `text` with control characters and malformed bytes escaped, so it cannot drive a terminal.
+[[nodiscard]] std::string printable(std::string_view text);
+/// `text` for a message: printable, cut to a readable length, in quotes.
+[[nodiscard]] std::string quote(std::string_view text);
+
+}  // namespace ordflow

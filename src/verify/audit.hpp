@@ -1,0 +1,59 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ordflow/instance.hpp"
+#include "verify/claim.hpp"
+
+namespace ordflow {
+
+/// The relative rounding error that every check forgives.
+inline constexpr double kAuditTolerance = 1e-9;
+
+/// A claim under examination, and the faults found so far.
+class Audit {
+ public:
+  Audit(const Instance& given, const Claim& claimed) : instance(given), claim(claimed) {
+    for (const std::string& name : claim.names) nodes_.push_back(instance.find_node(name));
+  }
+
+  const Instance& instance;
+  const Claim& claim;
+  std::vector<std::string> faults;
+
+  /// The node that the claim's name `name` stands for, if the instance has it.
+  [[nodiscard]] std::optional<NodeIndex> node(std::uint32_t name) const { return nodes_[name]; }
+
+  /// Records a fault unless `holds`, and returns `holds`.
+  template <class... Arguments>
+  bool expect(bool holds, fmt::format_string<Arguments...> message, Arguments&&... arguments) {
+    constexpr std::size_t kMostFaults = 20;
+    if (!holds && faults.size() < kMostFaults) {
+      faults.push_back(fmt::format(message, std::forward<Arguments>(arguments)...));
+    }
+    return holds;
+  }
+
+  // Both are false for a NaN or an infinity.
+  static bool at_most(double a, double b) {
+    return std::isfinite(a - b) && a <= b + kAuditTolerance * std::abs(b);
+  }
+  static bool close(double a, double b) { return at_most(a, b) && at_most(b, a); }
+
+ private:
+  std::vector<std::optional<NodeIndex>> nodes_;
+};
+
+/// The paths are valid, meet all demands, and add up to the edges' flows.
+void audit_flow(Audit& audit);
+
+/// The prices are feasible for `weights`. Returns the lower bound that they prove.
+double audit_certificate(Audit& audit, const std::vector<double>& weights);
+
+}  // namespace ordflow

@@ -1,0 +1,121 @@
+#include <functional>
+#include <numeric>
+
+#include "support/grouping.hpp"
+#include "support/parallel.hpp"
+#include "support/text.hpp"
+#include "verify/audit.hpp"
+#include "verify/reference_paths.hpp"
+
+namespace ordflow {
+namespace {
+
+bool prices_are_feasible(Audit& audit, const std::vector<double>& weights) {
+  std::vector<double> prices = audit.claim.prices;
+  for (std::size_t e = 0; e < prices.size(); ++e) {
+    if (!audit.expect(prices[e] >= 0, "prices[{}] is negative", e) ||
+        !audit.expect(prices[e] == 0 || audit.instance.edges()[e].is_resource(),
+                      "prices[{}] is not 0, but the edge is closed or free", e)) {
+      return false;
+    }
+  }
+  std::sort(prices.begin(), prices.end(), std::greater<>());
+  double price_sum = 0;
+  double weight_sum = 0;
+  for (std::size_t j = 0; j < prices.size(); ++j) {
+    price_sum += prices[j];
+    weight_sum += j < weights.size() ? weights[j] : 0;
+    if (!audit.expect(Audit::at_most(price_sum, weight_sum),
+                      "the {} largest prices sum to {}, above the norm's {}", j + 1, price_sum,
+                      weight_sum)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+double commodity_cost(const Instance& instance, const ReferencePaths& paths) {
+  const std::span<const Commodity> all = instance.commodities();
+  const Groups<std::uint32_t> by_source =
+      group_by(instance.nodes().size(), all.size(), [&](std::uint32_t k) { return all[k].source; });
+  std::vector<double> costs(by_source.size());
+  parallel_for(by_source.size(), [&](std::size_t source) {
+    if (by_source[source].empty()) return;
+    const ReferencePaths::Start start{static_cast<NodeIndex>(source), 0};
+    const std::vector<double> distances = paths.distances({&start, 1});
+    for (const std::uint32_t k : by_source[source]) {
+      costs[source] += all[k].demand * distances[all[k].target];
+    }
+  });
+  return std::accumulate(costs.begin(), costs.end(), 0.0);
+}
+
+// Only the sources' potentials are taken on trust, since any values there give a valid bound once
+// each sink gets the highest potential that they allow.
+double supply_cost(Audit& audit, const ReferencePaths& paths, const std::vector<double>& lengths) {
+  const Instance& instance = audit.instance;
+  if (instance.supplies().empty()) return 0;
+  std::vector<double> potentials(instance.nodes().size(), std::nan(""));
+  double scale = 0;
+  for (const Claim::Potential& potential : audit.claim.potentials) {
+    if (const auto node = audit.node(potential.node)) potentials[*node] = potential.value;
+    scale = std::max(scale, std::abs(potential.value));
+  }
+  for (std::size_t node = 0; node < potentials.size(); ++node) {
+    if (std::isfinite(potentials[node])) continue;
+    audit.expect(false, "node {} has no potential", quote(instance.nodes()[node].id));
+    return 0;
+  }
+  std::vector<double> amounts(potentials.size());
+  for (const Supply& supply : instance.supplies()) amounts[supply.node] = supply.amount;
+  const auto is_feasible = [&](NodeIndex tail, NodeIndex head, double length) {
+    const bool permitted = (instance.nodes()[tail].transit || amounts[tail] > 0) &&
+                           (instance.nodes()[head].transit || amounts[head] < 0);
+    return !permitted || potentials[head] - potentials[tail] <= length + kAuditTolerance * scale;
+  };
+  for (std::size_t e = 0; e < lengths.size(); ++e) {
+    const Edge& edge = instance.edges()[e];
+    if (edge.capacity == 0) continue;
+    audit.expect(is_feasible(edge.source, edge.target, lengths[e]) &&
+                     (edge.directed || is_feasible(edge.target, edge.source, lengths[e])),
+                 "the potentials rise along edge {} by more than its length", e);
+  }
+
+  // From the lowest source, so that a common offset cannot amplify the supplies' rounding.
+  std::vector<ReferencePaths::Start> starts;
+  double lowest = scale;
+  for (const Supply& supply : instance.supplies()) {
+    if (supply.amount > 0) lowest = std::min(lowest, potentials[supply.node]);
+  }
+  for (const Supply& supply : instance.supplies()) {
+    if (supply.amount > 0) starts.push_back({supply.node, potentials[supply.node] - lowest});
+  }
+  const std::vector<double> highest = paths.distances(starts);
+  double cost = 0;
+  for (const auto& [node, amount] : instance.supplies()) {
+    cost -= amount * (amount > 0 ? potentials[node] - lowest : highest[node]);
+  }
+  return std::max(0.0, cost);
+}
+
+}  // namespace
+
+double audit_certificate(Audit& audit, const std::vector<double>& weights) {
+  if (!prices_are_feasible(audit, weights)) return 0;
+  const std::span<const Edge> edges = audit.instance.edges();
+  std::vector<double> lengths(edges.size());
+  double bound = 0;
+  for (std::size_t e = 0; e < edges.size(); ++e) {
+    if (edges[e].is_resource()) lengths[e] = audit.claim.prices[e] / edges[e].capacity;
+    bound += lengths[e] * edges[e].background;
+  }
+  const ReferencePaths paths(audit.instance, lengths);
+  bound += commodity_cost(audit.instance, paths) + supply_cost(audit, paths, lengths);
+  if (!audit.expect(std::isfinite(bound), "the instance has a demand that no path serves"))
+    return 0;
+  audit.expect(Audit::at_most(audit.claim.lower_bound, bound),
+               "lower_bound is {}, but the prices prove only {}", audit.claim.lower_bound, bound);
+  return bound;
+}
+
+}  // namespace ordflow

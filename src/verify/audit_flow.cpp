@@ -1,0 +1,138 @@
+#include <unordered_map>
+
+#include "support/text.hpp"
+#include "verify/audit.hpp"
+
+namespace ordflow {
+namespace {
+
+class FlowAudit {
+ public:
+  explicit FlowAudit(Audit& audit)
+      : audit_(audit),
+        nodes_(audit.instance.nodes()),
+        edges_(audit.instance.edges()),
+        visited_(nodes_.size()),
+        delivered_(nodes_.size()),
+        supply_(nodes_.size()) {
+    for (const Edge& edge : edges_) flow_.push_back(edge.background);
+    for (const Commodity& commodity : audit.instance.commodities()) {
+      unserved_.emplace(key(commodity.source, commodity.target), commodity.demand);
+    }
+    for (const Supply& supply : audit.instance.supplies()) supply_[supply.node] = supply.amount;
+  }
+
+  void run() {
+    const std::vector<Claim::CommodityRow>& rows = audit_.claim.commodities.value();
+    for (std::size_t k = 0; k < rows.size(); ++k) check_commodity(k, rows[k]);
+    for (const Commodity& commodity : audit_.instance.commodities()) {
+      if (!unserved_.contains(key(commodity.source, commodity.target))) continue;
+      audit_.expect(false, "the demand from {} to {} is not routed", name(commodity.source),
+                    name(commodity.target));
+    }
+    check_supplies();
+    for (std::size_t e = 0; e < edges_.size(); ++e) {
+      audit_.expect(Audit::close(flow_[e], audit_.claim.edges[e].flow),
+                    "edges[{}].flow is {}, but the paths and the background add up to {}", e,
+                    audit_.claim.edges[e].flow, flow_[e]);
+    }
+  }
+
+ private:
+  static std::uint64_t key(NodeIndex source, NodeIndex target) {
+    return (std::uint64_t{source} << 32U) | target;
+  }
+  [[nodiscard]] std::string name(NodeIndex node) const { return quote(nodes_[node].id); }
+
+  void check_commodity(std::size_t k, const Claim::CommodityRow& row) {
+    const std::optional<NodeIndex> source = audit_.node(row.source);
+    const std::optional<NodeIndex> target = audit_.node(row.target);
+    if (!source || !target) {
+      audit_.expect(false, "commodities[{}] names a node that the instance lacks", k);
+      return;
+    }
+    if (row.from_supplies || audit_.instance.commodities().empty()) {
+      audit_.expect(supply_[*source] > 0 && supply_[*target] < 0,
+                    "commodities[{}] does not lead from a supply to a sink", k);
+      delivered_[*source] += row.demand;
+      delivered_[*target] -= row.demand;
+    } else if (const auto wanted = unserved_.find(key(*source, *target));
+               audit_.expect(wanted != unserved_.end(),
+                             "commodities[{}] is repeated, or not in the instance", k)) {
+      audit_.expect(Audit::close(row.demand, wanted->second),
+                    "commodities[{}].demand is {}, but the instance asks for {}", k, row.demand,
+                    wanted->second);
+      unserved_.erase(wanted);
+    }
+
+    double total = 0;
+    std::vector<const std::vector<std::uint32_t>*> walks;
+    for (const Claim::PathRow& path : row.paths) {
+      const std::string fault = walk(path, *source, *target);
+      audit_.expect(fault.empty(), "commodities[{}].paths[{}] {}", k, walks.size(), fault);
+      total += path.flow;
+      walks.push_back(&path.edges);
+    }
+    audit_.expect(Audit::close(total, row.demand),
+                  "the paths of commodities[{}] carry {}, not its demand {}", k, total, row.demand);
+    std::sort(walks.begin(), walks.end(), [](auto* a, auto* b) { return *a < *b; });
+    audit_.expect(std::adjacent_find(walks.begin(), walks.end(),
+                                     [](auto* a, auto* b) { return *a == *b; }) == walks.end(),
+                  "commodities[{}] lists a path twice", k);
+  }
+
+  // Adds the path's flow to its edges. Returns what is wrong with it, if anything.
+  std::string walk(const Claim::PathRow& path, NodeIndex source, NodeIndex target) {
+    if (!(path.flow > 0)) return fmt::format("has the flow {}, which is not positive", path.flow);
+    if (path.nodes.size() != path.edges.size() + 1) return "needs one more node than edges";
+    if (audit_.node(path.nodes[0]) != source) return "does not start at the source";
+    NodeIndex at = source;
+    visited_[at] = ++walk_count_;
+    for (std::size_t hop = 0; hop < path.edges.size(); ++hop) {
+      const std::uint32_t e = path.edges[hop];
+      if (e >= edges_.size()) return fmt::format("uses edge {}, which does not exist", e);
+      const Edge& edge = edges_[e];
+      if (edge.capacity == 0) return fmt::format("uses the closed edge {}", e);
+      if (hop > 0 && !nodes_[at].transit) return "passes through the non-transit node " + name(at);
+      if (edge.source != at && (edge.directed || edge.target != at)) {
+        return fmt::format("uses edge {}, which does not leave {}", e, name(at));
+      }
+      at = edge.source == at ? edge.target : edge.source;
+      if (audit_.node(path.nodes[hop + 1]) != at) return "lists nodes that its edges do not visit";
+      if (visited_[at] == walk_count_) return "returns to " + name(at);
+      visited_[at] = walk_count_;
+      flow_[e] += path.flow;
+    }
+    return at == target ? "" : "does not end at the target";
+  }
+
+  void check_supplies() {
+    double total = 0;
+    for (const double amount : supply_) total += std::max(0.0, amount);
+    for (const Supply& supply : audit_.instance.supplies()) {
+      // An instance's supplies balance only to 1e-12 of their total.
+      const double slack = kAuditTolerance * std::abs(supply.amount) + 4e-12 * total;
+      audit_.expect(std::abs(delivered_[supply.node] - supply.amount) <= slack,
+                    "node {} has the supply {}, but the paths move {}", name(supply.node),
+                    supply.amount, delivered_[supply.node]);
+    }
+  }
+
+  Audit& audit_;
+  std::span<const Node> nodes_;
+  std::span<const Edge> edges_;
+  std::vector<double> flow_;
+  std::vector<std::size_t> visited_;
+  std::size_t walk_count_ = 0;
+  std::unordered_map<std::uint64_t, double> unserved_;
+  std::vector<double> delivered_;
+  std::vector<double> supply_;
+};
+
+}  // namespace
+
+void audit_flow(Audit& audit) {
+  FlowAudit(audit).run();
+}
+
+}  // namespace ordflow

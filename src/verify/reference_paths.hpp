@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "ordflow/instance.hpp"
+
+namespace ordflow {
+
+/// Shortest distances by Boost's Dijkstra, which shares nothing with the solver's oracles.
+class ReferencePaths {
+ public:
+  struct Start {
+    NodeIndex node;
+    double distance;
+  };
+
+  /// `lengths` has one entry per edge.
+  ReferencePaths(const Instance& instance, std::span<const double> lengths);
+  ~ReferencePaths();
+
+  /// Per node, the least start distance plus the length of a permitted path; infinite if none.
+  [[nodiscard]] std::vector<double> distances(std::span<const Start> starts) const;
+
+ private:
+  struct Digraph;
+  std::unique_ptr<const Digraph> digraph_;
+};
+
+}  // namespace ordflow

@@ -1,0 +1,109 @@
+#include "verify/verify.hpp"
+
+#include <functional>
+#include <numeric>
+
+#include "support/text.hpp"
+#include "verify/audit.hpp"
+
+namespace ordflow {
+namespace {
+
+bool edges_match(Audit& audit) {
+  const Claim& claim = audit.claim;
+  const std::span<const Edge> edges = audit.instance.edges();
+  for (const auto& [name, size] :
+       {std::pair{"edges", claim.edges.size()}, std::pair{"congestion", claim.congestion.size()},
+        std::pair{"prices", claim.prices.size()}}) {
+    audit.expect(size == edges.size(), "{} has {} entries, but the instance has {} edges", name,
+                 size, edges.size());
+  }
+  for (std::size_t e = 0; e < edges.size() && audit.faults.empty(); ++e) {
+    const Claim::EdgeRow& row = claim.edges[e];
+    audit.expect(
+        audit.node(row.source) == edges[e].source && audit.node(row.target) == edges[e].target &&
+            (row.capacity == edges[e].capacity || Audit::close(row.capacity, edges[e].capacity)),
+        "edges[{}] has other ends or another capacity in the instance", e);
+  }
+  return audit.faults.empty();
+}
+
+// A weights file may have changed or gone, and a result must not make us open one.
+std::vector<double> norm_weights(Audit& audit) {
+  const Claim& claim = audit.claim;
+  const std::size_t resources = audit.instance.resource_count();
+  if (claim.norm.find('@') == std::string::npos) {
+    std::vector<double> weights = Norm(claim.norm).weights(resources);
+    const std::vector<double> listed = claim.norm_weights.value_or(weights);
+    audit.expect(
+        std::equal(weights.begin(), weights.end(), listed.begin(), listed.end(), Audit::close),
+        "norm_weights are not those of {}", quote(claim.norm));
+    return weights;
+  }
+  std::vector<double> weights = claim.norm_weights.value_or(std::vector<double>{});
+  const double sum = std::accumulate(weights.begin(), weights.end(), 0.0);
+  audit.expect(weights.size() <= resources && std::is_sorted(weights.rbegin(), weights.rend()) &&
+                   (resources == 0 || (Audit::close(sum, 1) && weights.back() >= 0)),
+               "norm_weights must be non-negative, non-increasing, and sum to 1");
+  return weights;
+}
+
+double audit_objective(Audit& audit, const std::vector<double>& weights) {
+  const Claim& claim = audit.claim;
+  std::vector<double> loads;
+  for (std::size_t e = 0; e < claim.edges.size(); ++e) {
+    const Edge& edge = audit.instance.edges()[e];
+    const double flow = claim.edges[e].flow;
+    audit.expect(Audit::at_most(edge.background, flow) && (edge.capacity > 0 || flow == 0),
+                 "edges[{}] cannot have the flow {}", e, flow);
+    loads.push_back(edge.is_resource() ? flow / edge.capacity : 0);
+    audit.expect(Audit::close(loads[e], claim.congestion[e]),
+                 "congestion[{}] is {}, but flow over capacity is {}", e, claim.congestion[e],
+                 loads[e]);
+  }
+  std::sort(loads.begin(), loads.end(), std::greater<>());
+  const double worst = loads.empty() ? 0 : loads[0];
+  audit.expect(Audit::close(worst, claim.max_congestion), "max_congestion is {}, not {}",
+               claim.max_congestion, worst);
+  loads.resize(weights.size());
+  const double objective = std::inner_product(loads.begin(), loads.end(), weights.begin(), 0.0);
+  audit.expect(Audit::close(objective, claim.objective),
+               "objective is {}, but the congestions have the norm {}", claim.objective, objective);
+  return objective;
+}
+
+void audit_gap(Audit& audit) {
+  const Claim& claim = audit.claim;
+  const double ratio =
+      claim.objective == 0 && claim.lower_bound == 0 ? 1 : claim.objective / claim.lower_bound;
+  audit.expect(Audit::at_most(1, ratio), "lower_bound {} is not from 0 to the objective {}",
+               claim.lower_bound, claim.objective);
+  audit.expect(Audit::close(1 + claim.gap, ratio),
+               "gap is {}, but objective / lower_bound - 1 is {}", claim.gap, ratio - 1);
+  if (claim.status == "solved") {
+    audit.expect(Audit::at_most(ratio, 1 + claim.eps),
+                 "status is solved, but the gap {} is above eps {}", ratio - 1, claim.eps);
+  } else {
+    audit.expect(claim.status == "time_limit" || claim.status == "interrupted",
+                 "status {} is unknown", quote(claim.status));
+  }
+}
+
+}  // namespace
+
+Verdict verify_claim(const Instance& instance, const Claim& claim) {
+  Audit audit(instance, claim);
+  Verdict verdict;
+  if (edges_match(audit)) {
+    const std::vector<double> weights = norm_weights(audit);
+    verdict.flow_checked = claim.commodities.has_value();
+    if (verdict.flow_checked) audit_flow(audit);
+    verdict.objective = audit_objective(audit, weights);
+    verdict.lower_bound = audit_certificate(audit, weights);
+    audit_gap(audit);
+  }
+  verdict.faults = std::move(audit.faults);
+  return verdict;
+}
+
+}  // namespace ordflow
