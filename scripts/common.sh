@@ -1,0 +1,45 @@
+# shellcheck shell=bash
+# Set-up that the other scripts share. It never uses standard input or output.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+# Installs those of the given Debian packages that are missing.
+install_packages() {
+  if ! command -v dpkg-query >/dev/null; then
+    echo "ordflow: no dpkg here; assuming the equivalents of: $*" >&2
+    return
+  fi
+  local installed package missing=() sudo=()
+  installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
+  for package in "$@"; do
+    grep -qxF "installed $package" <<<"$installed" || missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  echo "ordflow: installing ${missing[*]}" >&2
+  ((EUID == 0)) || sudo=(sudo)
+  "${sudo[@]}" apt-get update -qq </dev/null >&2
+  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
+}
+
+install_build_packages() {
+  install_packages g++ cmake ninja-build libboost-graph-dev libcli11-dev libfmt-dev \
+    libspdlog-dev libtbb-dev nlohmann-json3-dev zlib1g-dev "$@"
+}
+
+# build FOLDER TARGET [CMAKE_OPTION...]: silent when there is nothing to do.
+build() {
+  local folder=$root/$1 target=$2
+  shift 2
+  mkdir -p "$folder"
+  (
+    flock 9 # Several scripts may start at once.
+    if [[ ! -f $folder/CMakeCache.txt ]]; then
+      cmake -S "$root" -B "$folder" -G Ninja -DCMAKE_UNITY_BUILD=ON --log-level=WARNING "$@"
+    elif (($# > 0)); then
+      cmake -S "$root" -B "$folder" --log-level=WARNING "$@" >/dev/null
+    fi
+    cmake --build "$folder" --target "$target" --parallel "$(nproc)" |
+      sed -u '/Re-checking globbed/d; /no work to do/d'
+  ) 9>"$folder/.lock" </dev/null >&2
+}

@@ -1,0 +1,102 @@
+#include <cmath>
+
+#include "helpers/instances.hpp"
+#include "verify/reference_paths.hpp"
+
+namespace ordflow::testing {
+namespace {
+
+struct Pricing {
+  // Lengths span forty orders of magnitude, so that many vanish in a sum.
+  Pricing(const Instance& instance, Random& random)
+      : graph(instance), per_edge(instance.edges().size()) {
+    for (const EdgeIndex edge : graph.edge_of_link()) {
+      const bool is_free = !instance.edges()[edge].is_resource();
+      const double decades = random.unit() < 0.5 ? random.between(-40, 0) : random.between(-1, 0);
+      per_link.push_back(per_edge[edge] = is_free ? 0 : std::pow(10, decades));
+    }
+  }
+
+  Graph graph;
+  std::vector<double> per_edge;
+  std::vector<double> per_link;
+};
+
+void expect_shortest_trees(const Instance& instance, const Pricing& pricing, PathSearch search) {
+  PathOracle oracle(instance, pricing.graph, search);
+  EXPECT_EQ(oracle.sweeps(1), search == PathSearch::kSweeps);
+  const ReferencePaths reference(instance, pricing.per_edge);
+  const std::span<const Part> everyone = all_parts(oracle.customer_count());
+  const std::vector<Customer> customers(everyone.begin(), everyone.end());
+  oracle.price(pricing.per_link, customers, [&](std::size_t customer, Quote& quote) {
+    RouteForest forest;
+    std::vector<StepId> ends;
+    quote.trace(all_parts(quote.part_costs.size()), forest, ends);
+    std::vector<double> traced;
+    forest.measure(pricing.per_link, traced);
+    for (std::size_t part = 0; part < ends.size(); ++part) {
+      const Commodity& commodity = instance.commodities()[oracle.commodities()[customer][part]];
+      const ReferencePaths::Start start{commodity.source, 0};
+      const double expected = reference.distances({&start, 1})[commodity.target];
+      EXPECT_NEAR(quote.part_costs[part], expected, 1e-12 * expected);
+      EXPECT_NEAR(traced[ends[part]], expected, 1e-12 * expected);
+    }
+  });
+}
+
+TEST(PathOracles, BothAgreeWithBoost) {
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Instance instance = seed % 40 == 0 ? random_grid(seed, 12, 200) : random_instance(random);
+    const Pricing pricing(instance, random);
+    expect_shortest_trees(instance, pricing, PathSearch::kDijkstra);
+    expect_shortest_trees(instance, pricing, PathSearch::kSweeps);
+  }
+}
+
+TEST(PathOracles, SweepsAreChosenOnlyWhereTheyPay) {
+  const Instance grid = random_grid(1, 20, 2000);
+  const Graph graph(grid);
+  const PathOracle oracle(grid, graph);
+  EXPECT_TRUE(oracle.sweeps(oracle.customer_count()));
+  EXPECT_FALSE(oracle.sweeps(1));
+  EXPECT_FALSE(eliminate(graph, 100).has_value());
+}
+
+TEST(TransshipmentOracle, DeliveriesCostWhatThePotentialsProve) {
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Instance instance = random_instance(random, /*with_supplies=*/true);
+    const Pricing pricing(instance, random);
+    Transshipment transshipment(instance, pricing.graph);
+    transshipment.solve(pricing.per_link);
+    double cost = 0;
+    std::vector<double> moved(instance.supplies().size());
+    for (const Delivery& delivery : transshipment.deliveries()) {
+      for (const std::uint32_t link : delivery.links)
+        cost += delivery.amount * pricing.per_link[link];
+      moved[delivery.source] += delivery.amount;
+      moved[delivery.sink] -= delivery.amount;
+    }
+    EXPECT_NEAR(cost, transshipment.bound(), 1e-12);
+    for (std::size_t i = 0; i < moved.size(); ++i) {
+      EXPECT_NEAR(moved[i], instance.supplies()[i].amount, 1e-12);
+    }
+  }
+}
+
+TEST(TransshipmentOracle, TakesBackAGreedyDelivery) {
+  // The nearest pair, 1 to 3, forces the dear pair 2 to 4; crossing over costs 2 + 2.
+  const Instance instance = parse(
+      "p min 4 4\nn 1 1\nn 2 1\nn 3 -1\nn 4 -1\n"
+      "a 1 3 0 1 0\na 1 4 0 1 0\na 2 3 0 1 0\na 2 4 0 1 0\n");
+  const Graph graph(instance);
+  Transshipment transshipment(instance, graph);
+  transshipment.solve(std::vector<double>{1, 2, 2, 10});
+  EXPECT_DOUBLE_EQ(transshipment.bound(), 4);
+}
+
+}  // namespace
+}  // namespace ordflow::testing
