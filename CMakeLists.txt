@@ -51,8 +51,17 @@ set_target_properties(ordflow_cli PROPERTIES OUTPUT_NAME ordflow)
 target_include_directories(ordflow_cli PRIVATE src)
 target_compile_definitions(ordflow_cli PRIVATE ORDFLOW_VERSION="${PROJECT_VERSION}")
 target_link_libraries(ordflow_cli PRIVATE ordflow CLI11::CLI11 spdlog::spdlog Threads::Threads)
+find_package(mimalloc 2.0 QUIET)
+if(mimalloc_FOUND AND NOT ORDFLOW_SANITIZE)
+  target_link_libraries(ordflow_cli PRIVATE mimalloc)
+  target_compile_definitions(ordflow_cli PRIVATE ORDFLOW_MIMALLOC)
+endif()
 # CLI11 takes longer to compile than all the commands, so compile it once.
 set_target_properties(ordflow_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+
+add_executable(boost_pass EXCLUDE_FROM_ALL scripts/benchmark/boost_pass.cpp)
+target_include_directories(boost_pass PRIVATE src)
+target_link_libraries(boost_pass PRIVATE ordflow)
 
 if(ORDFLOW_TESTS)
   enable_testing()

@@ -22,10 +22,9 @@ install_packages() {
     apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
 }
 
-install_build_packages() {
-  install_packages g++ cmake ninja-build libboost-graph-dev libcli11-dev libfmt-dev \
-    libspdlog-dev libtbb-dev nlohmann-json3-dev zlib1g-dev "$@"
-}
+# shellcheck disable=SC2034 # The scripts that source this file use it.
+build_packages=(g++ cmake ninja-build libboost-graph-dev libcli11-dev libfmt-dev libmimalloc-dev
+  libspdlog-dev libtbb-dev nlohmann-json3-dev zlib1g-dev)
 
 # build FOLDER TARGET [CMAKE_OPTION...]: silent when there is nothing to do.
 build() {

@@ -11,7 +11,8 @@
 namespace ordflow {
 
 struct ReadOptions {
-  std::string format{};  ///< The network's format; empty to recognize it by content.
+  std::string format{};       ///< The network's format; empty to recognize it by content.
+  bool needs_demands = true;  ///< Refuse a network that comes without any.
 };
 
 /// An instance, and how it was read.

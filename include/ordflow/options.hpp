@@ -17,6 +17,12 @@ enum class Method {
   kTheory,  ///< The paper with the constants of its proofs. For tiny instances.
 };
 
+enum class ShortestPaths {
+  kAuto,       ///< Whichever is less work.
+  kDijkstra,   ///< One source at a time.
+  kHierarchy,  ///< Many at a time; takes quadratic memory on graphs such as expanders.
+};
+
 enum class Status {
   kSolved,       ///< The gap is at most eps.
   kTimeLimit,    ///< Flow and bound are valid; the gap is above eps.
@@ -49,6 +55,7 @@ struct Options {
   std::optional<double> time_limit{};  ///< Seconds. The first routing always completes.
   unsigned threads = 0;                ///< 0 means all cores. Never changes the result.
   std::uint64_t seed = 0;
+  ShortestPaths shortest_paths = ShortestPaths::kAuto;
   std::stop_token stop{};
   std::function<void(const Progress&)> on_progress{};  ///< Called often, never concurrently.
   WarningHandler on_warning{};

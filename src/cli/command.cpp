@@ -1,6 +1,6 @@
 #include "cli/command.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 
@@ -27,6 +27,24 @@ void Command::declare_input(const std::string& files_help, int least_files) {
       ->required()
       ->expected(least_files, least_files + 1)
       ->type_name("FILE");
+  declare_reading();
+}
+
+CLI::Option* Command::declare_choice(const std::string& name, std::string& choice,
+                                     const std::vector<std::string>& words,
+                                     const std::string& help) {
+  const std::string listed = fmt::format("{}", fmt::join(words, ", "));
+  const auto check = [=](std::string& text) -> std::string {
+    text = lowercase(text);
+    if (std::find(words.begin(), words.end(), text) != words.end()) return "";
+    return fmt::format("{} is not one of {}", quote(text), listed);
+  };
+  return flags_.add_option(name, choice, listed + "\n" + help)
+      ->type_name("NAME")
+      ->transform(CLI::Validator(check, ""));
+}
+
+void Command::declare_reading() {
   flags_.add_option("--format", read_options_.format, format_names() + " (default: by content)")
       ->type_name("NAME")
       ->group("Reading");

@@ -17,6 +17,11 @@ enum ExitCode : int {
   kExitSignal = 128,
 };
 
+/// For unsigned flags, which would otherwise take -1 for a huge number.
+[[nodiscard]] CLI::Validator whole_number(std::uint64_t least, std::uint64_t most);
+/// Takes a finite number within the bounds, which a NaN is not.
+[[nodiscard]] CLI::Validator real_number(double least, double most);
+
 /// A subcommand. Its constructor declares its flags, bound to its members.
 class Command {
  public:
@@ -35,6 +40,16 @@ class Command {
   /// Declares the positional files and the flags that say how to read them.
   void declare_input(const std::string& files_help = "INSTANCE [DEMANDS]; - is standard input",
                      int least_files = 1);
+  void declare_reading();
+  CLI::Option* declare_choice(const std::string& name, std::string& choice,
+                              const std::vector<std::string>& words, const std::string& help);
+  template <class Count>
+  CLI::Option* declare_count(const std::string& name, Count& count, std::uint64_t least,
+                             std::uint64_t most, const std::string& help) {
+    return flags_.add_option(name, count, help)
+        ->type_name("N")
+        ->transform(whole_number(least, most));
+  }
   void declare_output(const std::string& what);
   void declare_norm(std::string& spec);
   [[nodiscard]] Input read_input() const;
@@ -49,13 +64,10 @@ class Command {
   bool verbose_ = false;
 };
 
-/// For unsigned flags, which would otherwise take -1 for a huge number.
-[[nodiscard]] CLI::Validator whole_number(std::uint64_t least, std::uint64_t most);
-/// Takes a finite number within the bounds, which a NaN is not.
-[[nodiscard]] CLI::Validator real_number(double least, double most);
-
 std::unique_ptr<Command> make_solve_command(CLI::App& app);
 std::unique_ptr<Command> make_verify_command(CLI::App& app);
 std::unique_ptr<Command> make_info_command(CLI::App& app);
+std::unique_ptr<Command> make_convert_command(CLI::App& app);
+std::unique_ptr<Command> make_generate_command(CLI::App& app);
 
 }  // namespace ordflow

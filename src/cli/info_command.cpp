@@ -14,6 +14,7 @@ class InfoCommand final : public Command {
 
  private:
   int run() override {
+    read_options_.needs_demands = false;
     const Input input = read_input();
     OutputFile("-").write([&](std::ostream& out) { write_info(out, input); });
     return kExitSuccess;

@@ -1,7 +1,8 @@
-#if __has_include(<malloc.h>)
-#include <malloc.h>
+#if defined(ORDFLOW_MIMALLOC)
+#include <mimalloc.h>
 #endif
 
+#include <future>
 #include <iostream>
 
 #include "cli/command.hpp"
@@ -19,7 +20,8 @@ int dispatch(int argc, char** argv) {
   app.require_subcommand(0, 1);
   app.get_formatter()->column_width(30);
   const std::array commands{make_solve_command(app), make_verify_command(app),
-                            make_info_command(app)};
+                            make_info_command(app), make_convert_command(app),
+                            make_generate_command(app)};
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {
@@ -37,13 +39,14 @@ int dispatch(int argc, char** argv) {
   return kExitBadInput;
 }
 
-// By default glibc hands memory back to the kernel at once, and every round faults it in again.
-void keep_freed_memory() {
-#if defined(__GLIBC__)
-  mallopt(M_MMAP_THRESHOLD, 16 << 20);
-  mallopt(M_TRIM_THRESHOLD, 128 << 20);
-  mallopt(M_TOP_PAD, 4 << 20);
+// Page faults take up to a quarter of a solve on small pages. The main thread's first memory is
+// mapped before we have a say, so the command runs on a fresh one.
+int dispatch_on_large_pages(int argc, char** argv) {
+#if defined(ORDFLOW_MIMALLOC)
+  mi_option_set_enabled_default(mi_option_large_os_pages, true);
+  mi_option_set_default(mi_option_eager_commit_delay, 0);
 #endif
+  return std::async(std::launch::async, dispatch, argc, argv).get();
 }
 
 int report(const std::string& message, ExitCode code) {
@@ -57,9 +60,8 @@ int report(const std::string& message, ExitCode code) {
 int main(int argc, char** argv) {
   using ordflow::report;
   try {
-    ordflow::keep_freed_memory();
     ordflow::signals::watch();
-    return ordflow::dispatch(argc, argv);
+    return ordflow::dispatch_on_large_pages(argc, argv);
   } catch (const ordflow::InputError& error) {
     return report(error.what(), ordflow::kExitBadInput);
   } catch (const ordflow::UnroutableError& error) {

@@ -20,33 +20,32 @@ class SolveCommand final : public Command {
     flags_.add_option("--eps", options_.eps, "The gap to prove, from 1e-6 to 1 (default 0.01)")
         ->type_name("E")
         ->check(real_number(1e-6, 1));
-    flags_.add_option("--method", method_, "auto (default), search, simple or theory")
-        ->type_name("NAME");
+    declare_choice("--method", method_, {"auto", "search", "simple", "theory"}, "Default: auto");
     declare_output("the result JSON");
     flags_.add_flag("--no-paths", no_paths_, "Leave the paths out of the result");
     flags_.add_option("--time-limit", options_.time_limit, "Stop solving after so many seconds")
         ->type_name("S")
         ->check(real_number(0, 1e9));
-    flags_.add_option("--threads", options_.threads, "Default: all cores. The result is the same")
-        ->type_name("N")
-        ->transform(whole_number(1, 1024));
-    flags_.add_option("--seed", options_.seed, "For the sampling of customers (default 0)")
-        ->type_name("N")
-        ->transform(whole_number(0, UINT64_MAX));
+    declare_count("--threads", options_.threads, 1, 1024, "Default: all cores; same result");
+    declare_count("--seed", options_.seed, 0, UINT64_MAX,
+                  "For the sampling of customers (default 0)");
+    declare_choice("--shortest-paths", shortest_paths_, {"auto", "dijkstra", "hierarchy"},
+                   "Default: auto, whichever is less work");
     flags_.footer("Example: ordflow solve instance.json --norm topk:10 --eps 0.05 -o result.json");
   }
 
  private:
-  [[nodiscard]] Method chosen_method() const {
-    for (const Method method : {Method::kAuto, Method::kSearch, Method::kSimple, Method::kTheory}) {
-      if (method_ == to_string(method)) return method;
+  void apply_choices() {
+    for (const Method method : {Method::kSearch, Method::kSimple, Method::kTheory}) {
+      if (method_ == to_string(method)) options_.method = method;
     }
-    throw InputError("--method", quote(method_) + " is not auto, search, simple or theory");
+    if (shortest_paths_ == "dijkstra") options_.shortest_paths = ShortestPaths::kDijkstra;
+    if (shortest_paths_ == "hierarchy") options_.shortest_paths = ShortestPaths::kHierarchy;
   }
 
   int run() override {
     const Norm norm(norm_);
-    options_.method = chosen_method();
+    apply_choices();
     const OutputFile output(output_, files_);
     const Stopwatch clock;
     const Input input = read_input();
@@ -68,7 +67,8 @@ class SolveCommand final : public Command {
   }
 
   std::string norm_ = "linf";
-  std::string method_ = "auto";
+  std::string method_;
+  std::string shortest_paths_;
   Options options_;
   bool no_paths_ = false;
 };

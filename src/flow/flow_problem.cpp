@@ -16,9 +16,26 @@ Graph routable_graph(const Instance& instance) {
   return graph;
 }
 
+// In sorted order each path shares its longest prefix with the one before.
+void add_paths(std::vector<Delivery> deliveries, Portfolio& portfolio) {
+  std::sort(deliveries.begin(), deliveries.end(),
+            [](const Delivery& a, const Delivery& b) { return a.links < b.links; });
+  std::vector<StepId> steps{RouteForest::kRoot};
+  for (Delivery& delivery : deliveries) {
+    const std::vector<Item> links = std::move(delivery.links);
+    for (std::size_t i = 0; i < links.size(); ++i) {
+      if (i + 1 < steps.size() && portfolio.forest[steps[i + 1]].item == links[i]) continue;
+      steps.resize(i + 1);
+      steps.push_back(portfolio.forest.extend(steps[i], links[i]));
+    }
+    portfolio.routes.push_back({delivery.sink, steps[links.size()], delivery.amount});
+  }
+}
+
 }  // namespace
 
-FlowProblem::FlowProblem(const Instance& instance, std::vector<double> weights, PathSearch search)
+FlowProblem::FlowProblem(const Instance& instance, std::vector<double> weights,
+                         ShortestPaths search)
     : instance_(instance),
       graph_(routable_graph(instance)),
       norm_(std::move(weights), instance.resource_count()),
@@ -62,12 +79,7 @@ void FlowProblem::offer_bottleneck_flow(SolveState& state) {
   if (supplies_) {
     portfolio.routes.push_back({0, supplies_->encode(found->deliveries, portfolio.forest), 1});
   } else {
-    for (Delivery& delivery : found->deliveries) {
-      StepId last = RouteForest::kRoot;
-      for (const Item link : std::exchange(delivery.links, {}))
-        last = portfolio.forest.extend(last, link);
-      portfolio.routes.push_back({delivery.sink, last, delivery.amount});
-    }
+    add_paths(std::move(found->deliveries), portfolio);
   }
   state.offer(std::move(routes));
   found->cut.resize(unit_loads_.size());

@@ -17,7 +17,7 @@ class FlowProblem {
  public:
   /// Throws `UnroutableError` if a commodity has no path.
   FlowProblem(const Instance& instance, std::vector<double> weights,
-              PathSearch search = PathSearch::kCheaper);
+              ShortestPaths search = ShortestPaths::kAuto);
   FlowProblem(const FlowProblem&) = delete;
   FlowProblem& operator=(const FlowProblem&) = delete;
 
@@ -41,9 +41,5 @@ class FlowProblem {
   std::optional<Customer> supply_customer_;
   CombinedOracle oracle_;
 };
-
-/// `solve`, with a say in how shortest paths are found.
-[[nodiscard]] Result solve(const Instance& instance, const Norm& norm, const Options& options,
-                           PathSearch search);
 
 }  // namespace ordflow

@@ -22,13 +22,13 @@ void check_options(const Options& options) {
 
 }  // namespace
 
-Result solve(const Instance& instance, const Norm& norm, const Options& options,
-             PathSearch search) {
+Result solve(const Instance& instance, const Norm& norm, const Options& options) {
   check_options(options);
   const Stopwatch clock;
   Result result;
   with_threads(options.threads, [&] {
-    FlowProblem flow(instance, norm.weights(instance.resource_count(), options.on_warning), search);
+    FlowProblem flow(instance, norm.weights(instance.resource_count(), options.on_warning),
+                     options.shortest_paths);
     SolveState state(flow.problem(), options, clock);
     if (options.method == Method::kAuto) flow.offer_bottleneck_flow(state);
     const Status status = minimize(state);
@@ -44,10 +44,6 @@ Result solve(const Instance& instance, const Norm& norm, const Options& options,
   result.seed = options.seed;
   result.seconds = clock.seconds();
   return result;
-}
-
-Result solve(const Instance& instance, const Norm& norm, const Options& options) {
-  return solve(instance, norm, options, PathSearch::kCheaper);
 }
 
 }  // namespace ordflow

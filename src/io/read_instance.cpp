@@ -89,7 +89,7 @@ Input assemble(std::vector<Source> sources, const ReadOptions& options,
   reading.skips_demands = false;
   if (sources.size() == 2) {
     sources[1].kind.read(sources[1].file, reading);
-  } else if (network.kind.role == FileKind::Role::kNetwork) {
+  } else if (network.kind.role == FileKind::Role::kNetwork && options.needs_demands) {
     throw InputError(network.file.name, "this network has no demands; give a demand file too");
   }
   if (is_tntp) read_tntp_positions(network.path, reading);

@@ -87,9 +87,8 @@ class ResultWriter {
     result_.routing.for_each([&](const RoutedCommodity& routed) {
       const Commodity& commodity = routed.commodity;
       rows.next();
-      out_.write(R"({"source": )", names_[commodity.source], R"(, "target": )",
-                 names_[commodity.target], R"(, "demand": )", commodity.demand,
-                 routed.from_supplies ? R"(, "from_supplies": true)" : "", R"(, "paths": [)");
+      open_json_commodity(out_, commodity, names_);
+      out_.write(routed.from_supplies ? R"(, "from_supplies": true)" : "", R"(, "paths": [)");
       out_.join(routed.paths, ", ", [&](const Path& path) { write_path(path, commodity.source); });
       out_.write("]}");
     });

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "network/copy_network.hpp"
 #include "ordflow/errors.hpp"
 #include "support/text.hpp"
 
@@ -74,6 +75,23 @@ std::vector<std::uint32_t> unroutable_commodities(const Instance& instance, cons
   }
   std::sort(unroutable.begin(), unroutable.end());
   return unroutable;
+}
+
+std::pair<Instance, std::vector<Commodity>> without_unroutable(const Instance& instance) {
+  const std::vector<std::uint32_t> unroutable = unroutable_commodities(instance, Graph(instance));
+  std::vector<Commodity> dropped;
+  if (unroutable.empty()) return {instance, dropped};
+  InstanceBuilder builder = copy_network(instance);
+  for (const Supply& supply : instance.supplies()) builder.add_supply(supply.node, supply.amount);
+  for (std::uint32_t k = 0; k < instance.commodities().size(); ++k) {
+    const Commodity& commodity = instance.commodities()[k];
+    if (dropped.size() < unroutable.size() && unroutable[dropped.size()] == k) {
+      dropped.push_back(commodity);
+    } else {
+      builder.add_commodity(commodity.source, commodity.target, commodity.demand);
+    }
+  }
+  return {builder.build(), std::move(dropped)};
 }
 
 void require_routable(const Instance& instance, const Graph& graph) {

@@ -86,59 +86,12 @@ void reach_dead_ends(std::size_t first_rank, const Groups<Arc>& incoming, const 
 Hierarchy::Hierarchy(const Graph& graph, Elimination elimination)
     : order_(std::move(elimination)),
       incoming_(by_rank(graph.incoming(), order_.rank_of)),
-      outgoing_(by_rank(graph.outgoing(), order_.rank_of)) {
-  const Groups<Vertex>& upward = order_.upward;
-  std::vector<Vertex> lower_end;
-  for (Vertex tail = 0; tail < upward.size(); ++tail) {
-    lower_end.resize(upward.first[tail + 1], tail);
-    for (const Arc arc : outgoing_[tail]) {
-      if (arc.other >= upward.size()) continue;
-      const auto [low, high] = std::minmax(tail, arc.other);
-      const Vertex& shortcut = *std::lower_bound(upward[low].begin(), upward[low].end(), high);
-      originals_.push_back(
-          {static_cast<std::uint32_t>(&shortcut - upward.values.data()), arc.link, tail == low});
-    }
-  }
-  downward_ = group_by(
-      upward.size(), upward.values.size(), [&](std::uint32_t s) { return upward.values[s]; },
-      [&](std::uint32_t s) {
-        return Lower{lower_end[s], s};
-      });
-}
+      outgoing_(by_rank(graph.outgoing(), order_.rank_of)),
+      shortcuts_(order_.upward, outgoing_) {}
 
 void Hierarchy::customize(std::span<const double> lengths) {
-  const Groups<Vertex>& upward = order_.upward;
   lengths_ = lengths;
-  rising_.assign(upward.values.size(), kUnreached);
-  falling_.assign(upward.values.size(), kUnreached);
-  for (const Original arc : originals_) {
-    double& length = (arc.rises ? rising_ : falling_)[arc.shortcut];
-    length = std::min(length, lengths[arc.link]);
-  }
-  // A shortcut from `middle` to `high` may pass through any common lower neighbour.
-  struct Pair {
-    double rising;
-    double falling;
-  };
-  std::vector<Pair> to(upward.size());
-  for (Vertex middle = 0; middle < upward.size(); ++middle) {
-    const std::size_t first = upward.first[middle];
-    const std::size_t last = upward.first[middle + 1];
-    for (std::size_t s = first; s < last; ++s) to[upward.values[s]] = {rising_[s], falling_[s]};
-    for (const Lower low : downward_[middle]) {
-      const double down = falling_[low.shortcut];
-      const double up = rising_[low.shortcut];
-      const std::size_t end = upward.first[low.rank + 1];
-      for (std::size_t s = low.shortcut + 1; s < end; ++s) {
-        Pair& high = to[upward.values[s]];
-        high = {std::min(down + rising_[s], high.rising), std::min(falling_[s] + up, high.falling)};
-      }
-    }
-    for (std::size_t s = first; s < last; ++s) {
-      rising_[s] = to[upward.values[s]].rising;
-      falling_[s] = to[upward.values[s]].falling;
-    }
-  }
+  shortcuts_.customize(lengths);
 }
 
 void Hierarchy::sweep(std::span<const Vertex> sources, std::vector<Lanes>& distances) const {
@@ -156,8 +109,8 @@ void Hierarchy::sweep(std::span<const Vertex> sources, std::vector<Lanes>& dista
       reached[arc.other] = 1;
     }
   }
-  sweep_up(order_.upward, rising_.data(), reached.data(), distances.data());
-  sweep_down(order_.upward, falling_.data(), distances.data());
+  sweep_up(order_.upward, shortcuts_.rising(), reached.data(), distances.data());
+  sweep_down(order_.upward, shortcuts_.falling(), distances.data());
   reach_dead_ends(order_.upward.size(), incoming_, lengths_.data(), distances.data());
 }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "oracle/elimination.hpp"
+#include "oracle/shortcut_lengths.hpp"
 #include "support/simd.hpp"
 
 namespace ordflow {
@@ -27,6 +28,8 @@ struct alignas(64) LaneArcs {
 class Hierarchy {
  public:
   Hierarchy(const Graph& graph, Elimination elimination);
+  Hierarchy(const Hierarchy&) = delete;
+  Hierarchy& operator=(const Hierarchy&) = delete;
 
   [[nodiscard]] Vertex rank(Vertex vertex) const { return order_.rank_of[vertex]; }
   [[nodiscard]] const Groups<Arc>& incoming() const { return incoming_; }
@@ -47,25 +50,11 @@ class Hierarchy {
   void find_parents(const std::vector<Lanes>& distances, std::vector<LaneArcs>& parents) const;
 
  private:
-  struct Original {
-    std::uint32_t shortcut;
-    std::uint32_t link;
-    bool rises;
-  };
-  struct Lower {
-    Vertex rank;
-    std::uint32_t shortcut;
-  };
-
   Elimination order_;
   Groups<Arc> incoming_;
   Groups<Arc> outgoing_;
-  std::vector<Original> originals_;
-  Groups<Lower> downward_;  // Per rank, the shortcuts that reach it from below.
-
+  ShortcutLengths shortcuts_;
   std::span<const double> lengths_;
-  std::vector<double> rising_;   // Per shortcut, the length from its lower end to its higher.
-  std::vector<double> falling_;  // And back.
 };
 
 }  // namespace ordflow

@@ -12,7 +12,7 @@ constexpr double kWorkPerSweptArc = 0.3;
 
 }  // namespace
 
-PathOracle::PathOracle(const Instance& instance, const Graph& graph, PathSearch search)
+PathOracle::PathOracle(const Instance& instance, const Graph& graph, ShortestPaths search)
     : graph_(graph), search_(search) {
   const std::span<const Commodity> all = instance.commodities();
   commodities_ =
@@ -30,8 +30,9 @@ PathOracle::PathOracle(const Instance& instance, const Graph& graph, PathSearch 
     sources_.push_back(all[commodities_[c][0]].source);
   item_count = graph.edge_of_link().size();
 
-  if (search == PathSearch::kCheaper && customer_count() < kLanes) search_ = PathSearch::kDijkstra;
-  if (search_ == PathSearch::kDijkstra) return;
+  if (search == ShortestPaths::kAuto && customer_count() < kLanes)
+    search_ = ShortestPaths::kDijkstra;
+  if (search_ == ShortestPaths::kDijkstra) return;
   sample_dijkstra_work(instance);
   consider_hierarchy();
 }
@@ -61,7 +62,8 @@ void PathOracle::sample_dijkstra_work(const Instance& instance) {
 // Searches reach further as prices grow uneven, so an ordering that did not pay may pay later.
 void PathOracle::consider_hierarchy() {
   const double pass = dijkstra_work_ * static_cast<double>(customer_count());
-  const double budget = search_ == PathSearch::kSweeps ? kUnreached : 0.1 * pass / kWorkPerTriangle;
+  const double budget =
+      search_ == ShortestPaths::kHierarchy ? kUnreached : 0.1 * pass / kWorkPerTriangle;
   if (hierarchy_ || budget <= 2 * failed_budget_) return;
   std::optional<Elimination> elimination = eliminate(graph_, budget);
   failed_budget_ = budget;
@@ -76,7 +78,8 @@ bool PathOracle::sweeps(std::size_t customers) const {
   const std::size_t swept = (customers + kLanes - 1) / kLanes * hierarchy_->sweep_size();
   const double work =
       kWorkPerTriangle * hierarchy_->triangles() + kWorkPerSweptArc * static_cast<double>(swept);
-  return search_ == PathSearch::kSweeps || work < dijkstra_work_ * static_cast<double>(customers);
+  return search_ == ShortestPaths::kHierarchy ||
+         work < dijkstra_work_ * static_cast<double>(customers);
 }
 
 void PathOracle::price(std::span<const double> lengths, std::span<const Customer> customers,
@@ -96,7 +99,7 @@ void PathOracle::price_by_dijkstra(std::span<const double> lengths,
     work += quote.search(fan(customers[position]), lengths);
     visit(position, quote);
   });
-  if (search_ != PathSearch::kCheaper || customers.size() < kLanes) return;
+  if (search_ != ShortestPaths::kAuto || customers.size() < kLanes) return;
   dijkstra_work_ = static_cast<double>(work) / static_cast<double>(customers.size());
   consider_hierarchy();
 }

@@ -4,18 +4,17 @@
 #include <vector>
 
 #include "oracle/source_quotes.hpp"
+#include "ordflow/options.hpp"
 #include "support/parallel.hpp"
 
 namespace ordflow {
-
-enum class PathSearch { kCheaper, kDijkstra, kSweeps };
 
 /// The commodities: one customer per source, with one part per sink. Items are the graph's links.
 /// Every commodity must have a path.
 class PathOracle final : public Oracle {
  public:
   PathOracle(const Instance& instance, const Graph& graph,
-             PathSearch search = PathSearch::kCheaper);
+             ShortestPaths search = ShortestPaths::kAuto);
 
   void price(std::span<const double> lengths, std::span<const Customer> customers,
              const Visitor& visit) override;
@@ -37,7 +36,7 @@ class PathOracle final : public Oracle {
                        const Visitor& visit);
 
   const Graph& graph_;
-  PathSearch search_;
+  ShortestPaths search_;
   Groups<std::uint32_t> commodities_;
   std::vector<Vertex> sources_;
   Groups<Vertex> sinks_;

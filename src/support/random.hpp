@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <random>
+#include <vector>
 
 namespace ordflow {
 
@@ -16,6 +17,12 @@ class Random {
   double between(double low, double high) { return low + (high - low) * unit(); }
   /// Uniform in 0 .. count-1.
   std::size_t below(std::size_t count) { return engine_() % count; }
+  template <class T>
+  void shuffle(std::vector<T>& items) {
+    for (std::size_t count = items.size(); count > 1; --count) {
+      std::swap(items[count - 1], items[below(count)]);
+    }
+  }
 
  private:
   std::mt19937_64 engine_;

@@ -8,10 +8,6 @@
 namespace ordflow::testing {
 namespace {
 
-double calls_per_customer(const Result& result) {
-  return static_cast<double>(result.oracle_calls) / static_cast<double>(result.customers);
-}
-
 class Reference : public PublicDataTest, public ::testing::WithParamInterface<const char*> {};
 
 TEST_P(Reference, EveryOptimumIsBracketedAtOnePercent) {

@@ -78,8 +78,10 @@ TEST(Solve, MethodsAndOraclesGiveOverlappingBracketsOnRandomGraphs) {
     const Instance instance = random_instance(random, /*with_supplies=*/seed % 3 == 0);
     const std::string norm = random_norm_spec(random);
     const std::array results{
-        solve_verified(instance, norm, {.eps = 1e-4, .seed = seed}, PathSearch::kDijkstra),
-        solve_verified(instance, norm, {.eps = 1e-4, .seed = seed}, PathSearch::kSweeps),
+        solve_verified(instance, norm,
+                       {.eps = 1e-4, .seed = seed, .shortest_paths = ShortestPaths::kDijkstra}),
+        solve_verified(instance, norm,
+                       {.eps = 1e-4, .seed = seed, .shortest_paths = ShortestPaths::kHierarchy}),
         solve_verified(instance, norm, {.eps = 0.05, .method = Method::kSearch, .seed = seed}),
         solve_verified(instance, norm, {.eps = 0.1, .method = Method::kSimple})};
     for (const Result& one : results) {

@@ -6,6 +6,7 @@
 
 #include "io/read_instance.hpp"
 #include "io/read_result.hpp"
+#include "network/copy_network.hpp"
 #include "network/reachability.hpp"
 #include "verify/verify.hpp"
 
@@ -72,9 +73,8 @@ Claim claim_of(const Instance& instance, const Result& result, bool paths) {
   return read_claim(ByteStream("result", result_json(instance, result, paths)));
 }
 
-Result solve_verified(const Instance& instance, const std::string& norm, const Options& options,
-                      PathSearch search) {
-  Result result = solve(instance, Norm(norm), options, search);
+Result solve_verified(const Instance& instance, const std::string& norm, const Options& options) {
+  Result result = solve(instance, Norm(norm), options);
   const Verdict verdict = verify_claim(instance, claim_of(instance, result));
   EXPECT_THAT(verdict.faults, IsEmpty());
   EXPECT_TRUE(verdict.flow_checked);
@@ -83,6 +83,10 @@ Result solve_verified(const Instance& instance, const std::string& norm, const O
     EXPECT_LE(result.gap, options.eps);
   }
   return result;
+}
+
+double calls_per_customer(const Result& result) {
+  return static_cast<double>(result.oracle_calls) / static_cast<double>(result.customers);
 }
 
 void expect_optimum(const Result& result, double optimum) {
@@ -121,13 +125,9 @@ Instance random_instance(Random& random, bool with_supplies) {
     trial.add_commodity(source, static_cast<NodeIndex>(random.below(nodes)),
                         random.between(0.1, 5));
   }
-  const Instance wishes = trial.build();
-  const std::vector<std::uint32_t> unroutable = unroutable_commodities(wishes, Graph(wishes));
-
-  InstanceBuilder builder = random_network(seed, nodes);
-  for (std::uint32_t k = 0; k < wishes.commodities().size(); ++k) {
-    if (std::binary_search(unroutable.begin(), unroutable.end(), k)) continue;
-    const auto [source, target, demand] = wishes.commodities()[k];
+  const Instance routable = without_unroutable(trial.build()).first;
+  InstanceBuilder builder = copy_network(routable);
+  for (const auto& [source, target, demand] : routable.commodities()) {
     if (with_supplies && source % 2 == 0 && target % 2 == 1) {
       builder.add_supply(source, demand);
       builder.add_supply(target, -demand);

@@ -36,11 +36,18 @@ std::vector<std::vector<std::string>> PublicDataTest::table(const std::string& n
   return rows;
 }
 
-std::vector<Optimum> PublicDataTest::optima(const std::string& pattern) const {
-  std::set<std::string> large;
+std::vector<std::string> PublicDataTest::suite(const std::string& name) const {
+  std::vector<std::string> members;
   for (const std::vector<std::string>& row : table("suites.tsv")) {
-    if (row[0] == "large") large.insert(row[1]);
+    if (row[0] == name) members.push_back(row[1]);
   }
+  EXPECT_FALSE(members.empty()) << "there is no suite " << name;
+  return members;
+}
+
+std::vector<Optimum> PublicDataTest::optima(const std::string& pattern) const {
+  const std::vector<std::string> members = suite("large");
+  const std::set<std::string> large(members.begin(), members.end());
   std::vector<Optimum> result;
   for (const std::vector<std::string>& row : table("optima.tsv")) {
     if (row[0].find(pattern) == std::string::npos || large.contains(row[0])) continue;

@@ -26,6 +26,7 @@ class PublicDataTest : public ::testing::Test {
   /// `files` are relative to the folder and separated by spaces.
   [[nodiscard]] std::vector<std::string> paths(const std::string& files) const;
   [[nodiscard]] Instance read(const std::string& files, const ReadOptions& options = {}) const;
+  [[nodiscard]] std::vector<std::string> suite(const std::string& name) const;
   /// The rows whose files contain `pattern`, outside the large suite. Never empty.
   [[nodiscard]] std::vector<Optimum> optima(const std::string& pattern) const;
   static void expect_bracketed(const Result& result, const Optimum& optimum);

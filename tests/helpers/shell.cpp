@@ -9,18 +9,18 @@
 
 namespace ordflow::testing {
 
-ShellTest::ShellTest() {
+Shell::Shell() {
   std::string pattern = std::filesystem::temp_directory_path() / "ordflow-test-XXXXXX";
   folder_ = mkdtemp(pattern.data());
   std::filesystem::create_directory(folder_ / "work");
 }
 
-ShellTest::~ShellTest() {
+Shell::~Shell() {
   std::error_code ignored;
   std::filesystem::remove_all(folder_, ignored);
 }
 
-Outcome ShellTest::run(const std::string& command) const {
+Outcome Shell::run(const std::string& command) const {
   write("../script", fmt::format("set -o pipefail\nPATH='{}':$PATH\nDATA='{}/data'\n{}\n",
                                  std::filesystem::path(ORDFLOW_BINARY).parent_path().string(),
                                  ORDFLOW_ROOT, command));
@@ -30,17 +30,17 @@ Outcome ShellTest::run(const std::string& command) const {
   return {WEXITSTATUS(status), read("../out"), read("../err")};
 }
 
-std::string ShellTest::output_of(const std::string& command) const {
+std::string Shell::output_of(const std::string& command) const {
   const Outcome outcome = run(command);
   EXPECT_EQ(outcome.exit_code, 0) << command << "\n" << outcome.err;
   return outcome.out;
 }
 
-void ShellTest::write(const std::string& name, const std::string& bytes) const {
+void Shell::write(const std::string& name, const std::string& bytes) const {
   std::ofstream(folder_ / "work" / name, std::ios::binary) << bytes;
 }
 
-std::string ShellTest::read(const std::string& name) const {
+std::string Shell::read(const std::string& name) const {
   std::ostringstream bytes;
   bytes << std::ifstream(folder_ / "work" / name, std::ios::binary).rdbuf();
   return bytes.str();

@@ -15,10 +15,12 @@ struct Outcome {
 
 /// Runs bash commands in a folder of their own, with `ordflow` on the PATH and the examples under
 /// `$DATA`.
-class ShellTest : public ::testing::Test {
- protected:
-  ShellTest();
-  ~ShellTest() override;
+class Shell {
+ public:
+  Shell();
+  Shell(const Shell&) = delete;
+  Shell& operator=(const Shell&) = delete;
+  ~Shell();
 
   [[nodiscard]] Outcome run(const std::string& command) const;
   /// The standard output of a command that must succeed.
@@ -29,5 +31,7 @@ class ShellTest : public ::testing::Test {
  private:
   std::filesystem::path folder_;
 };
+
+class ShellTest : public ::testing::Test, public Shell {};
 
 }  // namespace ordflow::testing

@@ -22,9 +22,9 @@ struct Pricing {
   std::vector<double> per_link;
 };
 
-void expect_shortest_trees(const Instance& instance, const Pricing& pricing, PathSearch search) {
+void expect_shortest_trees(const Instance& instance, const Pricing& pricing, ShortestPaths search) {
   PathOracle oracle(instance, pricing.graph, search);
-  EXPECT_EQ(oracle.sweeps(1), search == PathSearch::kSweeps);
+  EXPECT_EQ(oracle.sweeps(1), search == ShortestPaths::kHierarchy);
   const ReferencePaths reference(instance, pricing.per_edge);
   const std::span<const Part> everyone = all_parts(oracle.customer_count());
   const std::vector<Customer> customers(everyone.begin(), everyone.end());
@@ -50,8 +50,8 @@ TEST(PathOracles, BothAgreeWithBoost) {
     Random random(seed);
     const Instance instance = seed % 40 == 0 ? random_grid(seed, 12, 200) : random_instance(random);
     const Pricing pricing(instance, random);
-    expect_shortest_trees(instance, pricing, PathSearch::kDijkstra);
-    expect_shortest_trees(instance, pricing, PathSearch::kSweeps);
+    expect_shortest_trees(instance, pricing, ShortestPaths::kDijkstra);
+    expect_shortest_trees(instance, pricing, ShortestPaths::kHierarchy);
   }
 }
 

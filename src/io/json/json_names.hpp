@@ -32,6 +32,12 @@ inline void open_json_edge(TextWriter& out, const Edge& edge,
   if (!edge.id.empty()) out.write(R"(, "id": )", json_string(edge.id));
 }
 
+inline void open_json_commodity(TextWriter& out, const Commodity& commodity,
+                                const std::vector<std::string>& names) {
+  out.write(R"({"source": )", names[commodity.source], R"(, "target": )", names[commodity.target],
+            R"(, "demand": )", commodity.demand);
+}
+
 /// Writes a top-level array with one row per line.
 class JsonRows {
  public:

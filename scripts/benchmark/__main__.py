@@ -1,0 +1,88 @@
+"""Measures ordflow beside its peers, prints tables, and writes JSON and plots."""
+
+import argparse
+import json
+import os
+import re
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Callable, Iterator, Optional
+
+from . import generated, plots, public, tables
+from .runs import ROOT
+from .tables import Row, Settings
+
+
+@dataclass(frozen=True)
+class Section:
+    measure: Callable[[Settings], Iterator[Row]]
+    table: Callable[[list[Row]], str]
+    plot: Optional[Callable[[list[Row], Path], None]] = None
+
+
+PUBLIC = {
+    "medium": Section(public.medium, tables.medium, plots.medium),
+    "large": Section(public.large, tables.large),
+    "precise": Section(public.precise, tables.precise),
+    "few": Section(public.few, tables.few),
+}
+GENERATED = {
+    "growth": Section(generated.growth, tables.growth, plots.growth),
+    "expander": Section(generated.expander, tables.expander),
+    "paper": Section(generated.paper, tables.paper, plots.paper),
+}
+SECTIONS = PUBLIC | GENERATED
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(SECTIONS))
+    parser.add_argument("--out", type=Path, default=ROOT / "build" / "bench", help="output folder")
+    parser.add_argument("--cap", type=float, default=60, help="seconds per LP solver (default 60)")
+    parser.add_argument("--publish", action="store_true", help="update docs/performance.md too")
+    arguments = parser.parse_args()
+    has_data = bool(os.environ.get("ORDFLOW_DATA"))
+    for name in arguments.sections:
+        if name not in SECTIONS:
+            parser.error(f"there is no section {name}")
+        if name in PUBLIC and not has_data:
+            parser.error(f"the section {name} needs ORDFLOW_DATA")
+    if not arguments.sections:
+        arguments.sections = list(SECTIONS if has_data else GENERATED)
+        if not has_data:
+            print("ORDFLOW_DATA is not set; skipping the public instances", file=sys.stderr)
+    return arguments
+
+
+def publish(name: str, table: str, plot: Path) -> None:
+    page = ROOT / "docs" / "performance.md"
+    marked = re.compile(rf"(<!-- {name} -->\n).*?(<!-- end -->)", re.DOTALL)
+    page.write_text(marked.sub(lambda found: f"{found[1]}{table}\n{found[2]}", page.read_text()))
+    if plot.exists():
+        (ROOT / "docs" / "plots" / plot.name).write_bytes(plot.read_bytes())
+
+
+def main() -> None:
+    arguments = parse_arguments()
+    arguments.out.mkdir(parents=True, exist_ok=True)
+    results: dict[str, list[Row]] = {}
+    with tempfile.TemporaryDirectory() as scratch:
+        settings = Settings(Path(os.environ.get("ORDFLOW_DATA", "")), Path(scratch), arguments.cap)
+        for name in arguments.sections:
+            section, plot = SECTIONS[name], arguments.out / f"{name}.png"
+            results[name] = []
+            for row in section.measure(settings):
+                results[name].append(row)
+                print(".", end="", file=sys.stderr, flush=True)
+            table = section.table(results[name])
+            print(f"\n## {name}\n\n{table}\n", flush=True)
+            (arguments.out / "results.json").write_text(json.dumps(results, indent=1))
+            if section.plot:
+                section.plot(results[name], plot)
+            if arguments.publish:
+                publish(name, table, plot)
+
+
+main()

@@ -1,0 +1,83 @@
+"""Timed runs of ordflow and of the Boost yardstick."""
+
+import json
+import math
+import statistics
+import subprocess
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Iterable, Sequence
+
+ROOT = Path(__file__).resolve().parents[2]
+ORDFLOW = ROOT / "build" / "ordflow"
+
+Arguments = Sequence[object]
+
+
+@dataclass(frozen=True)
+class Solve:
+    """One solve. `seconds` is the whole process, reading and writing included."""
+
+    seconds: float
+    megabytes: float
+    solved: bool
+    objective: float
+    lower_bound: float
+    oracle_calls: int
+    calls_per_customer: float
+    paths_per_commodity: float
+
+
+def ordflow(*arguments: object) -> None:
+    subprocess.run([ORDFLOW, *map(str, arguments), "--quiet"], check=True)
+
+
+def _solve_once(arguments: Arguments, scratch: Path) -> Solve:
+    result, memory = scratch / "result.json", scratch / "memory"
+    result.unlink(missing_ok=True)
+    # A child of this large process would inherit its peak memory; a child of time(1) does not.
+    command = ["time", "--quiet", "-f", "%M", "-o", memory, ORDFLOW, "solve", *arguments]
+    start = time.perf_counter()
+    code = subprocess.run([*map(str, command), "--quiet", "-o", str(result)]).returncode
+    seconds = time.perf_counter() - start
+    if code not in (0, 3):
+        raise RuntimeError(f"ordflow solve {arguments} ended with {code}")
+    # A result with paths can take gigabytes, and all we need stands at its two ends.
+    with result.open("rb") as file:
+        head = file.read(4096)
+        file.seek(max(0, result.stat().st_size - 4096))
+        tail = file.read()
+    result.unlink()
+    figures = json.loads(
+        head[: head.index(b'"max_congestion"')] + tail[tail.rindex(b'"stats"'):]
+    )
+    stats = figures["stats"]
+    return Solve(
+        seconds=seconds,
+        megabytes=int(memory.read_text()) * 1024 / 1e6,
+        solved=code == 0,
+        objective=figures["objective"],
+        lower_bound=figures["lower_bound"],
+        oracle_calls=stats["oracle_calls"],
+        calls_per_customer=stats["oracle_calls"] / stats["customers"],
+        paths_per_commodity=stats["paths"] / stats["commodities"],
+    )
+
+
+def solve(arguments: Arguments, scratch: Path, paths: bool = False) -> Solve:
+    """The median of five runs, or of as many as fit into about five seconds."""
+    flags = [*arguments, "--time-limit", 60, *([] if paths else ["--no-paths"])]
+    runs: list[Solve] = []
+    while len(runs) < 5 and sum(run.seconds for run in runs) < 5:
+        runs.append(_solve_once(flags, scratch))
+    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
+
+
+def boost_pass(files: Sequence[Path]) -> float:
+    command = [ROOT / "build" / "boost_pass", *files]
+    return statistics.median(float(subprocess.check_output(command)) for _ in range(3))
+
+
+def geometric_mean(values: Iterable[float]) -> float:
+    return math.exp(statistics.fmean(map(math.log, values)))

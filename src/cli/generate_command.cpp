@@ -1,0 +1,87 @@
+#include <fmt/core.h>
+
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "cli/output_file.hpp"
+#include "generate/demands.hpp"
+#include "io/convert/convert.hpp"
+
+namespace ordflow {
+namespace {
+
+class GenerateCommand final : public Command {
+ public:
+  explicit GenerateCommand(CLI::App& app)
+      : Command(app, "generate", "Make a seeded instance, or demands for a given network") {
+    declare_choice("kind", kind_, {"grid", "geometric", "fat-tree", "expander", "demands"},
+                   "What to make")
+        ->required();
+    flags_.add_option("network", files_, "For the kind demands: the network to give them to")
+        ->expected(0, 1)
+        ->type_name("FILE");
+    declare_reading();
+    declare_count("--nodes", nodes_, 2, 4'000'000, "About so many nodes (default 100)");
+    declare_count("--degree", degree_, 2, 64,
+                  "Nearest neighbours (geometric) or edges per node (expander); default 4");
+    declare_count("--commodities", plan_.commodities, 1, 20'000'000, "Default: 10 per endpoint");
+    declare_count("--sources", plan_.sources, 1, 4'000'000, "Default: every endpoint may send");
+    declare_choice("--demands", demands_, {"uniform", "gravity"},
+                   "Default: gravity for the kind demands, else uniform");
+    declare_count("--seed", seed_, 0, UINT64_MAX, "Default: 0");
+    declare_output("the instance JSON");
+    flags_.footer("Example: ordflow generate geometric --nodes 500 --demands gravity -o net.json");
+  }
+
+ private:
+  [[nodiscard]] Topology make_topology(Random& random) const {
+    if (kind_ == "grid") return grid_topology(nodes_, random);
+    if (kind_ == "geometric") return geometric_topology(nodes_, degree_, random);
+    if (kind_ == "expander") return expander_topology(nodes_, degree_, random);
+    if (nodes_ > 100'000) throw InputError("--nodes", "a fat tree may have at most 100000");
+    return fat_tree_topology(nodes_);
+  }
+
+  Instance make_instance() {
+    Random random(seed_);
+    if (kind_ == "demands") {
+      read_options_.needs_demands = false;
+      const Instance network = read_input().instance;
+      return with_random_demands(network, network.nodes().size(), plan_, random);
+    }
+    Topology topology = make_topology(random);
+    topology.builder.set_name(fmt::format("{}, seed {}", kind_, seed_));
+    return with_random_demands(topology.builder.build(), topology.endpoints, plan_, random);
+  }
+
+  int run() override {
+    if (files_.empty() == (kind_ == "demands")) {
+      throw InputError("the kind demands needs a network file, and no other kind takes one");
+    }
+    plan_.gravity = demands_.empty() ? kind_ == "demands" : demands_ == "gravity";
+    const OutputFile output(output_, files_);
+    const Instance instance = make_instance();
+    output.write([&](std::ostream& out) { write_instance_json(out, instance); });
+    const std::size_t made = instance.commodities().size();
+    if (made < plan_.commodities.value_or(0)) {
+      console::warning(fmt::format("left out {} pairs without a path", *plan_.commodities - made));
+    }
+    console::info(fmt::format("{} nodes, {} edges, {} commodities", instance.nodes().size(),
+                              instance.edges().size(), made));
+    return kExitSuccess;
+  }
+
+  std::string kind_;
+  std::size_t nodes_ = 100;
+  std::size_t degree_ = 4;
+  std::string demands_;
+  DemandPlan plan_;
+  std::uint64_t seed_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_generate_command(CLI::App& app) {
+  return std::make_unique<GenerateCommand>(app);
+}
+
+}  // namespace ordflow

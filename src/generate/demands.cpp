@@ -1,0 +1,77 @@
+#include "generate/demands.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <unordered_set>
+
+#include "network/copy_network.hpp"
+#include "network/reachability.hpp"
+#include "ordflow/errors.hpp"
+
+namespace ordflow {
+namespace {
+
+// Floyd's sampling: `count` distinct numbers below `range`, in O(count).
+std::vector<std::size_t> distinct_draws(std::size_t count, std::size_t range, Random& random) {
+  std::unordered_set<std::size_t> drawn(2 * count);
+  for (std::size_t top = range - count; top < range; ++top) {
+    if (!drawn.insert(random.below(top + 1)).second) drawn.insert(top);
+  }
+  std::vector<std::size_t> sorted(drawn.begin(), drawn.end());
+  std::sort(sorted.begin(), sorted.end());
+  return sorted;
+}
+
+std::vector<double> gravity_masses(const Instance& network, Random& random) {
+  std::vector<double> masses(network.nodes().size());
+  double total = 0;
+  for (const Edge& edge : network.edges()) {
+    if (!edge.is_resource()) continue;
+    masses[edge.source] += edge.capacity;
+    masses[edge.target] += edge.capacity;
+    total += 2 * edge.capacity;
+  }
+  const double mean = total / static_cast<double>(masses.size());
+  for (double& mass : masses) {
+    mass = (mass > 0 ? std::max(mass / mean, 1e-9) : 1) * (0.1 - std::log(1 - random.unit()));
+  }
+  return masses;
+}
+
+}  // namespace
+
+Instance with_random_demands(const Instance& network, std::size_t endpoints, const DemandPlan& plan,
+                             Random& random) {
+  if (endpoints < 2) throw InputError("demands need a network of at least two nodes");
+  const std::size_t source_count = std::min(endpoints, plan.sources.value_or(endpoints));
+  const std::size_t pairs = source_count * (endpoints - 1);
+  const std::size_t count = plan.commodities.value_or(std::min(pairs, 10 * endpoints));
+  if (count > pairs) {
+    throw InputError(
+        fmt::format("{} commodities are more than the {} possible pairs", count, pairs));
+  }
+  const std::vector<std::size_t> sources = distinct_draws(source_count, endpoints, random);
+  const std::vector<double> masses =
+      plan.gravity ? gravity_masses(network, random) : std::vector<double>(endpoints, 1);
+
+  std::vector<Commodity> commodities;
+  double total = 0;
+  for (const std::size_t pair : distinct_draws(count, pairs, random)) {
+    const auto source = static_cast<NodeIndex>(sources[pair / (endpoints - 1)]);
+    auto target = static_cast<NodeIndex>(pair % (endpoints - 1));
+    if (target >= source) ++target;
+    total += masses[source] * masses[target];
+    commodities.push_back({source, target, masses[source] * masses[target]});
+  }
+  InstanceBuilder builder = copy_network(network);
+  for (const auto& [source, target, demand] : commodities) {
+    const double scaled = demand * static_cast<double>(count) / total;
+    builder.add_commodity(source, target, std::max(1.0, std::round(scaled * 1e4)) / 1e4);
+  }
+  return without_unroutable(builder.build()).first;
+}
+
+}  // namespace ordflow

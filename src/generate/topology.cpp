@@ -1,0 +1,164 @@
+#include "generate/topology.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <boost/pending/disjoint_sets.hpp>
+#include <cmath>
+#include <numeric>
+#include <set>
+
+#include "support/grouping.hpp"
+
+namespace ordflow {
+namespace {
+
+NodeIndex as_node(std::size_t index) {
+  return static_cast<NodeIndex>(index);
+}
+
+double rounded(double value) {
+  return std::round(value * 1e6) / 1e6;
+}
+
+void add_numbered_node(Topology& topology, Point position) {
+  const NodeIndex node = topology.builder.node(static_cast<std::int64_t>(topology.endpoints++));
+  topology.builder.set_position(node, {rounded(position.x), rounded(position.y)});
+}
+
+void add_link(Topology& topology, std::size_t a, std::size_t b, Random& random, double length = 1) {
+  const auto capacity = static_cast<double>(50 + random.below(101));
+  topology.builder.add_edge({as_node(a), as_node(b), capacity, false, 0, length});
+}
+
+double distance(Point a, Point b) {
+  return std::hypot(a.x - b.x, a.y - b.y);
+}
+
+// Points in square cells, a few to a cell. Cells are numbered back and forth, row by row, so that
+// consecutive ones touch.
+class Cells {
+ public:
+  explicit Cells(const std::vector<Point>& points)
+      : points_(points),
+        side_(std::max(1, static_cast<int>(std::sqrt(static_cast<double>(points.size()) / 4)))),
+        members_(group_by(
+            number(0, side_) + static_cast<std::size_t>(side_), points.size(),
+            [&](std::uint32_t i) { return number(index(points[i].x), index(points[i].y)); })) {}
+
+  [[nodiscard]] const std::vector<std::uint32_t>& tour() const { return members_.values; }
+
+  [[nodiscard]] std::vector<std::uint32_t> nearest(std::uint32_t from, std::size_t count) const {
+    const Point here = points_[from];
+    for (int reach = 1;; ++reach) {
+      std::vector<std::pair<double, std::uint32_t>> found;
+      for (int y = std::max(0, index(here.y) - reach);
+           y <= std::min(side_ - 1, index(here.y) + reach); ++y) {
+        for (int x = std::max(0, index(here.x) - reach);
+             x <= std::min(side_ - 1, index(here.x) + reach); ++x) {
+          for (const std::uint32_t i : members_[number(x, y)]) {
+            if (i != from) found.emplace_back(distance(here, points_[i]), i);
+          }
+        }
+      }
+      std::sort(found.begin(), found.end());
+      found.resize(std::min(count, found.size()));
+      const bool is_certain = found.size() == count && found.back().first * side_ <= reach;
+      if (!is_certain && reach < side_) continue;
+      std::vector<std::uint32_t> result(found.size());
+      std::transform(found.begin(), found.end(), result.begin(), [](auto f) { return f.second; });
+      return result;
+    }
+  }
+
+ private:
+  [[nodiscard]] int index(double coordinate) const { return static_cast<int>(coordinate * side_); }
+  [[nodiscard]] std::size_t number(int x, int y) const {
+    const int cell = y * side_ + (y % 2 == 0 ? x : side_ - 1 - x);
+    return static_cast<std::size_t>(cell);
+  }
+
+  const std::vector<Point>& points_;
+  int side_;
+  Groups<std::uint32_t> members_;
+};
+
+}  // namespace
+
+Topology grid_topology(std::size_t nodes, Random& random) {
+  const auto side =
+      std::max<std::size_t>(2, static_cast<std::size_t>(std::lround(std::sqrt(nodes))));
+  Topology topology;
+  for (std::size_t y = 0; y < side; ++y) {
+    for (std::size_t x = 0; x < side; ++x) {
+      add_numbered_node(topology, {static_cast<double>(x), static_cast<double>(y)});
+      const std::size_t here = y * side + x;
+      if (x > 0) add_link(topology, here - 1, here, random);
+      if (y > 0) add_link(topology, here - side, here, random);
+    }
+  }
+  return topology;
+}
+
+Topology geometric_topology(std::size_t nodes, std::size_t degree, Random& random) {
+  Topology topology;
+  std::vector<Point> points(nodes);
+  for (Point& point : points) add_numbered_node(topology, point = {random.unit(), random.unit()});
+  const Cells cells(points);
+  boost::disjoint_sets_with_storage<> components(nodes);
+  std::set<std::pair<std::size_t, std::size_t>> joined;
+  const auto join = [&](std::size_t a, std::size_t b) {
+    if (!joined.insert(std::minmax(a, b)).second) return;
+    add_link(topology, a, b, random, rounded(distance(points[a], points[b])));
+    components.union_set(a, b);
+  };
+  for (std::uint32_t a = 0; a < nodes; ++a) {
+    for (const std::uint32_t b : cells.nearest(a, degree)) join(a, b);
+  }
+  for (std::size_t i = 1; i < nodes; ++i) {
+    const std::size_t a = cells.tour()[i - 1];
+    const std::size_t b = cells.tour()[i];
+    if (components.find_set(a) != components.find_set(b)) join(a, b);
+  }
+  return topology;
+}
+
+Topology fat_tree_topology(std::size_t nodes) {
+  // With 2h ports per switch there are 2h pods of h + h switches, and h² core switches.
+  const auto half = std::max<std::size_t>(
+      1, static_cast<std::size_t>(std::lround(std::sqrt(static_cast<double>(nodes) / 5))));
+  const std::size_t per_level = 2 * half * half;
+  Topology topology{{}, per_level};
+  InstanceBuilder& builder = topology.builder;
+  const auto add_level = [&](const char* name, std::size_t count, double height) {
+    for (std::size_t i = 0; i < count; ++i) {
+      const double x = (static_cast<double>(i) + 0.5) / static_cast<double>(count);
+      builder.set_position(builder.node(fmt::format("{}{}", name, i)), {rounded(x), height});
+    }
+  };
+  add_level("edge", per_level, 0);
+  add_level("aggregation", per_level, 0.25);
+  add_level("core", half * half, 0.5);
+  for (std::size_t i = 0; i < per_level; ++i) {
+    const NodeIndex middle = as_node(per_level + i);
+    for (std::size_t port = 0; port < half; ++port) {
+      builder.add_edge({as_node(i / half * half + port), middle, 100, false});
+      builder.add_edge({middle, as_node(2 * per_level + i % half * half + port), 100, false});
+    }
+  }
+  return topology;
+}
+
+Topology expander_topology(std::size_t nodes, std::size_t degree, Random& random) {
+  Topology topology{{}, nodes};
+  std::vector<std::size_t> cycle;
+  while (cycle.size() < nodes) cycle.push_back(topology.builder.node(std::ssize(cycle)));
+  for (std::size_t cycles = (degree + 1) / 2; cycles > 0; --cycles) {
+    random.shuffle(cycle);
+    for (std::size_t i = 0; i < nodes; ++i)
+      add_link(topology, cycle[i], cycle[(i + 1) % nodes], random);
+  }
+  return topology;
+}
+
+}  // namespace ordflow

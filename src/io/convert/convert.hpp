@@ -1,0 +1,24 @@
+#pragma once
+
+#include <iosfwd>
+
+#include "ordflow/instance.hpp"
+#include "ordflow/norm.hpp"
+
+namespace ordflow {
+
+// Each writes nothing if it throws `InputError`.
+
+/// Holds everything.
+void write_instance_json(std::ostream& stream, const Instance& instance);
+
+/// `p mcf`, or `p min` for supplies. Refuses an instance whose answer would change, and warns of
+/// what else is lost.
+void write_dimacs(std::ostream& stream, const Instance& instance, const WarningHandler& warn = {});
+
+/// The linear program in free MPS, with the same optimum as `solve`: arc flows aggregated by
+/// source, and one threshold per top-k term of the norm.
+void write_mps(std::ostream& stream, const Instance& instance, const Norm& norm,
+               const WarningHandler& warn = {});
+
+}  // namespace ordflow

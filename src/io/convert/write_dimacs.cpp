@@ -1,0 +1,89 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/convert/convert.hpp"
+#include "io/text/text_writer.hpp"
+#include "support/text.hpp"
+
+namespace ordflow {
+namespace {
+
+void refuse_what_dimacs_lacks(const Instance& instance) {
+  const auto refuse = [](const std::string& what) {
+    throw InputError(fmt::format("DIMACS cannot hold {}; convert to json instead", what));
+  };
+  const bool has_supplies = !instance.supplies().empty();
+  if (has_supplies && !instance.commodities().empty()) refuse("both supplies and commodities");
+  for (const Node& node : instance.nodes()) {
+    if (!node.transit) refuse("the non-transit node " + quote(node.id));
+  }
+  for (std::size_t e = 0; e < instance.edges().size(); ++e) {
+    const Edge& edge = instance.edges()[e];
+    if (edge.background > 0) refuse(fmt::format("the background flow of edge {}", e));
+    if (has_supplies && !edge.directed)
+      refuse(fmt::format("supplies over the undirected edge {}", e));
+  }
+}
+
+// The nodes' own ids if all are numbers from 1, and otherwise none.
+std::vector<std::int64_t> own_numbers(const Instance& instance) {
+  std::vector<std::int64_t> numbers;
+  for (const Node& node : instance.nodes()) {
+    const std::int64_t number = parse_integer(node.id).value_or(0);
+    if (number < 1 || std::to_string(number) != node.id) return {};
+    numbers.push_back(number);
+  }
+  return numbers;
+}
+
+void write_arcs(TextWriter& out, const Instance& instance, const std::vector<std::int64_t>& ids) {
+  const bool is_min = !instance.supplies().empty();
+  for (const Edge& edge : instance.edges()) {
+    out.write(edge.directed ? "a " : "e ", ids[edge.source], " ", ids[edge.target],
+              is_min ? " 0 " : " ");
+    if (edge.capacity == kUnlimited) {
+      out.write("inf");
+    } else {
+      out.write(edge.capacity);
+    }
+    if (is_min) out.write(" ", edge.length);
+    out.write("\n");
+  }
+}
+
+}  // namespace
+
+void write_dimacs(std::ostream& stream, const Instance& instance, const WarningHandler& warn) {
+  refuse_what_dimacs_lacks(instance);
+  const bool is_min = !instance.supplies().empty();
+  const std::span<const Edge> edges = instance.edges();
+  if (warn && !is_min &&
+      std::any_of(edges.begin(), edges.end(), [](auto& e) { return e.length != 1; })) {
+    warn("'p mcf' has no edge lengths; leaving them out");
+  }
+  TextWriter out(stream);
+  if (!instance.name().empty()) out.write("c ", printable(instance.name()), "\n");
+  std::vector<std::int64_t> ids = own_numbers(instance);
+  if (warn && ids.size() < instance.nodes().size()) {
+    warn("numbering the nodes from 1; comment lines give their names");
+  }
+  while (ids.size() < instance.nodes().size()) {
+    out.write("c node ", ids.size() + 1, " ", printable(instance.nodes()[ids.size()].id), "\n");
+    ids.push_back(std::ssize(ids) + 1);
+  }
+  const std::int64_t highest = ids.empty() ? 0 : *std::max_element(ids.begin(), ids.end());
+  out.write(is_min ? "p min " : "p mcf ", highest, " ", edges.size());
+  if (!is_min) out.write(" ", instance.commodities().size());
+  out.write("\n");
+  for (const Supply& supply : instance.supplies()) {
+    out.write("n ", ids[supply.node], " ", supply.amount, "\n");
+  }
+  write_arcs(out, instance, ids);
+  for (const Commodity& commodity : instance.commodities()) {
+    out.write("k ", ids[commodity.source], " ", ids[commodity.target], " ", commodity.demand, "\n");
+  }
+  out.flush();
+}
+
+}  // namespace ordflow

@@ -1,0 +1,185 @@
+// The norm is a sum of top-k terms, and top-k(x) = min over t of t + Σ max(0, x - t) / k.
+//
+// Columns: f<good>_<arc> is a flow, x<r> a load, t<k> a threshold, u<k>_<r> a load above it.
+// Rows: n<good>_<vertex> conserves flow, l<r> sums a load, k<k>_<r> bounds a load by t + u.
+// With a single term there is no x, and the flows enter its rows directly.
+
+#include <algorithm>
+
+#include "io/convert/convert.hpp"
+#include "io/text/text_writer.hpp"
+#include "network/reachability.hpp"
+
+namespace ordflow {
+namespace {
+
+class MpsWriter {
+ public:
+  MpsWriter(std::ostream& stream, const Instance& instance, const std::vector<double>& weights)
+      : out_(stream), instance_(instance), graph_(instance), resources_(instance.resource_count()) {
+    require_routable(instance, graph_);
+    for (std::size_t k = 1; k <= weights.size(); ++k) {
+      const double drop = weights[k - 1] - (k < weights.size() ? weights[k] : 0);
+      if (drop > 0) terms_.push_back({k, drop});
+    }
+    has_loads_ = terms_.size() != 1 || terms_[0].k == resources_;
+    gather_goods();
+    choose_units();
+  }
+
+  void run() {
+    out_.write("NAME ordflow FREE\nROWS\n N norm\n");
+    write_rows();
+    out_.write("COLUMNS\n");
+    for (std::size_t good = 0; good < goods_.size(); ++good) write_flows(good);
+    write_norm();
+    out_.write("RHS\n");
+    write_right_sides();
+    out_.write("ENDATA\n");
+    out_.flush();
+  }
+
+ private:
+  struct Term {
+    std::size_t k;
+    double weight;  // Of each of the k largest loads.
+  };
+  struct Delivery {
+    Vertex vertex;
+    double amount;  // Inflow minus outflow.
+  };
+  // One source's commodities, or the supplies. The root's row follows from the others.
+  struct Good {
+    Vertex root;
+    std::vector<Delivery> deliveries;
+  };
+
+  [[nodiscard]] const Edge& resource(std::size_t r) const {
+    return instance_.edges()[graph_.edge_of_link()[r]];
+  }
+
+  void gather_goods() {
+    std::vector<std::vector<Delivery>> from(instance_.nodes().size());
+    for (const Commodity& commodity : instance_.commodities()) {
+      from[commodity.source].push_back({graph_.arrival(commodity.target), commodity.demand});
+    }
+    for (Vertex source = 0; source < from.size(); ++source) {
+      if (!from[source].empty()) goods_.push_back({source, std::move(from[source])});
+    }
+    std::vector<Delivery> supplied;
+    for (const auto& [node, amount] : instance_.supplies()) {
+      supplied.push_back({amount > 0 ? node : graph_.arrival(node), -amount});
+    }
+    if (supplied.empty()) return;
+    const auto root = std::min_element(supplied.begin(), supplied.end(),
+                                       [](Delivery a, Delivery b) { return a.amount < b.amount; });
+    const Vertex root_vertex = root->vertex;
+    supplied.erase(root);
+    goods_.push_back({root_vertex, std::move(supplied)});
+  }
+
+  // A good's total flow and an ordinary edge's coefficient are both near 1.
+  void choose_units() {
+    double total = 0;
+    for (const Good& good : goods_) {
+      for (const Delivery& delivery : good.deliveries) total += std::max(0.0, delivery.amount);
+    }
+    if (total > 0) flow_unit_ = total / static_cast<double>(goods_.size());
+    std::vector<double> capacities;
+    for (std::size_t r = 0; r < resources_; ++r) capacities.push_back(resource(r).capacity);
+    std::sort(capacities.begin(), capacities.end());
+    if (!capacities.empty()) capacity_unit_ = capacities[capacities.size() / 2];
+  }
+
+  // Nothing enters a non-transit node's first vertex, so only its own good can leave it.
+  [[nodiscard]] std::vector<char> carriers(const Good& good) const {
+    std::vector<char> carries(graph_.vertex_count());
+    for (Vertex v = 0; v < carries.size(); ++v) carries[v] = graph_.incoming()[v].empty() ? 0 : 1;
+    for (const Delivery& delivery : good.deliveries) carries[delivery.vertex] = 1;
+    carries[good.root] = 1;
+    return carries;
+  }
+
+  void write_rows() {
+    for (std::size_t g = 0; g < goods_.size(); ++g) {
+      const std::vector<char> carries = carriers(goods_[g]);
+      for (Vertex v = 0; v < carries.size(); ++v) {
+        if (carries[v] != 0 && v != goods_[g].root) out_.write(" E n", g, "_", v, "\n");
+      }
+    }
+    for (std::size_t r = 0; r < resources_; ++r) out_.write(has_loads_ ? " E l" : " L l", r, "\n");
+    for (const Term& term : terms_) {
+      if (!has_loads_ || term.k == resources_) continue;
+      for (std::size_t r = 0; r < resources_; ++r) out_.write(" L k", term.k, "_", r, "\n");
+    }
+  }
+
+  void write_flows(std::size_t g) {
+    const Groups<Arc>& arcs = graph_.outgoing();
+    const std::vector<char> carries = carriers(goods_[g]);
+    for (Vertex tail = 0; tail < arcs.size(); ++tail) {
+      if (carries[tail] == 0) continue;
+      for (std::size_t a = arcs.first[tail]; a < arcs.first[tail + 1]; ++a) {
+        const auto [head, link] = arcs.values[a];
+        if (tail != goods_[g].root) out_.write(" f", g, "_", a, " n", g, "_", tail, " -1\n");
+        if (head != goods_[g].root) out_.write(" f", g, "_", a, " n", g, "_", head, " 1\n");
+        if (link >= resources_) continue;
+        out_.write(" f", g, "_", a, " l", link, " ", capacity_unit_ / resource(link).capacity,
+                   "\n");
+      }
+    }
+  }
+
+  void write_norm() {
+    const double load_unit = flow_unit_ / capacity_unit_;
+    for (std::size_t r = 0; has_loads_ && r < resources_; ++r) {
+      out_.write(" x", r, " l", r, " -1\n");
+      for (const auto [k, weight] : terms_) {
+        if (k == resources_) out_.write(" x", r, " norm ", weight * load_unit, "\n");
+        if (k < resources_) out_.write(" x", r, " k", k, "_", r, " 1\n");
+      }
+    }
+    for (const auto [k, weight] : terms_) {
+      if (k == resources_) continue;
+      const std::string row = has_loads_ ? " k" + std::to_string(k) + "_" : " l";
+      out_.write(" t", k, " norm ", static_cast<double>(k) * weight * load_unit, "\n");
+      for (std::size_t r = 0; r < resources_; ++r) out_.write(" t", k, row, r, " -1\n");
+      for (std::size_t r = 0; k > 1 && r < resources_; ++r) {
+        out_.write(" u", k, "_", r, " norm ", weight * load_unit, "\n u", k, "_", r, row, r,
+                   " -1\n");
+      }
+    }
+  }
+
+  void write_right_sides() {
+    for (std::size_t g = 0; g < goods_.size(); ++g) {
+      for (const auto [vertex, amount] : goods_[g].deliveries) {
+        out_.write(" rhs n", g, "_", vertex, " ", amount / flow_unit_, "\n");
+      }
+    }
+    for (std::size_t r = 0; r < resources_; ++r) {
+      const double load =
+          resource(r).background / flow_unit_ * capacity_unit_ / resource(r).capacity;
+      if (load > 0) out_.write(" rhs l", r, " ", -load, "\n");
+    }
+  }
+
+  TextWriter out_;
+  const Instance& instance_;
+  Graph graph_;
+  std::size_t resources_;
+  std::vector<Term> terms_;
+  bool has_loads_ = false;
+  std::vector<Good> goods_;
+  double flow_unit_ = 1;
+  double capacity_unit_ = 1;
+};
+
+}  // namespace
+
+void write_mps(std::ostream& stream, const Instance& instance, const Norm& norm,
+               const WarningHandler& warn) {
+  MpsWriter(stream, instance, norm.weights(instance.resource_count(), warn)).run();
+}
+
+}  // namespace ordflow
