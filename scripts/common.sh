@@ -24,7 +24,7 @@ install_packages() {
 
 # shellcheck disable=SC2034 # The scripts that source this file use it.
 build_packages=(g++ cmake ninja-build libboost-graph-dev libcli11-dev libfmt-dev libmimalloc-dev
-  libspdlog-dev libtbb-dev nlohmann-json3-dev zlib1g-dev)
+  libpugixml-dev libspdlog-dev libtbb-dev nlohmann-json3-dev zlib1g-dev)
 
 # build FOLDER TARGET [CMAKE_OPTION...]: silent when there is nothing to do.
 build() {

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <iosfwd>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "ordflow/errors.hpp"
@@ -10,9 +12,27 @@
 
 namespace ordflow {
 
+enum class LinkModel {
+  kDirected,    ///< One way.
+  kUndirected,  ///< Both directions share the capacity.
+  kBidirected,  ///< Each direction has it all: every link becomes two consecutive edges.
+};
+
+enum class DecimalMark { kPoint, kComma };
+
+[[nodiscard]] std::string_view to_string(LinkModel links);
+[[nodiscard]] std::string_view to_string(DecimalMark mark);
+
 struct ReadOptions {
-  std::string format{};       ///< The network's format; empty to recognize it by content.
-  bool needs_demands = true;  ///< Refuse a network that comes without any.
+  std::string format{};  ///< The network's format; empty to recognize it by content.
+  std::optional<double> demand_scale{};
+  std::optional<LinkModel> links{};  ///< Overrides the file, and `model`.
+  std::string model{};               ///< The path of an SNDlib model file.
+  std::string capacity_attribute{};  ///< The key or column that holds the capacities.
+  std::optional<double> default_capacity{};
+  std::optional<DecimalMark> decimal{};  ///< For tables that could be read in two ways.
+  bool drop_unreachable = false;         ///< Leave out commodities that have no path.
+  bool needs_demands = true;             ///< Refuse a network that comes without any.
 };
 
 /// An instance, and how it was read.
@@ -20,6 +40,7 @@ struct Input {
   Instance instance;
   std::string format{};
   ReadOptions options{};
+  std::vector<Commodity> dropped{};
 };
 
 /// Reads a network file and perhaps a demand file, in either order. "-" is standard input.
@@ -46,7 +67,8 @@ struct Verdict {
   [[nodiscard]] bool valid() const { return faults.empty(); }
 };
 
-/// Rechecks a result file from scratch, with none of the solver's code.
+/// Rechecks a result file from scratch, with none of the solver's code. The instance is read
+/// as the result records, except where `options` say otherwise.
 [[nodiscard]] Verdict verify_result(const std::vector<std::string>& instance_paths,
                                     const std::string& result_path, const ReadOptions& options = {},
                                     const WarningHandler& warn = {});

@@ -19,6 +19,8 @@ int Command::execute() {
   using console::Verbosity;
   console::set_verbosity(quiet_ ? Verbosity::kQuiet
                                 : (verbose_ ? Verbosity::kVerbose : Verbosity::kNormal));
+  if (!links_.empty()) read_options_.links = to_link_model(links_);
+  if (!decimal_.empty()) read_options_.decimal = to_decimal_mark(decimal_);
   return run();
 }
 
@@ -45,9 +47,32 @@ CLI::Option* Command::declare_choice(const std::string& name, std::string& choic
 }
 
 void Command::declare_reading() {
-  flags_.add_option("--format", read_options_.format, format_names() + " (default: by content)")
-      ->type_name("NAME")
-      ->group("Reading");
+  ReadOptions& options = read_options_;
+  for (CLI::Option* flag :
+       {flags_.add_option("--format", options.format, format_names() + "\nDefault: by content")
+            ->type_name("NAME"),
+        flags_.add_option("--demand-scale", options.demand_scale, "Multiply every demand")
+            ->type_name("X")
+            ->check(real_number(1e-100, 1e100)),
+        declare_choice("--links", links_, {"directed", "undirected", "bidirected"},
+                       "One way, shared, or full capacity each way"),
+        flags_.add_option("--model", options.model, "An SNDlib model file, which sets --links")
+            ->type_name("FILE"),
+        flags_
+            .add_option("--capacity-attribute", options.capacity_attribute,
+                        "The key or column that holds the capacities")
+            ->type_name("NAME"),
+        flags_
+            .add_option("--default-capacity", options.default_capacity,
+                        "For edges that have none; may be inf")
+            ->type_name("X")
+            ->check(real_number(0, kUnlimited)),
+        declare_choice("--decimal", decimal_, {"point", "comma"},
+                       "For tables where 1,234 could mean two things"),
+        flags_.add_flag("--drop-unreachable", options.drop_unreachable,
+                        "Leave out commodities that have no path")}) {
+    flag->group("Reading");
+  }
 }
 
 void Command::declare_output(const std::string& what) {

@@ -60,6 +60,8 @@ class Command {
   std::string output_;
 
  private:
+  std::string links_;
+  std::string decimal_;
   bool quiet_ = false;
   bool verbose_ = false;
 };

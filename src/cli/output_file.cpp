@@ -95,7 +95,7 @@ OutputFile::OutputFile(const std::string& path, const std::vector<std::string>& 
   if (fs::exists(status) && access(path.c_str(), W_OK) != 0) fail_writing(name_);
   const bool is_descriptor =
       path.starts_with("/dev/fd/") || path.starts_with("/proc/") || path == "/dev/stderr";
-  if (is_descriptor || (fs::exists(status) && !fs::is_regular_file(status))) {
+  if (fs::exists(status) && (is_descriptor || !fs::is_regular_file(status))) {
     kind_ = Kind::kStream;
     return;
   }

@@ -5,29 +5,19 @@
 #include <filesystem>
 
 #include "io/formats/recognize.hpp"
+#include "network/reachability.hpp"
 
 namespace ordflow {
 namespace {
 
 struct Source {
+  Source(TextFile text, const ReadOptions& options, std::string on_disk = "")
+      : file(std::move(text)), kind(recognize(file, options)), path(std::move(on_disk)) {}
+
   TextFile file;
   FileKind kind;
   std::string path;  // Empty for a file that is not on disk.
-
-  [[nodiscard]] bool holds_demands() const { return kind.role == FileKind::Role::kDemands; }
 };
-
-Source classify(TextFile file, const ReadOptions& options, std::string path = "") {
-  std::optional<FileKind> kind = recognize(file);
-  if (!options.format.empty() && !(kind && kind->role == FileKind::Role::kDemands)) {
-    kind = network_kind(options.format);
-  }
-  if (!kind) {
-    throw InputError(file.name + ":1",
-                     fmt::format("this is none of the formats {}", format_names()));
-  }
-  return {std::move(file), *kind, std::move(path)};
-}
 
 // The file that TNTP's naming puts beside X_net.tntp, gzipped or not.
 std::optional<std::string> tntp_sibling(std::string path, std::string_view role) {
@@ -42,22 +32,28 @@ std::optional<std::string> tntp_sibling(std::string path, std::string_view role)
   return std::nullopt;
 }
 
-// Puts the network first.
-void arrange(std::vector<Source>& sources) {
-  if (sources.size() == 2 && sources[0].holds_demands()) std::swap(sources[0], sources[1]);
-  if (sources[0].holds_demands()) {
-    throw InputError(sources[0].file.name, "this file holds demands; give the network file too");
+// Puts the network first. Where both files could be either, the given order stands.
+void arrange(std::vector<Source>& sources, const std::string& format = "") {
+  if (sources.size() == 2 && sources[1].kind.as_network != nullptr &&
+      sources[0].kind.as_demands != nullptr &&
+      (sources[0].kind.as_network == nullptr || sources[1].kind.as_demands == nullptr)) {
+    std::swap(sources[0], sources[1]);
   }
-  if (sources.size() == 2 && !sources[1].holds_demands()) {
+  if (!format.empty()) sources[0].kind = network_kind(format);
+  if (sources[0].kind.as_network == nullptr) {
+    throw InputError(sources[0].file.name,
+                     "this file holds demands; give the network file too, which as a table has a "
+                     "header such as 'source,target,capacity'");
+  }
+  if (sources.size() == 2 && sources[1].kind.as_demands == nullptr) {
     throw InputError(sources[1].file.name, "expected demands, but this is a second network");
   }
 }
 
-void add_tntp_siblings(std::vector<Source>& sources, Reading& reading, const WarningHandler& warn) {
-  if (sources.size() > 1) return;
+void add_tntp_trips(std::vector<Source>& sources, Reading& reading, const WarningHandler& warn) {
   if (const std::optional<std::string> trips = tntp_sibling(sources[0].path, "trips")) {
     reading.note("taking the trips from " + printable(*trips));
-    sources.push_back(classify(read_text(ByteStream(*trips), warn), {}));
+    sources.emplace_back(read_text(ByteStream(*trips), warn), ReadOptions{});
     arrange(sources);
   }
 }
@@ -73,31 +69,72 @@ void read_tntp_positions(const std::string& network_path, Reading& reading) {
   }
 }
 
+// The model becomes part of the options, so that a result can record it.
+void apply_model(Reading& reading, const WarningHandler& warn) {
+  ReadOptions& options = reading.options;
+  if (options.model.empty()) return;
+  const LinkModel links = read_sndlib_model(read_text(ByteStream(options.model), warn), reading);
+  if (!options.links) options.links = links;
+  options.model.clear();
+}
+
+void remark_on_unused_options(Reading& reading) {
+  const std::string& format = reading.format;
+  const bool has_attributes =
+      format == "json" || format == "nodelink" || format == "csv" || format == "graphml";
+  if (!has_attributes && !reading.options.capacity_attribute.empty()) {
+    reading.note(fmt::format("--capacity-attribute has no effect on {}", format));
+  }
+  if (!has_attributes && format != "dimacs" && reading.options.default_capacity) {
+    reading.note(fmt::format("--default-capacity has no effect on {}", format));
+  }
+}
+
+Input finish_input(Reading& reading, const std::string& demands_name) {
+  try {
+    Input input{reading.builder.build(), reading.format, reading.options};
+    if (!reading.options.drop_unreachable) return input;
+    std::tie(input.instance, input.dropped) = without_unroutable(input.instance);
+    if (!input.dropped.empty()) {
+      double demand = 0;
+      for (const Commodity& commodity : input.dropped) demand += commodity.demand;
+      reading.note(fmt::format("dropping {} commodities without a path, of total demand {:.9g}",
+                               input.dropped.size(), demand));
+    }
+    return input;
+  } catch (const InputError& error) {
+    throw InputError(demands_name, error.what());
+  }
+}
+
 Input assemble(std::vector<Source> sources, const ReadOptions& options,
                const WarningHandler& warn) {
   if (sources.empty() || sources.size() > 2) {
     throw InputError("an instance is one network file and at most one demand file");
   }
-  arrange(sources);
+  arrange(sources, options.format);
   Reading reading(options, warn);
-  const bool is_tntp = sources[0].kind.format == "tntp";
-  if (is_tntp) add_tntp_siblings(sources, reading, warn);
+  apply_model(reading, warn);
+  reading.format = sources[0].kind.format;
+  if (reading.format == "tntp" && sources.size() == 1) add_tntp_trips(sources, reading, warn);
+  reading.has_demand_file = sources.size() == 2;
+
   const Source& network = sources[0];
   reading.builder.set_name(std::filesystem::path(network.path).filename());
-  reading.skips_demands = sources.size() == 2;
-  network.kind.read(network.file, reading);
-  reading.skips_demands = false;
-  if (sources.size() == 2) {
-    sources[1].kind.read(sources[1].file, reading);
-  } else if (network.kind.role == FileKind::Role::kNetwork && options.needs_demands) {
-    throw InputError(network.file.name, "this network has no demands; give a demand file too");
+  network.kind.as_network(network.file, reading);
+  if (reading.format == "tntp") read_tntp_positions(network.path, reading);
+  if (reading.has_demand_file) {
+    reading.is_at_demand_file = true;
+    sources[1].kind.as_demands(sources[1].file, reading);
+  } else if (reading.lacks_demands && options.needs_demands) {
+    throw InputError(network.file.name,
+                     "this network has no commodities; give a demand file too, or make some with "
+                     "'ordflow generate demands'");
   }
-  if (is_tntp) read_tntp_positions(network.path, reading);
-  try {
-    return {reading.builder.build(), std::string(network.kind.format), options};
-  } catch (const InputError& error) {
-    throw InputError(sources.back().file.name, error.what());
-  }
+  remark_on_unused_options(reading);
+  const std::string demands_name = sources.back().file.name;
+  sources.clear();
+  return finish_input(reading, demands_name);
 }
 
 }  // namespace
@@ -106,7 +143,7 @@ Input read_instance(std::vector<TextFile> files, const ReadOptions& options,
                     const WarningHandler& warn) {
   std::vector<Source> sources;
   sources.reserve(files.size());
-  for (TextFile& file : files) sources.push_back(classify(std::move(file), options));
+  for (TextFile& file : files) sources.emplace_back(std::move(file), options);
   return assemble(std::move(sources), options, warn);
 }
 
@@ -115,8 +152,7 @@ Input read_instance(const std::vector<std::string>& paths, const ReadOptions& op
   std::vector<Source> sources;
   sources.reserve(paths.size());
   for (const std::string& path : paths) {
-    sources.push_back(
-        classify(read_text(ByteStream(path), warn), options, path == "-" ? "" : path));
+    sources.emplace_back(read_text(ByteStream(path), warn), options, path == "-" ? "" : path);
   }
   return assemble(std::move(sources), options, warn);
 }

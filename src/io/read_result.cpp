@@ -5,6 +5,7 @@
 #include <set>
 
 #include "io/json/json_stream.hpp"
+#include "io/json/recorded_options.hpp"
 #include "network/node_table.hpp"
 #include "ordflow/io.hpp"
 #include "verify/verify.hpp"
@@ -16,7 +17,8 @@ class ClaimReader {
  public:
   Claim run(TextStream& stream) {
     stream_json(stream, {[&](const std::string& key, const JsonValue& v) { read_element(key, v); },
-                         [&](const std::string& key, const JsonValue& v) { read_member(key, v); }});
+                         [&](const std::string& key, const JsonValue& v) { read_member(key, v); },
+                         "paths", [&](const JsonValue& v) { paths_.push_back(read_path(v)); }});
     for (const char* key :
          {"format", "format_version", "status", "norm", "eps", "objective", "lower_bound", "gap",
           "max_congestion", "congestion", "prices", "edges"}) {
@@ -49,15 +51,9 @@ class ClaimReader {
 
   Claim::CommodityRow read_commodity(const JsonValue& row) {
     const JsonValue* const from_supplies = row.find("from_supplies");
-    Claim::CommodityRow commodity{name(row.at("source")),
-                                  name(row.at("target")),
-                                  row.at("demand").number(),
-                                  from_supplies != nullptr && from_supplies->boolean(),
-                                  {}};
-    for (const JsonValue& path : row.at("paths").elements()) {
-      commodity.paths.push_back(read_path(path));
-    }
-    return commodity;
+    (void)row.at("paths").elements();  // They have been streamed, but the array must be there.
+    return {name(row.at("source")), name(row.at("target")), row.at("demand").number(),
+            from_supplies != nullptr && from_supplies->boolean(), std::move(paths_)};
   }
 
   void read_element(const std::string& key, const JsonValue& row) {
@@ -74,7 +70,11 @@ class ClaimReader {
       weights_.push_back(row.number());
     } else if (key == "potentials") {
       claim_.potentials.push_back({name(row.at("node")), row.at("potential").number()});
+    } else if (key == "dropped") {
+      claim_.dropped.push_back(
+          {name(row.at("source")), name(row.at("target")), row.at("demand").number(), false, {}});
     }
+    paths_.clear();
   }
 
   void read_member(const std::string& key, const JsonValue& value) {
@@ -83,6 +83,7 @@ class ClaimReader {
     if (key == "format_version" && value.number() != 1) {
       value.fail("this version of ordflow reads only version 1");
     }
+    if (key == "input") claim_.input = read_recorded_options(value);
     if (key == "status") claim_.status = value.name();
     if (key == "norm") claim_.norm = value.name();
     if (key == "norm" && claim_.norm.find('@') == std::string::npos) Norm{claim_.norm};
@@ -99,6 +100,7 @@ class ClaimReader {
   NodeTable names_;
   std::set<std::string> seen_;
   std::vector<double> weights_;
+  std::vector<Claim::PathRow> paths_;
   std::vector<Claim::CommodityRow> commodities_;
 };
 
@@ -113,7 +115,9 @@ Verdict verify_result(const std::vector<std::string>& instance_paths,
                       const std::string& result_path, const ReadOptions& options,
                       const WarningHandler& warn) {
   const Claim claim = read_claim(ByteStream(result_path));
-  return verify_claim(read_instance(instance_paths, options, warn).instance, claim);
+  const Input input =
+      read_instance(instance_paths, with_recorded_options(options, claim.input, warn), warn);
+  return verify_claim(input.instance, claim, input.dropped);
 }
 
 }  // namespace ordflow

@@ -1,4 +1,5 @@
 #include "io/json/json_names.hpp"
+#include "io/json/recorded_options.hpp"
 #include "ordflow/io.hpp"
 
 namespace ordflow {
@@ -11,12 +12,15 @@ class ResultWriter {
 
   void run(const WriteOptions& options) {
     write_verdict();
+    member("input");
+    write_recorded_options(out_, input_.options);
     write_numbers("norm_weights", result_.norm_weights);
     write_numbers("congestion", result_.congestion);
     write_numbers("prices", result_.prices);
     if (!result_.potentials.empty()) write_potentials();
     write_edges();
     if (options.paths) write_commodities();
+    if (input_.options.drop_unreachable) write_dropped();
     write_probes();
     member("stats", R"({"customers": )", result_.customers, R"(, "commodities": )",
            result_.commodities, R"(, "paths": )", result_.paths, R"(, "oracle_calls": )",
@@ -92,6 +96,16 @@ class ResultWriter {
       out_.join(routed.paths, ", ", [&](const Path& path) { write_path(path, commodity.source); });
       out_.write("]}");
     });
+    rows.close();
+  }
+
+  void write_dropped() {
+    JsonRows rows(out_, "dropped");
+    for (const Commodity& commodity : input_.dropped) {
+      rows.next();
+      open_json_commodity(out_, commodity, names_);
+      out_.write("}");
+    }
     rows.close();
   }
 

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "network/node_table.hpp"
-#include "ordflow/errors.hpp"
+#include "network/quantity.hpp"
 #include "support/grouping.hpp"
 
 namespace ordflow {
@@ -29,13 +29,6 @@ struct Instance::Data {
 };
 
 namespace {
-
-// Within this range no product or quotient in the solver can overflow or vanish.
-void check_quantity(double value, std::string_view what) {
-  if (value == 0 || (value >= 1e-100 && value <= 1e100)) return;
-  if (value < 0) throw InputError(fmt::format("the {} {} is negative", what, value));
-  throw InputError(fmt::format("the {} {} is outside 1e-100 to 1e100", what, value));
-}
 
 void sum_repeated_pairs(std::vector<Commodity>& commodities, std::size_t node_count) {
   const Groups<std::uint32_t> by_source = group_by(
@@ -152,7 +145,7 @@ void InstanceBuilder::set_position(NodeIndex node, Point position) {
 EdgeIndex InstanceBuilder::add_edge(Edge edge) {
   data_->check_node(edge.source);
   data_->check_node(edge.target);
-  if (edge.capacity != kUnlimited) check_quantity(edge.capacity, "capacity");
+  check_capacity(edge.capacity);
   check_quantity(edge.background, "background flow");
   if (!std::isfinite(edge.length)) {
     throw InputError(fmt::format("the length {} is not finite", edge.length));

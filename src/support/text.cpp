@@ -63,6 +63,12 @@ std::optional<std::int64_t> parse_integer(std::string_view text) {
   return parse_whole<std::int64_t>(text);
 }
 
+std::optional<bool> parse_boolean(std::string_view text) {
+  if (is_word(text, "true") || is_word(text, "yes") || text == "1") return true;
+  if (is_word(text, "false") || is_word(text, "no") || text == "0") return false;
+  return std::nullopt;
+}
+
 std::size_t utf8_length(std::string_view text) {
   const auto byte = [&](std::size_t i) { return static_cast<unsigned char>(text[i]); };
   const unsigned lead = byte(0);

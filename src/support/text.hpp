@@ -25,6 +25,8 @@ namespace ordflow {
 /// The whole of `text` as a number: infinity counts; NaN and overflow do not.
 [[nodiscard]] std::optional<double> parse_number(std::string_view text);
 [[nodiscard]] std::optional<std::int64_t> parse_integer(std::string_view text);
+/// true, yes or 1; false, no or 0.
+[[nodiscard]] std::optional<bool> parse_boolean(std::string_view text);
 
 /// The byte length of the UTF-8 character that opens `text`, or 0 if it is malformed.
 [[nodiscard]] std::size_t utf8_length(std::string_view text);

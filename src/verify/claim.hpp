@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "ordflow/io.hpp"
+
 namespace ordflow {
 
 /// What a result file asserts, none of it trusted. Nodes are indices into `names`.
@@ -33,6 +35,7 @@ struct Claim {
   };
 
   std::vector<std::string> names;
+  ReadOptions input;
   std::string status;
   std::string norm;
   std::optional<std::vector<double>> norm_weights;
@@ -46,6 +49,7 @@ struct Claim {
   std::vector<EdgeRow> edges;
   std::vector<Potential> potentials;
   std::optional<std::vector<CommodityRow>> commodities;
+  std::vector<CommodityRow> dropped;
 };
 
 }  // namespace ordflow

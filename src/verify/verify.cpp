@@ -5,6 +5,7 @@
 
 #include "support/text.hpp"
 #include "verify/audit.hpp"
+#include "verify/reference_paths.hpp"
 
 namespace ordflow {
 namespace {
@@ -89,9 +90,30 @@ void audit_gap(Audit& audit) {
   }
 }
 
+void audit_dropped(Audit& audit, std::span<const Commodity> dropped) {
+  const auto is_listed = [&](const Commodity& commodity, const Claim::CommodityRow& row) {
+    return audit.node(row.source) == commodity.source &&
+           audit.node(row.target) == commodity.target && Audit::close(row.demand, commodity.demand);
+  };
+  audit.expect(std::equal(dropped.begin(), dropped.end(), audit.claim.dropped.begin(),
+                          audit.claim.dropped.end(), is_listed),
+               "dropped does not list the {} commodities that have no path", dropped.size());
+  if (dropped.empty()) return;
+  std::vector<Commodity> sorted(dropped.begin(), dropped.end());
+  std::sort(sorted.begin(), sorted.end(), [](auto& a, auto& b) { return a.source < b.source; });
+  const ReferencePaths paths(audit.instance, std::vector<double>(audit.instance.edges().size()));
+  std::vector<double> distances;
+  for (std::size_t i = 0; i < sorted.size(); ++i) {
+    const ReferencePaths::Start start{sorted[i].source, 0};
+    if (i == 0 || start.node != sorted[i - 1].source) distances = paths.distances({&start, 1});
+    audit.expect(std::isinf(distances[sorted[i].target]), "a dropped commodity has a path");
+  }
+}
+
 }  // namespace
 
-Verdict verify_claim(const Instance& instance, const Claim& claim) {
+Verdict verify_claim(const Instance& instance, const Claim& claim,
+                     std::span<const Commodity> dropped) {
   Audit audit(instance, claim);
   Verdict verdict;
   if (edges_match(audit)) {
@@ -101,6 +123,7 @@ Verdict verify_claim(const Instance& instance, const Claim& claim) {
     verdict.objective = audit_objective(audit, weights);
     verdict.lower_bound = audit_certificate(audit, weights);
     audit_gap(audit);
+    audit_dropped(audit, dropped);
   }
   verdict.faults = std::move(audit.faults);
   return verdict;

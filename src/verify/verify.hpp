@@ -6,7 +6,8 @@
 namespace ordflow {
 
 /// Rechecks the flow, the objective and the certificate. Shares only the instance and the norm's
-/// grammar with the solver.
-[[nodiscard]] Verdict verify_claim(const Instance& instance, const Claim& claim);
+/// grammar with the solver. `dropped` are the commodities that reading left out of the instance.
+[[nodiscard]] Verdict verify_claim(const Instance& instance, const Claim& claim,
+                                   std::span<const Commodity> dropped = {});
 
 }  // namespace ordflow

@@ -33,7 +33,8 @@ TEST(JsonFormat, LocatesMistakes) {
   EXPECT_EQ(with(R"("NaN")", ""), "one: edges[1].capacity: expected a number, but found 'NaN'");
   EXPECT_THAT(with("1e999", ""), AllOf(HasSubstr("one: edges[1]"), HasSubstr("1e999")));
   EXPECT_THAT(with("1e-999", ""), AllOf(HasSubstr("edges[1].capacity"), HasSubstr("out of range")));
-  EXPECT_THAT(with("NaN", ""), HasSubstr("line 2"));
+  EXPECT_EQ(with("NaN", ""), "one: edges[1].capacity: expected a number, but found 'NaN'");
+  EXPECT_THAT(with("ten", ""), HasSubstr("line 2"));
   EXPECT_THAT(with(R"(1, "capacity": 2)", ""), HasSubstr("given twice"));
   EXPECT_EQ(with("1", R"({"source": 1, "target": 2})"), "one: commodities[0]: 'demand' is missing");
   EXPECT_EQ(with("1", R"({"source": 1, "target": 7, "demand": 1})"),

@@ -1,4 +1,4 @@
-// DIMACS: p mcf, p max and p min.
+// DIMACS: p mcf, p max, p min, p sp, and the dialect of COIN-OR's Bcp and Dip.
 
 #include <fmt/core.h>
 
@@ -22,7 +22,7 @@ class DimacsReader {
   }
 
  private:
-  enum class Kind { kNone, kMulticommodity, kMaxFlow, kMinCost };
+  enum class Kind { kNone, kMulticommodity, kMaxFlow, kMinCost, kShortestPath, kBcp };
 
   void read_line() {
     if (in_.rest()[0] == 'c' || in_.rest()[0] == 'C') return;
@@ -32,7 +32,9 @@ class DimacsReader {
     if (kind_ == Kind::kMulticommodity) {
       if (in_.accept("e")) return read_edge(false);
       if (in_.accept("k")) return read_commodity();
-    } else if (in_.accept("n")) {
+    } else if (kind_ == Kind::kBcp) {
+      if (in_.accept("d")) return read_commodity();
+    } else if (kind_ != Kind::kShortestPath && in_.accept("n")) {
       return kind_ == Kind::kMaxFlow ? read_terminal() : read_supply();
     }
     throw InputError(
@@ -44,39 +46,62 @@ class DimacsReader {
     problem_ = lowercase(in_.word("problem's name"));
     node_count_ = in_.count("number of nodes");
     declared_edges_ = in_.count("number of arcs");
-    if (problem_ == "mcf") {
-      kind_ = Kind::kMulticommodity;
-      declared_commodities_ = in_.count("number of commodities");
-    } else if (problem_ == "max") {
-      kind_ = Kind::kMaxFlow;
-    } else if (problem_ == "min") {
-      kind_ = Kind::kMinCost;
-      if (!in_.at_line_end()) {
+    if (!in_.at_line_end()) {
+      if (problem_ == "min") {
         throw InputError(
             "'p min' with further fields is the dialect with per-commodity capacities, which "
             "ordflow does not model");
       }
+      declared_commodities_ = in_.count("number of commodities");
+      kind_ = problem_ == "mcf" && !has_bcp_demands() ? Kind::kMulticommodity : Kind::kBcp;
+    } else if (problem_ == "max" || problem_ == "min") {
+      kind_ = problem_ == "max" ? Kind::kMaxFlow : Kind::kMinCost;
+    } else if (problem_ == "sp") {
+      kind_ = Kind::kShortestPath;
+      reading_.lacks_demands = true;
+      reading_.note(fmt::format("'p sp' has no capacities; giving every arc {}", sp_capacity()));
     } else {
-      throw InputError(fmt::format("the problem {} is not mcf, max or min", quote(problem_)));
+      throw InputError(
+          fmt::format("the problem {} is not max, min or sp, and lacks the number of commodities",
+                      quote(problem_)));
     }
   }
 
+  // Bcp's problem line holds the instance's name, which may well be mcf.
+  [[nodiscard]] bool has_bcp_demands() const {
+    Scanner ahead = in_;
+    while (ahead.next_line()) {
+      if (ahead.accept("d")) return true;
+      if (ahead.accept("k")) return false;
+    }
+    return false;
+  }
+
+  [[nodiscard]] double sp_capacity() const { return reading_.options.default_capacity.value_or(1); }
+
   NodeIndex read_node(std::string_view what) {
     const std::int64_t id = in_.integer(what);
-    if (id < 1 || id > node_count_) {
-      throw InputError(fmt::format("the {} {} is not a node from 1 to {}", what, id, node_count_));
+    const std::int64_t first = kind_ == Kind::kBcp ? 0 : 1;
+    if (id < first || id - first >= node_count_) {
+      throw InputError(fmt::format("the {} {} is not a node from {} to {}", what, id, first,
+                                   node_count_ - 1 + first));
     }
     return reading_.builder.node(id);
   }
 
   void read_edge(bool directed) {
     Edge edge{.source = read_node("tail"), .target = read_node("head"), .directed = directed};
-    if (kind_ == Kind::kMinCost) {
+    const bool has_costs = kind_ == Kind::kMinCost || kind_ == Kind::kBcp;
+    if (has_costs) {
       const double least = in_.number("lower bound");
       if (least != 0) throw InputError(fmt::format("the lower bound {} is not 0", least));
     }
-    edge.capacity = in_.number("capacity");
-    if (kind_ == Kind::kMinCost) edge.length = in_.number("cost");
+    edge.capacity = kind_ == Kind::kShortestPath ? sp_capacity() : in_.number("capacity");
+    if (has_costs || kind_ == Kind::kShortestPath) edge.length = in_.number("length");
+    // A further number may be the capacity, in a dialect that puts something else first.
+    if (!has_costs && parse_number(in_.peek())) {
+      reading_.note(file_.name + ": ignoring the further numbers on arc lines");
+    }
     reading_.add_edge(edge);
     ++edges_;
   }

@@ -1,4 +1,4 @@
-// ordflow's own instance JSON.
+// ordflow's own instance JSON, and NetworkX's node-link JSON, which differs only in a few keys.
 
 #include <fmt/core.h>
 
@@ -7,13 +7,30 @@
 
 #include "io/formats/reading.hpp"
 #include "io/json/json_stream.hpp"
+#include "io/text/spelling.hpp"
 
 namespace ordflow {
 namespace {
 
+// Unknown keys are the user's own, unless they look like a slip that would change the answer.
+void refuse_misspelt(const JsonValue& member, std::initializer_list<std::string_view> known) {
+  if (const std::optional<std::string_view> meant = misspelt_as(member.key, known)) {
+    member.fail(fmt::format("this key is unknown, and looks like a misspelt '{}'", *meant));
+  }
+}
+
+std::optional<double> coordinate(const JsonValue* value) {
+  if (value == nullptr) return std::nullopt;
+  if (value->type == JsonValue::Type::kString) return parse_number(trim(value->text));
+  return value->number();
+}
+
 class JsonInstanceReader {
  public:
-  JsonInstanceReader(const TextFile& file, Reading& reading) : file_(file), reading_(reading) {}
+  JsonInstanceReader(const TextFile& file, Reading& reading)
+      : file_(file),
+        reading_(reading),
+        capacity_key_(lowercase(reading.options.capacity_attribute)) {}
 
   void run() {
     stream_json(file_, {[&](const std::string& key, const JsonValue& v) { read_element(key, v); },
@@ -29,13 +46,14 @@ class JsonInstanceReader {
   };
 
   void read_element(const std::string& key, const JsonValue& row) {
-    if (key == "edges") {
-      read_edge(row);
-    } else if (key == "commodities") {
+    if (key == "commodities") {
       read_commodity(row);
+    } else if (key == "edges" || key == "links") {
+      read_edge(row);
     } else if (key == "nodes") {
       read_node(row);
     } else if (key == "supplies") {
+      check_keys(row, {"node", "amount"});
       const NodeIndex node = mention(row.at("node"));
       reading_.add_supply(node, row.at("amount").number());
     } else if (key == "nets" || key == "customers") {
@@ -44,23 +62,39 @@ class JsonInstanceReader {
   }
 
   void read_member(const std::string& key, const JsonValue& value) {
+    refuse_misspelt(value, {"edges", "links", "nodes", "commodities", "supplies", "directed"});
     if (value.type == JsonValue::Type::kNull) return;
     if (key == "name") reading_.builder.set_name(value.name());
     if (key == "directed") directed_ = value.boolean();
-    if (key == "format" && value.text == "ordflow-result") {
+    if (key == "format" && value.type == JsonValue::Type::kString &&
+        value.text == "ordflow-result") {
       value.fail("this is a result, not an instance");
     }
-    if (key == "edges" || key == "commodities" || key == "supplies" || key == "nodes") {
-      if (value.type != JsonValue::Type::kArray) value.fail_expecting("an array");
-      has_edges_ |= key == "edges";
-      has_demands_ |= key == "commodities" || key == "supplies";
+    if (key == "graph" && value.type == JsonValue::Type::kObject) read_graph(value);
+    if (key == "links" || key == "multigraph") reading_.format = "nodelink";
+    const bool holds_edges = key == "edges" || key == "links";
+    const bool holds_demands = key == "commodities" || key == "supplies";
+    if ((holds_edges || holds_demands || key == "nodes") && value.type != JsonValue::Type::kArray) {
+      value.fail_expecting("an array");
+    }
+    if (holds_edges && !edges_key_.empty()) value.fail("give either 'edges' or 'links'");
+    if (holds_edges) edges_key_ = value.key;
+    has_demands_ |= holds_demands;
+  }
+
+  void check_keys(const JsonValue& row, std::initializer_list<std::string_view> known) const {
+    for (const JsonValue& member : row.members()) {
+      if (!is_word(member.key, capacity_key_)) refuse_misspelt(member, known);
     }
   }
 
   NodeIndex intern(const JsonValue& id) {
     if (id.type == JsonValue::Type::kInteger) return reading_.builder.node(id.integer);
     if (id.type == JsonValue::Type::kString) return reading_.builder.node(id.text);
-    return reading_.builder.node(id.name());
+    if (id.type != JsonValue::Type::kArray) return reading_.builder.node(id.name());
+    std::string name;  // NetworkX names the nodes of a grid by tuples.
+    for (const JsonValue& part : id.elements()) name += (part.index > 0 ? "," : "") + part.name();
+    return reading_.builder.node(name);
   }
 
   NodeIndex declare(const JsonValue& id) {
@@ -69,11 +103,32 @@ class JsonInstanceReader {
     return node;
   }
 
+  NodeIndex remember(NodeIndex node, std::size_t known_before, const JsonValue& where) {
+    if (node == known_before) undeclared_.emplace(node, where.place());
+    return node;
+  }
   NodeIndex mention(const JsonValue& id) {
     const std::size_t known = reading_.builder.nodes().size();
-    const NodeIndex node = intern(id);
-    if (node == known) undeclared_.emplace(node, id.place());
-    return node;
+    return remember(intern(id), known, id);
+  }
+  NodeIndex mention_key(const JsonValue& member) {
+    const std::size_t known = reading_.builder.nodes().size();
+    return remember(reading_.node(member.key), known, member);
+  }
+
+  void read_graph(const JsonValue& graph) {
+    const JsonValue* const name = graph.find("name");
+    if (name != nullptr && name->type == JsonValue::Type::kString)
+      reading_.builder.set_name(name->text);
+    const JsonValue* const demands = graph.find("demands");
+    if (demands == nullptr) return;
+    has_demands_ = true;
+    for (const JsonValue& from : demands->members()) {
+      const NodeIndex source = mention_key(from);
+      for (const JsonValue& to : from.members()) {
+        to.located([&] { reading_.add_commodity(source, mention_key(to), to.number()); });
+      }
+    }
   }
 
   void read_node(const JsonValue& row) {
@@ -81,6 +136,7 @@ class JsonInstanceReader {
       declare(row);
       return;
     }
+    check_keys(row, {"transit"});
     InstanceBuilder& builder = reading_.builder;
     const NodeIndex node = declare(row.at("id"));
     if (!listed_.insert(node).second) {
@@ -88,16 +144,25 @@ class JsonInstanceReader {
     }
     if (const JsonValue* transit = row.find("transit"))
       builder.set_transit(node, transit->boolean());
-    if (const JsonValue* label = row.find("label")) builder.set_label(node, label->name());
-    const JsonValue* const x = row.find("x");
-    const JsonValue* const y = row.find("y");
-    if (x != nullptr && y != nullptr) builder.set_position(node, {x->number(), y->number()});
+    for (const char* key : {"name", "label"}) {
+      const JsonValue* const label = row.find(key);
+      if (label != nullptr && label->is_name()) builder.set_label(node, label->name());
+    }
+    const JsonValue* const pair = row.find("pos");
+    if (pair != nullptr && pair->type == JsonValue::Type::kArray && pair->size >= 2) {
+      reading_.place_node(node, coordinate(&pair->slots[0]), coordinate(&pair->slots[1]));
+    }
+    reading_.place_node(node, coordinate(row.find("longitude")), coordinate(row.find("latitude")));
+    reading_.place_node(node, coordinate(row.find("x")), coordinate(row.find("y")));
   }
 
   void read_edge(const JsonValue& row) {
+    check_keys(row, {"source", "target", "capacity", "directed", "background"});
     PendingEdge pending{{declare(row.at("source")), declare(row.at("target"))}, {}};
     Edge& edge = pending.edge;
-    edge.capacity = row.at("capacity").number();
+    const JsonValue* const capacity = row.find(capacity_key_.empty() ? "capacity" : capacity_key_);
+    has_capacities_ |= capacity != nullptr;
+    edge.capacity = capacity != nullptr ? capacity->number() : reading_.capacity(std::nullopt);
     if (const JsonValue* directed = row.find("directed")) pending.directed = directed->boolean();
     if (const JsonValue* background = row.find("background"))
       edge.background = background->number();
@@ -107,6 +172,7 @@ class JsonInstanceReader {
   }
 
   void read_commodity(const JsonValue& row) {
+    check_keys(row, {"source", "target", "demand", "max_hops", "paths"});
     for (const char* constraint : {"max_hops", "paths"}) {
       if (const JsonValue* value = row.find(constraint)) value->fail("this is not supported");
     }
@@ -115,19 +181,28 @@ class JsonInstanceReader {
     reading_.add_commodity(source, target, row.at("demand").number());
   }
 
-  void finish() {
-    if (!has_edges_) throw InputError(file_.name, "'edges' is missing");
-    if (!has_demands_ && !reading_.skips_demands) {
-      throw InputError(file_.name, "'commodities' is missing");
+  void add_edges() {
+    if (!directed_ && reading_.format == "nodelink") {
+      reading_.assume_links(
+          "'directed' is missing; taking the links as undirected, as NetworkX does");
+      directed_ = false;
     }
     for (std::size_t e = 0; e < edges_.size(); ++e) {
-      edges_[e].edge.directed = edges_[e].directed.value_or(directed_);
+      edges_[e].edge.directed = edges_[e].directed.value_or(directed_.value_or(true));
       try {
+        if (!has_capacities_) reading_.miss_capacity_attribute({});
         reading_.add_edge(std::move(edges_[e].edge));
       } catch (const InputError& error) {
-        throw InputError(fmt::format("{}: edges[{}]", file_.name, e), error.what());
+        throw InputError(fmt::format("{}: {}[{}]", file_.name, printable(edges_key_), e),
+                         error.what());
       }
     }
+  }
+
+  void finish() {
+    if (edges_key_.empty()) throw InputError(file_.name, "'edges' is missing");
+    reading_.lacks_demands = !has_demands_;
+    add_edges();
     if (undeclared_.empty()) return;
     const auto& [node, place] = *undeclared_.begin();
     throw InputError(place, "the network has no node " + quote(reading_.builder.nodes()[node].id));
@@ -135,8 +210,10 @@ class JsonInstanceReader {
 
   const TextFile& file_;
   Reading& reading_;
-  bool directed_ = true;
-  bool has_edges_ = false;
+  std::string capacity_key_;
+  std::string edges_key_;
+  std::optional<bool> directed_;
+  bool has_capacities_ = false;
   bool has_demands_ = false;
   std::vector<PendingEdge> edges_;
   std::unordered_set<NodeIndex> listed_;

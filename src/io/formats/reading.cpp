@@ -1,34 +1,149 @@
 #include "io/formats/reading.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "network/quantity.hpp"
 
 namespace ordflow {
+namespace {
 
-void Reading::add_edge(Edge edge) {
-  builder.add_edge(std::move(edge));
-}
-
-bool Reading::takes_demands() {
-  if (skips_demands) note("the demand file replaces the demands in the network file");
-  return !skips_demands;
-}
-
-void Reading::add_commodity(NodeIndex source, NodeIndex target, double demand) {
-  if (takes_demands()) builder.add_commodity(source, target, demand);
-}
-
-void Reading::add_supply(NodeIndex node, double amount) {
-  if (takes_demands()) builder.add_supply(node, amount);
-}
-
-NodeIndex Reading::known_node(std::int64_t id) const {
-  if (const std::optional<NodeIndex> node = builder.find_node(id)) return *node;
+[[noreturn]] void fail_unknown_node(const std::string& id) {
   throw InputError(
       fmt::format("the network has no node {}; are these demands for another one?", id));
 }
 
+}  // namespace
+
+std::string_view to_string(LinkModel links) {
+  constexpr std::array kWords{"directed", "undirected", "bidirected"};
+  return kWords.at(static_cast<std::size_t>(links));
+}
+
+std::string_view to_string(DecimalMark mark) {
+  return mark == DecimalMark::kPoint ? "point" : "comma";
+}
+
+LinkModel to_link_model(std::string_view word) {
+  for (const LinkModel links :
+       {LinkModel::kDirected, LinkModel::kUndirected, LinkModel::kBidirected}) {
+    if (is_word(word, to_string(links))) return links;
+  }
+  throw InputError(quote(word) + " is not directed, undirected or bidirected");
+}
+
+DecimalMark to_decimal_mark(std::string_view word) {
+  for (const DecimalMark mark : {DecimalMark::kPoint, DecimalMark::kComma}) {
+    if (is_word(word, to_string(mark))) return mark;
+  }
+  throw InputError(quote(word) + " is not point or comma");
+}
+
+Reading::Reading(ReadOptions given, WarningHandler warn)
+    : options(std::move(given)), warn_(std::move(warn)) {
+  if (options.demand_scale == 0) throw InputError("the demand scale must be above 0");
+  check_quantity(options.demand_scale.value_or(1), "demand scale");
+  check_capacity(options.default_capacity.value_or(1));
+}
+
+void Reading::add_edge(Edge edge) {
+  if (options.links) edge.directed = options.links != LinkModel::kUndirected;
+  if (options.links == LinkModel::kBidirected) {
+    builder.add_edge(edge);
+    std::swap(edge.source, edge.target);
+  }
+  builder.add_edge(std::move(edge));
+}
+
+bool Reading::takes_demands() {
+  if (!has_demand_file || is_at_demand_file) return true;
+  note("the demand file replaces the demands in the network file");
+  return false;
+}
+
+void Reading::add_commodity(NodeIndex source, NodeIndex target, double demand) {
+  check_quantity(demand, "demand");
+  if (takes_demands())
+    builder.add_commodity(source, target, demand * options.demand_scale.value_or(1));
+}
+
+void Reading::add_supply(NodeIndex node, double amount) {
+  check_quantity(std::abs(amount), "supply");
+  if (takes_demands()) builder.add_supply(node, amount * options.demand_scale.value_or(1));
+}
+
+double Reading::capacity(std::optional<double> given) {
+  if (given) return *given;
+  if (!options.default_capacity) {
+    throw InputError("the capacity is missing; see --capacity-attribute and --default-capacity");
+  }
+  note(fmt::format("edges without a capacity get {}", *options.default_capacity));
+  return *options.default_capacity;
+}
+
+void Reading::miss_capacity_attribute(std::span<const std::string> found) const {
+  const std::string& wanted = options.capacity_attribute;
+  if (wanted.empty() && options.default_capacity) return;
+  std::vector<std::string> names;
+  for (const std::string& name : found.first(std::min<std::size_t>(found.size(), 12))) {
+    names.push_back(quote(name));
+  }
+  throw InputError(
+      fmt::format("the edges have no {}{}{}; see --capacity-attribute and --default-capacity",
+                  wanted.empty() ? "capacity" : quote(wanted), names.empty() ? "" : ", only ",
+                  fmt::join(names, ", ")));
+}
+
+NodeIndex Reading::node(std::string_view id) {
+  if (const std::optional<NodeIndex> known = builder.find_node(id)) return *known;
+  const std::optional<std::int64_t> number = parse_integer(id);
+  // JSON readers lose the digits of longer numbers.
+  const bool is_plain = number && id.size() <= 15 && std::to_string(*number) == id;
+  return is_plain ? builder.node(*number) : builder.node(id);
+}
+
+NodeIndex Reading::new_node(std::string_view id) {
+  if (builder.find_node(id))
+    throw InputError(fmt::format("the node {} is listed twice", quote(id)));
+  return node(id);
+}
+
+NodeIndex Reading::declared_node(std::string_view id) const {
+  if (const std::optional<NodeIndex> node = builder.find_node(id)) return *node;
+  throw InputError(fmt::format("{} is not in the list of nodes", quote(id)));
+}
+
+NodeIndex Reading::known_node(std::string_view id) {
+  if (const std::optional<NodeIndex> node = builder.find_node(id)) return *node;
+  if (id.ends_with(".0") && parse_integer(id.substr(0, id.size() - 2))) {
+    return known_node(to_integer(id, "node"));
+  }
+  for (auto node = static_cast<NodeIndex>(labels_.size()); node < builder.nodes().size(); ++node) {
+    labels_.emplace(builder.nodes()[node].label, node);
+  }
+  const std::string label(id);
+  if (label.empty() || !labels_.contains(label)) fail_unknown_node(quote(id));
+  if (labels_.count(label) > 1) throw InputError("several nodes have the label " + quote(id));
+  note("matching the demands to the nodes' labels where no id fits");
+  return labels_.find(label)->second;
+}
+
+NodeIndex Reading::known_node(std::int64_t id) const {
+  if (const std::optional<NodeIndex> node = builder.find_node(id)) return *node;
+  fail_unknown_node(std::to_string(id));
+}
+
+void Reading::place_node(NodeIndex node, std::optional<double> x, std::optional<double> y) {
+  if (x && y && std::isfinite(*x) && std::isfinite(*y)) builder.set_position(node, {*x, *y});
+}
+
 void Reading::note(const std::string& message) {
   if (warn_ && said_.insert(message).second) warn_(message);
+}
+
+void Reading::assume_links(const std::string& message) {
+  if (!options.links) note(message + " (see --links)");
 }
 
 void Reading::check_count(const TextFile& file, std::string_view what, std::int64_t declared,

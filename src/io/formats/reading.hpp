@@ -1,9 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <set>
+#include <span>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 
 #include "io/text/scanner.hpp"
 #include "ordflow/io.hpp"
@@ -14,22 +17,41 @@ namespace ordflow {
 /// to all formats alike.
 class Reading {
  public:
-  Reading(ReadOptions given, WarningHandler warn)
-      : options(std::move(given)), warn_(std::move(warn)) {}
+  Reading(ReadOptions given, WarningHandler warn);
 
-  const ReadOptions options;
+  ReadOptions options;
   InstanceBuilder builder;
-  /// Set while a network is read whose own demands give way to a demand file.
-  bool skips_demands = false;
+  std::string format;
+
+  bool has_demand_file = false;  ///< Its demands replace any in the network file.
+  bool is_at_demand_file = false;
+  bool lacks_demands = false;  ///< Set by the reader of a network that comes with none.
 
   void add_edge(Edge edge);
   void add_commodity(NodeIndex source, NodeIndex target, double demand);
   void add_supply(NodeIndex node, double amount);
 
-  /// The node that a demand names, which the network must have.
+  /// `given`, or else the default capacity, which must then exist.
+  double capacity(std::optional<double> given);
+  /// For a file that has only the edge attributes `found`: throws unless a default makes up for it.
+  void miss_capacity_attribute(std::span<const std::string> found) const;
+
+  /// Finds or adds a node of a format without types, where an integer's spelling is an integer.
+  NodeIndex node(std::string_view id);
+  /// Likewise, for a list that must not repeat a node.
+  NodeIndex new_node(std::string_view id);
+  /// The node that an edge names, which that list must have.
+  [[nodiscard]] NodeIndex declared_node(std::string_view id) const;
+  /// The node that a demand names, by id or else by a label that only one node has.
+  [[nodiscard]] NodeIndex known_node(std::string_view id);
   [[nodiscard]] NodeIndex known_node(std::int64_t id) const;
+  /// Coordinates change no answer, so missing or infinite ones are skipped.
+  void place_node(NodeIndex node, std::optional<double> x, std::optional<double> y);
+
   /// Tells the user of an assumption, once.
   void note(const std::string& message);
+  /// The same for an assumed direction, unless the options give one.
+  void assume_links(const std::string& message);
   /// Refuses a file with fewer rows than it declares, and remarks on one with more.
   void check_count(const TextFile& file, std::string_view what, std::int64_t declared,
                    std::int64_t found);
@@ -39,7 +61,12 @@ class Reading {
 
   WarningHandler warn_;
   std::set<std::string> said_;
+  std::unordered_multimap<std::string, NodeIndex> labels_;
 };
+
+/// Throws `InputError` for a word that is none of them.
+[[nodiscard]] LinkModel to_link_model(std::string_view word);
+[[nodiscard]] DecimalMark to_decimal_mark(std::string_view word);
 
 // One reader per kind of file. A demand file is read after its network.
 
@@ -52,5 +79,11 @@ void read_repetita_graph(const TextFile& file, Reading& reading);
 void read_repetita_demands(const TextFile& file, Reading& reading);
 void read_od_table(const TextFile& file, Reading& reading);
 void read_routing_grid(const TextFile& file, Reading& reading);
+void read_sndlib_native(const TextFile& file, Reading& reading);
+void read_sndlib_xml(const TextFile& file, Reading& reading);
+[[nodiscard]] LinkModel read_sndlib_model(const TextFile& file, Reading& reading);
+void read_graphml(const TextFile& file, Reading& reading);
+void read_csv_edges(const TextFile& file, Reading& reading);
+void read_csv_demands(const TextFile& file, Reading& reading);
 
 }  // namespace ordflow

@@ -4,18 +4,26 @@
 
 #include <array>
 
+#include "io/formats/csv_layout.hpp"
+
 namespace ordflow {
 namespace {
 
-using Role = FileKind::Role;
+void read_sndlib(const TextFile& file, Reading& reading) {
+  (trim(file.text).starts_with('<') ? read_sndlib_xml : read_sndlib_native)(file, reading);
+}
 
 constexpr std::array kNetworkKinds{
-    FileKind{"json", Role::kInstance, read_json},
-    FileKind{"dimacs", Role::kInstance, read_dimacs},
-    FileKind{"tntp", Role::kNetwork, read_tntp_network},
-    FileKind{"repetita", Role::kNetwork, read_repetita_graph},
-    FileKind{"od", Role::kInstance, read_od_table},
-    FileKind{"ispd", Role::kInstance, read_routing_grid},
+    FileKind{"json", read_json},
+    FileKind{"nodelink", read_json},
+    FileKind{"csv", read_csv_edges},
+    FileKind{"graphml", read_graphml},
+    FileKind{"dimacs", read_dimacs},
+    FileKind{"tntp", read_tntp_network},
+    FileKind{"repetita", read_repetita_graph},
+    FileKind{"sndlib", read_sndlib},
+    FileKind{"od", read_od_table},
+    FileKind{"ispd", read_routing_grid},
 };
 
 FileKind recognize_tntp(const TextFile& file) {
@@ -28,40 +36,110 @@ FileKind recognize_tntp(const TextFile& file) {
     totals_flow |= line.find("total od flow") != std::string::npos;
   }
   const bool is_trips = in.at_line_end() ? totals_flow && !counts_links : in.accept("origin");
-  return is_trips ? FileKind{"tntp", Role::kDemands, read_tntp_trips} : network_kind("tntp");
+  return is_trips ? FileKind{"tntp", nullptr, read_tntp_trips} : network_kind("tntp");
+}
+
+// SNDlib's traffic matrices are network files without links.
+FileKind sndlib_kind(bool has_links) {
+  return has_links ? network_kind("sndlib") : FileKind{"sndlib", read_sndlib, read_sndlib};
+}
+
+std::optional<FileKind> recognize_xml(const TextFile& file) {
+  const std::string start = lowercase(std::string_view(file.text).substr(0, 1U << 16U));
+  const auto has_tag = [&](const std::string& tag) {
+    return start.find("<" + tag) != std::string::npos || start.find(":" + tag) != std::string::npos;
+  };
+  if (has_tag("graphml")) return network_kind("graphml");
+  if (has_tag("network")) return sndlib_kind(file.text.find("</link>") != std::string::npos);
+  if (trim(start).starts_with("<?") || trim(start).starts_with("<!")) {
+    throw InputError(file.name + ":1", "this XML is neither GraphML nor an SNDlib network");
+  }
+  return std::nullopt;
+}
+
+std::optional<FileKind> recognize_sndlib_native(const TextFile& file) {
+  Scanner in(file, '#', "()=");
+  in.next_line();
+  const bool has_banner = lowercase(in.peek()) == "?sndlib";
+  if (has_banner) in.next_line();
+  const std::string word = lowercase(in.at_line_end() ? "" : in.word("first word"));
+  if (word.ends_with("_model") && in.accept("=")) {
+    throw InputError(file.name, "this is an SNDlib model file; give it with --model");
+  }
+  if (!has_banner && !((word == "nodes" || word == "meta") && in.accept("("))) return std::nullopt;
+  while (in.next_line()) {
+    if (!in.accept("links") || !in.accept("(")) continue;
+    if (in.at_line_end()) in.next_line();
+    return sndlib_kind(!in.accept(")"));
+  }
+  return sndlib_kind(false);
 }
 
 bool is_dimacs(const TextFile& file) {
   Scanner in(file);
   while (in.next_line() && (in.rest()[0] == 'c' || in.rest()[0] == 'C')) {
   }
-  return in.accept("p");
+  return in.accept("p") && !in.at_line_end() && !in.rest().starts_with(',');
 }
 
-}  // namespace
+std::optional<FileKind> recognize_table(const TextFile& file, const ReadOptions& options) {
+  const std::optional<CsvLayout> layout = find_csv_layout(file);
+  if (!layout) return std::nullopt;
+  FileKind kind{"csv", read_csv_edges, read_csv_demands};
+  try {
+    // Bandwidth names both what a link has and what a demand asks for.
+    const bool has_capacity = !layout->is_matrix && layout->capacity(options.capacity_attribute);
+    if (layout->is_matrix || (layout->demand() && !has_capacity)) kind.as_network = nullptr;
+    if (has_capacity && !layout->find({"bw", "bandwidth", "demand"})) kind.as_demands = nullptr;
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}:{}", file.name, layout->rows.line()), error.what());
+  }
+  return kind;
+}
 
-std::optional<FileKind> recognize(const TextFile& file) {
+std::optional<FileKind> recognize_content(const TextFile& file, const ReadOptions& options) {
   Scanner in(file);
   if (!in.next_line()) throw InputError(file.name, "the file is empty");
   const char first = in.rest()[0];
   if (first == '{' || first == '[' || first == '/') return network_kind("json");
+  if (first == '<') {
+    if (const std::optional<FileKind> kind = recognize_xml(file)) return kind;
+  }
   if (first == '<' || first == '~') return recognize_tntp(file);
   if (is_dimacs(file)) return network_kind("dimacs");
+  if (const std::optional<FileKind> kind = recognize_sndlib_native(file)) return kind;
   const std::string word = lowercase(in.word("first word"));
-  if (parse_integer(word) && in.at_line_end()) return network_kind("od");
+  const bool is_alone = in.at_line_end();
   if (parse_integer(in.peek())) {
     if (word == "nodes") return network_kind("repetita");
-    if (word == "demands") return FileKind{"repetita", Role::kDemands, read_repetita_demands};
+    if (word == "demands") return FileKind{"repetita", nullptr, read_repetita_demands};
     if (word == "grid") return network_kind("ispd");
   }
-  return std::nullopt;
+  if (parse_integer(word) && is_alone && (!in.next_line() || parse_integer(in.rest()))) {
+    return network_kind("od");
+  }
+  return recognize_table(file, options);
 }
+
+}  // namespace
 
 FileKind network_kind(std::string_view format) {
   for (const FileKind& kind : kNetworkKinds) {
     if (is_word(format, kind.format)) return kind;
   }
+  if (is_word(format, "tsv")) return network_kind("csv");
   throw InputError(fmt::format("the format {} is not one of {}", quote(format), format_names()));
+}
+
+FileKind recognize(const TextFile& file, const ReadOptions& options) {
+  const std::optional<FileKind> found = recognize_content(file, options);
+  const bool may_hold_demands = found && found->as_demands != nullptr;
+  if (!options.format.empty() && !may_hold_demands) return network_kind(options.format);
+  if (found) return *found;
+  throw InputError(file.name + ":1",
+                   fmt::format("this is none of the formats {}; a table needs a header such as "
+                               "'source,target,capacity' or 'source,target,demand'",
+                               format_names()));
 }
 
 std::string format_names() {

@@ -30,6 +30,7 @@ void expect_file_end(const Scanner& in) {
 }  // namespace
 
 void read_repetita_graph(const TextFile& file, Reading& reading) {
+  reading.lacks_demands = true;
   Scanner in(file);
   in.located([&] {
     InstanceBuilder& builder = reading.builder;

@@ -6,6 +6,7 @@
 
 #include "io/formats/reading.hpp"
 #include "io/text/limits.hpp"
+#include "network/quantity.hpp"
 
 namespace ordflow {
 namespace {
@@ -34,7 +35,7 @@ class GridReader {
   double read_capacity(std::string_view phrase) {
     open_line(phrase);
     const double capacity = in_.number("capacity");
-    if (capacity < 0) throw InputError(fmt::format("the capacity {} is negative", capacity));
+    check_capacity(capacity);
     return capacity;
   }
 

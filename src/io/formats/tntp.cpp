@@ -50,6 +50,7 @@ void check_total(const TextFile& file, Reading& reading, const Metadata& metadat
 }  // namespace
 
 void read_tntp_network(const TextFile& file, Reading& reading) {
+  reading.lacks_demands = true;
   Scanner in(file, '~', "<>;");
   in.located([&] {
     const Metadata metadata = read_metadata(in);

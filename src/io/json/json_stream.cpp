@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <cmath>
 #include <nlohmann/json.hpp>
 #include <set>
@@ -73,35 +74,44 @@ class RecordBuilder {
       return root_;
     }
     JsonValue& parent = *path_.back();
+    if (parent.size == 0 && path_.size() <= 2) values_ = 0;
+    if (++values_ > kMostRecordValues) {
+      path_[1]->fail(fmt::format("one entry is past the limit of {} values", kMostRecordValues));
+    }
     if (parent.size == parent.slots.size()) parent.slots.emplace_back();
-    JsonValue& slot = parent.slots[parent.size];
+    JsonValue& slot = parent.slots[parent.size++];
     slot.type = type;
     slot.size = 0;
     slot.parent = &parent;
-    slot.index = path_.size() == 2 ? record_count_++ : parent.size;
+    slot.index = counts_[path_.size() - 1]++;
     if (parent.type == Type::kObject) slot.key = key_;
-    if (path_.size() == 1) record_count_ = 0;
-    ++parent.size;
     return slot;
   }
 
-  // Slots move as their vectors grow, so a finished record has its links set anew.
-  static void link(JsonValue& value) {
+  // Slots move as their vectors grow, so a finished record has its links set anew. Returns how many
+  // values it holds.
+  static std::size_t link(JsonValue& value) {
+    std::size_t count = 1;
     for (std::size_t i = 0; i < value.size; ++i) {
       value.slots[i].parent = &value;
-      link(value.slots[i]);
+      count += link(value.slots[i]);
     }
+    return count;
   }
 
   bool close(JsonValue& value) {
-    const bool is_element = path_.size() == 2 && path_[1]->type == Type::kArray;
-    if (!is_element && path_.size() != 1) return true;
-    link(value);
-    try {
-      (is_element ? visitor_.element : visitor_.member)(top_key_, value);
-    } catch (const InputError& error) {
-      if (error.has_place()) throw;
-      value.fail(error.what());
+    const std::size_t depth = path_.size();
+    const bool is_in_array = depth > 1 && path_[1]->type == Type::kArray;
+    if (depth == 1 || (depth == 2 && is_in_array)) {
+      link(value);
+      value.located([&] { (depth == 1 ? visitor_.member : visitor_.element)(top_key_, value); });
+    } else if (depth == 4 && is_in_array && visitor_.inner_element &&
+               path_[2]->type == Type::kObject && path_[3]->type == Type::kArray &&
+               is_word(path_[3]->key, visitor_.inner_key)) {
+      values_ -= link(value);
+      value.located([&] { visitor_.inner_element(value); });
+    } else {
+      return true;
     }
     path_.back()->size = 0;
     return true;
@@ -119,6 +129,7 @@ class RecordBuilder {
       path_[1]->fail(fmt::format("nested deeper than the limit of {} levels", kMostNesting));
     }
     path_.push_back(&open(type));
+    counts_[path_.size() - 1] = 0;
     return true;
   }
 
@@ -134,7 +145,8 @@ class RecordBuilder {
   std::string key_;
   std::string top_key_;
   std::set<std::string> top_keys_;
-  std::size_t record_count_ = 0;
+  std::array<std::size_t, kMostNesting> counts_{};  // Per level of `path_`, its children so far.
+  std::size_t values_ = 0;                          // Held for the record in hand.
 };
 
 // The characters of a text stream as an input iterator. Without a stream it is the end.
@@ -172,6 +184,23 @@ class Characters {
   std::size_t at_ = 0;
 };
 
+std::string quote_python_constants(std::string_view text) {
+  std::string result;
+  bool in_string = false;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    for (const std::string_view word : {"NaN", "Infinity", "-Infinity"}) {
+      if (in_string || !text.substr(at).starts_with(word)) continue;
+      result += fmt::format("\"{}\"", word);
+      at += word.size();
+    }
+    if (at == text.size()) break;
+    result += text[at];
+    if (text[at] == '"') in_string = !in_string;
+    if (text[at] == '\\' && at + 1 < text.size()) result += text[++at];
+  }
+  return result;
+}
+
 template <class Iterator>
 void parse_records(Iterator first, Iterator last, const std::string& name,
                    const JsonVisitor& visitor) {
@@ -184,7 +213,13 @@ void parse_records(Iterator first, Iterator last, const std::string& name,
 }  // namespace
 
 void stream_json(const TextFile& file, const JsonVisitor& visitor) {
-  parse_records(file.text.data(), file.text.data() + file.text.size(), file.name, visitor);
+  std::string_view text = file.text;
+  std::string quoted;
+  if (text.find("NaN") != std::string_view::npos ||
+      text.find("Infinity") != std::string_view::npos) {
+    text = quoted = quote_python_constants(text);
+  }
+  parse_records(text.begin(), text.end(), file.name, visitor);
 }
 
 void stream_json(TextStream& stream, const JsonVisitor& visitor) {

@@ -14,8 +14,12 @@ struct JsonVisitor {
   std::function<void(const std::string& key, const JsonValue& element)> element;
   /// Each top-level member, once it ends. An array has lost its elements by then.
   std::function<void(const std::string& key, const JsonValue& member)> member;
+  /// Where an element has an array called `inner_key`, that is streamed too, before the element.
+  std::string_view inner_key{};
+  std::function<void(const JsonValue& element)> inner_element{};
 };
 
+/// Also takes the bare NaN and Infinity that Python writes, as strings.
 void stream_json(const TextFile& file, const JsonVisitor& visitor);
 void stream_json(TextStream& stream, const JsonVisitor& visitor);
 

@@ -65,10 +65,10 @@ double JsonValue::number() const {
 }
 
 bool JsonValue::boolean() const {
-  const std::string word = type == Type::kString ? lowercase(trim(text)) : describe(*this);
-  if (word != "true" && word != "false" && word != "1" && word != "0")
-    fail_expecting("true or false");
-  return word == "true" || word == "1";
+  const std::optional<bool> value =
+      parse_boolean(trim(type == Type::kString ? text : describe(*this)));
+  if (!value) fail_expecting("true or false");
+  return *value;
 }
 
 std::uint32_t JsonValue::position() const {
@@ -80,7 +80,7 @@ std::uint32_t JsonValue::position() const {
 
 std::string JsonValue::name() const {
   if (type == Type::kInteger) return std::to_string(integer);
-  if (type != Type::kString && type != Type::kReal) fail_expecting("a string or an integer");
+  if (!is_name()) fail_expecting("a string or an integer");
   return text;
 }
 

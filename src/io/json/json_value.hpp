@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "ordflow/errors.hpp"
+#include "io/text/place.hpp"
 
 namespace ordflow {
 
@@ -38,6 +38,9 @@ struct JsonValue {
   [[nodiscard]] double number() const;
   [[nodiscard]] bool boolean() const;
   [[nodiscard]] std::uint32_t position() const;
+  [[nodiscard]] bool is_name() const {
+    return type == Type::kString || type == Type::kInteger || type == Type::kReal;
+  }
   /// A string, or the digits of a number.
   [[nodiscard]] std::string name() const;
 
@@ -45,6 +48,11 @@ struct JsonValue {
   [[nodiscard]] std::string place() const;
   [[noreturn]] void fail(const std::string& cause) const;
   [[noreturn]] void fail_expecting(std::string_view expected) const;
+  /// Gives this value's place to an `InputError` from `body` that has none.
+  template <class Body>
+  void located(Body body) const {
+    with_place([&] { return place(); }, body);
+  }
 };
 
 /// `text` as a JSON string. Malformed UTF-8 becomes U+FFFD.

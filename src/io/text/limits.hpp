@@ -12,6 +12,11 @@ inline constexpr std::size_t kMostInstanceBytes = std::size_t{1} << 30U;
 inline constexpr std::size_t kFreeExpansionBytes = std::size_t{64} << 20U;
 inline constexpr std::size_t kMostExpansion = 200;
 inline constexpr std::size_t kMostNesting = 64;
+inline constexpr std::size_t kMostXmlNesting = 1024;
+/// In one element of a top-level JSON array, or in one other top-level member.
+inline constexpr std::size_t kMostRecordValues = 1'000'000;
+inline constexpr std::size_t kMostColumns = 100'000;
+inline constexpr std::size_t kMostTitleLines = 100;
 /// Tiles times layers of a routing grid, whose edges come from its header alone.
 inline constexpr std::size_t kMostTiles = 4'000'000;
 

@@ -31,6 +31,11 @@ std::int64_t to_integer(std::string_view text, std::string_view what) {
       fmt::format("the {} {} is not a whole number within 64 bits", what, quote(text)));
 }
 
+bool to_boolean(std::string_view text, std::string_view what) {
+  if (const std::optional<bool> value = parse_boolean(text)) return *value;
+  throw InputError(fmt::format("the {} {} is not true or false", what, quote(text)));
+}
+
 Scanner::Scanner(const TextFile& file, char comment, std::string_view marks)
     : file_(file), comment_(comment), unread_(file.text) {
   for (const char space : std::string_view(" \t\v\f"))

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "io/text/place.hpp"
 #include "io/text/text_stream.hpp"
 #include "support/text.hpp"
 
@@ -13,6 +14,7 @@ namespace ordflow {
 /// `text` as a number, or an `InputError` that calls it `what`.
 [[nodiscard]] double to_number(std::string_view text, std::string_view what);
 [[nodiscard]] std::int64_t to_integer(std::string_view text, std::string_view what);
+[[nodiscard]] bool to_boolean(std::string_view text, std::string_view what);
 
 /// Walks through a line-based file, word by word. Errors are thrown without a place; `located`
 /// gives them the current line.
@@ -51,12 +53,7 @@ class Scanner {
   [[nodiscard]] std::string place() const;
   template <class Body>
   void located(Body body) {
-    try {
-      body();
-    } catch (const InputError& error) {
-      if (error.has_place()) throw;
-      throw InputError(place(), error.what());
-    }
+    with_place([&] { return place(); }, body);
   }
 
  private:

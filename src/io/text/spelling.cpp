@@ -1,0 +1,37 @@
+#include "io/text/spelling.hpp"
+
+#include <algorithm>
+
+#include "support/text.hpp"
+
+namespace ordflow {
+namespace {
+
+// Whether at most `slips` insertions, deletions, changes or swaps turn `a` into `b`.
+bool is_within(std::string_view a, std::string_view b, int slips) {
+  while (!a.empty() && !b.empty() && a[0] == b[0]) {
+    a.remove_prefix(1);
+    b.remove_prefix(1);
+  }
+  if (a.empty() || b.empty()) return std::ssize(a) + std::ssize(b) <= slips;
+  if (slips == 0) return false;
+  const bool is_swap = a.size() > 1 && b.size() > 1 && a[0] == b[1] && a[1] == b[0];
+  return is_within(a.substr(1), b, slips - 1) || is_within(a, b.substr(1), slips - 1) ||
+         is_within(a.substr(1), b.substr(1), slips - 1) ||
+         (is_swap && is_within(a.substr(2), b.substr(2), slips - 1));
+}
+
+}  // namespace
+
+std::optional<std::string_view> misspelt_as(std::string_view word,
+                                            std::initializer_list<std::string_view> known) {
+  if (std::find(known.begin(), known.end(), word) != known.end()) return std::nullopt;
+  const std::string lower = lowercase(trim(word));
+  if (std::find(known.begin(), known.end(), lower) != known.end()) return std::nullopt;
+  for (const std::string_view candidate : known) {
+    if (is_within(lower, candidate, candidate.size() >= 8 ? 2 : 1)) return candidate;
+  }
+  return std::nullopt;
+}
+
+}  // namespace ordflow

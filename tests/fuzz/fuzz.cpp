@@ -1,0 +1,73 @@
+// The libFuzzer targets, one per parser, chosen by ORDFLOW_FUZZ_TARGET. A form feed in the input
+// separates two files. Bad input may only throw `Error`, and what is accepted must convert, solve
+// and verify.
+
+#include <cstdlib>
+#include <iostream>
+#include <sstream>
+
+#include "io/convert/convert.hpp"
+#include "io/formats/reading.hpp"
+#include "io/read_instance.hpp"
+#include "io/read_result.hpp"
+#include "verify/verify.hpp"
+
+namespace ordflow {
+namespace {
+
+std::vector<TextFile> as_files(const std::string& bytes) {
+  const std::size_t cut = bytes.find('\f');
+  std::vector<TextFile> files{read_text(ByteStream("one", bytes.substr(0, cut)))};
+  if (cut != std::string::npos)
+    files.push_back(read_text(ByteStream("two", bytes.substr(cut + 1))));
+  return files;
+}
+
+// Past reading, any exception but these is a finding.
+void exercise(const Input& input) noexcept {
+  if (input.instance.edges().size() > 50) return;
+  std::ostringstream json;
+  write_instance_json(json, input.instance);
+  const Instance instance =
+      read_instance(std::vector{read_text(ByteStream("json", json.str()))}).instance;
+  try {
+    const Result result =
+        solve(instance, Norm("topk:2"), {.eps = 0.1, .time_limit = 0.05, .threads = 1});
+    std::ostringstream text;
+    write_result(text, {instance}, result);
+    const Verdict verdict = verify_claim(instance, read_claim(ByteStream("result", text.str())));
+    if (verdict.valid()) return;
+    std::cerr << verdict.faults[0] << '\n';
+    std::abort();
+  } catch (const UnroutableError&) {
+  }
+}
+
+void run_target(const std::string& target, const std::string& bytes) {
+  if (target == "norm") {
+    if (bytes.find('@') == std::string::npos) (void)Norm(bytes).weights(100);  // @ opens files.
+  } else if (target == "result") {
+    static const Instance instance =
+        read_instance(std::vector<std::string>{ORDFLOW_ROOT "/data/depots.min"}).instance;
+    (void)verify_claim(instance, read_claim(ByteStream("result", bytes)));
+  } else if (target == "model") {
+    Reading reading({}, {});
+    (void)read_sndlib_model(as_files(bytes)[0], reading);
+  } else {
+    exercise(read_instance(as_files(bytes),
+                           {.format = target == "any" ? "" : target, .needs_demands = false}));
+  }
+}
+
+}  // namespace
+}  // namespace ordflow
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer fixes the name.
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
+  const char* const target = std::getenv("ORDFLOW_FUZZ_TARGET");
+  try {
+    ordflow::run_target(target != nullptr ? target : "any", {data, size});
+  } catch (const ordflow::InputError&) {
+  }
+  return 0;
+}

@@ -1,0 +1,87 @@
+#include "io/convert/convert.hpp"
+
+#include <sstream>
+
+#include "helpers/instances.hpp"
+#include "helpers/samples.hpp"
+
+namespace ordflow::testing {
+namespace {
+
+std::string as_json(const Instance& instance) {
+  std::ostringstream text;
+  write_instance_json(text, instance);
+  return text.str();
+}
+
+void expect_same(const Instance& a, const Instance& b) {
+  ASSERT_EQ(outline(a), outline(b));
+  ASSERT_EQ(a.nodes().size(), b.nodes().size());
+  for (std::size_t n = 0; n < a.nodes().size(); ++n) {
+    const auto facts = [](const Node& node) {
+      const Point at = node.position.value_or(Point{-1, -1});
+      return std::tuple(node.id, node.numeric, node.transit, node.label, at.x, at.y);
+    };
+    EXPECT_EQ(facts(a.nodes()[n]), facts(b.nodes()[n]));
+  }
+  for (std::size_t e = 0; e < a.edges().size(); ++e) {
+    const auto facts = [](const Edge& edge) {
+      return std::tuple(edge.background, edge.length, edge.id);
+    };
+    EXPECT_EQ(facts(a.edges()[e]), facts(b.edges()[e]));
+  }
+}
+
+TEST(Convert, JsonReadsBackWhole) {
+  for (const std::vector<std::string>& texts : sample_instances()) {
+    const Instance instance = read_texts(texts).instance;
+    expect_same(instance, parse(as_json(instance)));
+  }
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Instance instance = random_instance(random, /*with_supplies=*/seed % 2 == 0);
+    expect_same(instance, parse(as_json(instance)));
+  }
+}
+
+TEST(Convert, DimacsKeepsTheAnswerOrRefuses) {
+  int kept = 0;
+  int refused = 0;
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Instance instance = random_instance(random, /*with_supplies=*/seed % 4 == 0);
+    std::ostringstream text;
+    try {
+      write_dimacs(text, instance);
+    } catch (const InputError& error) {
+      EXPECT_THAT(error.what(), HasSubstr("DIMACS cannot hold"));
+      EXPECT_EQ(text.str(), "");
+      ++refused;
+      continue;
+    }
+    ++kept;
+    const Result before = solve(instance, Norm("topk:2"), {.eps = 1e-5});
+    EXPECT_NEAR(solve(parse(text.str()), Norm("topk:2"), {.eps = 1e-5}).objective, before.objective,
+                1e-5 * before.objective);
+  }
+  EXPECT_GT(kept, 30);
+  EXPECT_GT(refused, 30);
+  for (const char* name : {"ring.mcf", "depots.min"}) {
+    std::ostringstream text;
+    write_dimacs(text, read_example(name));
+    expect_same(read_example(name), parse(text.str()));
+  }
+}
+
+TEST(Convert, AnyNameGivesValidJson) {
+  InstanceBuilder builder;
+  builder.add_edge({builder.node("a\"\\\x1b\n\u009b"), builder.node("\xff\xc3")});
+  const std::string text = as_json(builder.build());
+  EXPECT_THAT(text, HasSubstr(R"("a\"\\\u001b\u000a\u009b")"));
+  EXPECT_EQ(parse(text).nodes()[1].id, "\ufffd\ufffd");
+}
+
+}  // namespace
+}  // namespace ordflow::testing
