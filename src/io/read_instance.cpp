@@ -93,6 +93,10 @@ void remark_on_unused_options(Reading& reading) {
 Input finish_input(Reading& reading, const std::string& demands_name) {
   try {
     Input input{reading.builder.build(), reading.format, reading.options};
+    if (reading.options.needs_demands && input.instance.commodities().empty() &&
+        input.instance.supplies().empty()) {
+      reading.note(demands_name + ": there are no demands to route");
+    }
     if (!reading.options.drop_unreachable) return input;
     std::tie(input.instance, input.dropped) = without_unroutable(input.instance);
     if (!input.dropped.empty()) {

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "io/text/text_stream.hpp"
 #include "ordflow/io.hpp"
+#include "text/text_stream.hpp"
 
 namespace ordflow {
 

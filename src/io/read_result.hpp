@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/text/text_stream.hpp"
+#include "text/text_stream.hpp"
 #include "verify/claim.hpp"
 
 namespace ordflow {

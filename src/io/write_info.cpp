@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "io/json/json_value.hpp"
-#include "io/text/text_writer.hpp"
 #include "network/reachability.hpp"
+#include "text/text_writer.hpp"
 
 namespace ordflow {
 

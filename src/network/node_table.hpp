@@ -26,7 +26,7 @@ class NodeTable {
  private:
   static constexpr NodeIndex kAbsent = ~NodeIndex{0};
   struct Hash {
-    using is_transparent = void;
+    using is_transparent = void;  // NOLINT(readability-identifier-naming): a standard name.
     std::size_t operator()(std::string_view id) const { return std::hash<std::string_view>{}(id); }
   };
 

@@ -5,22 +5,23 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <fstream>
 #include <numeric>
 
 #include "ordflow/norm.hpp"
 #include "support/text.hpp"
+#include "text/scanner.hpp"
 
 namespace ordflow {
-namespace {
 
-enum class TermKind { kTopCount, kTopPercent, kLinear, kListed };
+enum class NormTermKind { kTopCount, kTopPercent, kLinear, kListed };
 
-struct Term {
-  TermKind kind;
+struct NormTerm {
+  NormTermKind kind;
   double coefficient;
   std::vector<double> values{};  // The count, the percentage or the listed weights.
 };
+
+namespace {
 
 double parse_non_negative(std::string_view text, std::string_view what) {
   const std::optional<double> value = parse_number(trim(text));
@@ -30,21 +31,21 @@ double parse_non_negative(std::string_view text, std::string_view what) {
   return *value;
 }
 
-Term parse_percentage(std::string_view text, double coefficient) {
+NormTerm parse_percentage(std::string_view text, double coefficient) {
   text = trim(text);
   if (text.ends_with('%')) text.remove_suffix(1);
   const double percent = parse_non_negative(text, "a percentage");
   if (percent == 0) throw InputError("a percentage must be above 0");
-  return {TermKind::kTopPercent, coefficient, {percent}};
+  return {NormTermKind::kTopPercent, coefficient, {percent}};
 }
 
-Term parse_top(std::string_view text, double coefficient) {
+NormTerm parse_top(std::string_view text, double coefficient) {
   if (text.ends_with('%')) return parse_percentage(text, coefficient);
   const std::optional<std::int64_t> count = parse_integer(text);
   if (!count || *count < 1) {
     throw InputError("topk takes a whole number from 1 or a percentage, as in topk:10 or topk:5%");
   }
-  return {TermKind::kTopCount, coefficient, {static_cast<double>(*count)}};
+  return {NormTermKind::kTopCount, coefficient, {static_cast<double>(*count)}};
 }
 
 void append_weight(std::string_view text, std::vector<double>& weights) {
@@ -57,26 +58,17 @@ void append_weight(std::string_view text, std::vector<double>& weights) {
 }
 
 std::vector<double> read_weights(const std::string& path) {
-  std::ifstream file(path);
-  if (!file) throw InputError("cannot open the weights file " + quote(path));
+  TextFile file = read_text(ByteStream(path));
+  std::replace(file.text.begin(), file.text.end(), ',', ' ');
   std::vector<double> weights;
-  std::string line;
-  for (std::size_t number = 1; std::getline(file, line); ++number) {
-    if (line.starts_with("\xEF\xBB\xBF")) line.erase(0, 3);
-    line.erase(std::min(line.find('#'), line.size()));
-    std::replace_if(line.begin(), line.end(), is_space, ',');
-    try {
-      for (const std::string_view word : split(line, ',')) {
-        if (!word.empty()) append_weight(word, weights);
-      }
-    } catch (const InputError& error) {
-      throw InputError(fmt::format("{}:{}", path, number), error.what());
-    }
-  }
+  Scanner in(file, '#');
+  in.located([&] {
+    while (!in.at_line_end() || in.next_line()) append_weight(in.word("weight"), weights);
+  });
   return weights;
 }
 
-Term parse_listed(std::string_view text, double coefficient) {
+NormTerm parse_listed(std::string_view text, double coefficient) {
   std::vector<double> weights;
   if (text.starts_with('@')) {
     weights = read_weights(std::string(text.substr(1)));
@@ -85,10 +77,10 @@ Term parse_listed(std::string_view text, double coefficient) {
   }
   std::erase(weights, 0.0);
   if (weights.empty()) throw InputError("the first weight must be above 0");
-  return {TermKind::kListed, coefficient, std::move(weights)};
+  return {NormTermKind::kListed, coefficient, std::move(weights)};
 }
 
-void parse_term(std::string_view text, std::vector<Term>& terms) {
+void parse_term(std::string_view text, std::vector<NormTerm>& terms) {
   double coefficient = 1;
   if (const std::size_t star = text.find('*'); star < text.find(':')) {
     coefficient = parse_non_negative(text.substr(0, star), "a coefficient");
@@ -100,11 +92,11 @@ void parse_term(std::string_view text, std::vector<Term>& terms) {
   const std::string_view argument = bare ? "" : trim(text.substr(colon + 1));
 
   if (bare && (name == "linf" || name == "max")) {
-    terms.push_back({TermKind::kTopCount, coefficient, {1}});
+    terms.push_back({NormTermKind::kTopCount, coefficient, {1}});
   } else if (bare && (name == "mean" || name == "l1")) {
-    terms.push_back({TermKind::kTopPercent, coefficient, {100}});
+    terms.push_back({NormTermKind::kTopPercent, coefficient, {100}});
   } else if (bare && name == "linear") {
-    terms.push_back({TermKind::kLinear, coefficient});
+    terms.push_back({NormTermKind::kLinear, coefficient});
   } else if (name == "topk") {
     terms.push_back(parse_top(argument, coefficient));
   } else if (name == "weights") {
@@ -142,31 +134,31 @@ std::size_t first_term_end(std::string_view text) {
 }
 
 // How many weights the term asks for, which may be more than there are resources.
-double wanted_count(const Term& term, double resources) {
+double wanted_count(const NormTerm& term, double resources) {
   switch (term.kind) {
-    case TermKind::kTopCount:
+    case NormTermKind::kTopCount:
       return term.values[0];
-    case TermKind::kTopPercent:  // The factor keeps 7% of 100 from rounding up to 8.
+    case NormTermKind::kTopPercent:  // The factor keeps 7% of 100 from rounding up to 8.
       return std::max(1.0, std::ceil(term.values[0] * resources / 100 * (1 - 1e-13)));
-    case TermKind::kListed:
+    case NormTermKind::kListed:
       return static_cast<double>(term.values.size());
-    case TermKind::kLinear:
+    case NormTermKind::kLinear:
       break;
   }
   return resources;
 }
 
-std::vector<double> unscaled_weights(const Term& term, std::size_t count) {
+std::vector<double> unscaled_weights(const NormTerm& term, std::size_t count) {
   std::vector<double> weights(count, 1.0);
-  if (term.kind == TermKind::kLinear) std::iota(weights.rbegin(), weights.rend(), 1.0);
-  if (term.kind == TermKind::kListed) std::copy_n(term.values.begin(), count, weights.begin());
+  if (term.kind == NormTermKind::kLinear) std::iota(weights.rbegin(), weights.rend(), 1.0);
+  if (term.kind == NormTermKind::kListed) std::copy_n(term.values.begin(), count, weights.begin());
   return weights;
 }
 
 }  // namespace
 
 struct Norm::Terms {
-  std::vector<Term> list;
+  std::vector<NormTerm> list;
   double coefficient_sum = 0;
 };
 
@@ -179,7 +171,7 @@ Norm::Norm(std::string_view spec) : spec_(trim(spec)) {
       if (end == rest.size()) break;
       rest.remove_prefix(end + 1);
     }
-    for (const Term& term : terms.list) terms.coefficient_sum += term.coefficient;
+    for (const NormTerm& term : terms.list) terms.coefficient_sum += term.coefficient;
     if (terms.coefficient_sum == 0) throw InputError("some coefficient must be above 0");
   } catch (const InputError& error) {
     throw InputError("norm " + quote(spec), error.what());
@@ -191,7 +183,7 @@ std::vector<double> Norm::weights(std::size_t resources, const WarningHandler& w
   std::vector<double> mix;
   if (resources == 0) return mix;
   const auto dimension = static_cast<double>(resources);
-  for (const Term& term : terms_->list) {
+  for (const NormTerm& term : terms_->list) {
     const double wanted = wanted_count(term, dimension);
     if (wanted > dimension && warn) {
       warn(fmt::format("the norm weighs the worst {} edges, but only {} have a capacity; using {}",

@@ -18,8 +18,8 @@ class Dinic {
       if (flow.is_open(flow.vertex_of(supply))) reach(supply.node, 0);
     }
     bool meets_sink = false;
-    for (std::size_t next = 0; next < reached_.size(); ++next) {
-      const Vertex vertex = reached_[next];
+    for (std::size_t next = 0; next < reached_.size();) {
+      const Vertex vertex = reached_[next++];
       meets_sink |= flow.is_short(vertex);
       for (const auto [head, move] : flow.moves()[vertex]) {
         if (levels_[head] == kNoLevel && room(move) > 0) reach(head, levels_[vertex] + 1);

@@ -39,9 +39,9 @@ class TreeTracer {
       if ((branch_.size() & (branch_.size() - 1)) == 0) checkpoint = vertex;
     }
     StepId last = step(vertex);
-    for (auto arc = branch_.rbegin(); arc != branch_.rend(); ++arc) {
-      last = forest.extend(last, arc->link);
-      marks_[arc->other] = {generation_, last};
+    for (; !branch_.empty(); branch_.pop_back()) {
+      last = forest.extend(last, branch_.back().link);
+      marks_[branch_.back().other] = {generation_, last};
     }
     return true;
   }

@@ -24,7 +24,7 @@ struct Problem {
 class SolveState {
  public:
   /// Routes everyone at uniform prices, which brackets the optimum within a factor τd.
-  SolveState(const Problem& problem, const Options& options, Stopwatch clock = {});
+  SolveState(const Problem& given, const Options& settings, Stopwatch clock = {});
 
   const Problem problem;
   const Options& options;

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <nlohmann/json.hpp>
 
 #include "helpers/instances.hpp"
@@ -25,8 +27,8 @@ TEST_F(CommandLine, SolvePutsOnlyTheResultOnStandardOutput) {
 
 TEST_F(CommandLine, EveryExampleSolvesAndVerifiesThroughPipes) {
   for (const std::string name : {"bottleneck.json", "ring.mcf", "depots.min"}) {
-    EXPECT_THAT(output_of("gzip -c $DATA/" + name + " | ordflow solve - | ordflow verify $DATA/" +
-                          name + " -"),
+    EXPECT_THAT(output_of(fmt::format(
+                    "gzip -c $DATA/{0} | ordflow solve - | ordflow verify $DATA/{0} -", name)),
                 ::testing::StartsWith("valid"));
   }
 }

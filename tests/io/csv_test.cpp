@@ -69,6 +69,13 @@ TEST(CsvFormat, LocatesMistakes) {
               HasSubstr("header"));
 }
 
+TEST(CsvFormat, RemarksOnNearlyEqualNamesAndOnNoDemands) {
+  std::vector<std::string> warnings;
+  read_texts({"from,to,cap\nNew York,b,1\nb,newyork,1\n", "from,to,demand\n"}, {}, &warnings);
+  EXPECT_THAT(warnings, Contains("one: taking 'New York' and 'newyork' as different nodes"));
+  EXPECT_THAT(warnings, Contains("two: there are no demands to route"));
+}
+
 TEST(CsvFormat, ReadsLabelledMatrices) {
   const std::string links = "from,to,cap\na,b,1\nb,a,1\n";
   for (const char* matrix : {",a,b\na,0,2\nb,3,0\n", "Trips\nO\\D;b;a\nb;-;3\na;2,0;\n",

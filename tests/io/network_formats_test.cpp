@@ -30,13 +30,14 @@ TEST(SndlibFormat, NativeAndXmlAgreeAndSayWhatTheyAssume) {
 
 TEST(SndlibFormat, DirectionComesFromTwinsOrTheModelOrTheFlag) {
   const std::string twins =
-      "NODES ( a b )\nLINKS (\n1 ( a b ) 1 0 0 0 ( )\n2 ( b a ) 2 0 0 0 ( )\n)\nDEMANDS (\n)\n";
-  EXPECT_EQ(outline_of({twins}), "a>b:1 b>a:2 |");
+      "NODES ( a b )\nLINKS (\n1 ( a b ) 1 0 0 0 ( )\n2 ( b a ) 2 0 0 0 ( )\n)\n"
+      "DEMANDS (\nD ( a b ) 1 3 UNLIMITED\n)\n";
+  EXPECT_EQ(outline_of({twins}), "a>b:1 b>a:2 | a>b:3");
   EXPECT_THAT(warnings_for({twins}), ElementsAre(HasSubstr("twin")));
   const std::string model = ORDFLOW_ROOT "/tests/samples/model.txt";
-  EXPECT_EQ(outline_of({twins}, {.model = model}), "a>b:1 b>a:1 b>a:2 a>b:2 |");
+  EXPECT_EQ(outline_of({twins}, {.model = model}), "a>b:1 b>a:1 b>a:2 a>b:2 | a>b:3");
   EXPECT_EQ(outline_of({twins}, {.links = LinkModel::kUndirected, .model = model}),
-            "a-b:1 b-a:2 |");
+            "a-b:1 b-a:2 | a>b:3");
   EXPECT_THAT(warnings_for({twins}, {.model = model}), IsEmpty());
   EXPECT_THAT(refusal({twins, sample("model.txt")}), HasSubstr("--model"));
 }

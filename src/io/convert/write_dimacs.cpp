@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "io/convert/convert.hpp"
-#include "io/text/text_writer.hpp"
 #include "support/text.hpp"
+#include "text/text_writer.hpp"
 
 namespace ordflow {
 namespace {

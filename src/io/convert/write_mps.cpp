@@ -7,8 +7,8 @@
 #include <algorithm>
 
 #include "io/convert/convert.hpp"
-#include "io/text/text_writer.hpp"
 #include "network/reachability.hpp"
+#include "text/text_writer.hpp"
 
 namespace ordflow {
 namespace {

@@ -7,8 +7,8 @@
 
 #include "io/formats/csv_layout.hpp"
 #include "io/formats/reading.hpp"
-#include "io/text/number_style.hpp"
-#include "io/text/spelling.hpp"
+#include "text/number_style.hpp"
+#include "text/spelling.hpp"
 
 namespace ordflow {
 namespace {
@@ -57,6 +57,7 @@ class CsvReader {
       if (id) edge.id = rows_.cell(*id);
       reading_.add_edge(std::move(edge));
     });
+    remark_on_similar_names();
   }
 
   void read_demands() {
@@ -74,6 +75,21 @@ class CsvReader {
   }
 
  private:
+  // An edge list declares no nodes, so a slip in a name silently makes a new one.
+  void remark_on_similar_names() {
+    std::unordered_map<std::string, std::string_view> first_like;
+    for (const Node& node : reading_.builder.nodes()) {
+      if (node.numeric) continue;
+      std::string plain = lowercase(node.id);
+      std::erase_if(plain, is_space);
+      if (plain.ends_with('.')) plain.pop_back();
+      const auto [first, is_new] = first_like.emplace(plain, node.id);
+      if (is_new) continue;
+      return reading_.note(fmt::format("{}: taking {} and {} as different nodes", file_.name,
+                                       quote(first->second), quote(node.id)));
+    }
+  }
+
   void refuse_misspelling(std::initializer_list<std::string_view> known) const {
     for (const std::string& column : layout_.columns) {
       const std::optional<std::string_view> meant = misspelt_as(column, known);

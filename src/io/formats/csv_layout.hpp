@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "io/text/csv_rows.hpp"
-#include "io/text/text_stream.hpp"
+#include "text/csv_rows.hpp"
+#include "text/text_stream.hpp"
 
 namespace ordflow {
 

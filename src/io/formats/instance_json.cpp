@@ -7,7 +7,7 @@
 
 #include "io/formats/reading.hpp"
 #include "io/json/json_stream.hpp"
-#include "io/text/spelling.hpp"
+#include "text/spelling.hpp"
 
 namespace ordflow {
 namespace {

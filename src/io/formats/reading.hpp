@@ -8,8 +8,8 @@
 #include <string_view>
 #include <unordered_map>
 
-#include "io/text/scanner.hpp"
 #include "ordflow/io.hpp"
+#include "text/scanner.hpp"
 
 namespace ordflow {
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "io/formats/reading.hpp"
-#include "io/text/limits.hpp"
 #include "network/quantity.hpp"
+#include "text/limits.hpp"
 
 namespace ordflow {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "io/text/limits.hpp"
 #include "support/text.hpp"
+#include "text/limits.hpp"
 
 namespace ordflow {
 namespace {

@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "io/text/place.hpp"
-#include "io/text/text_stream.hpp"
+#include "text/place.hpp"
+#include "text/text_stream.hpp"
 
 namespace ordflow {
 

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "io/json/json_value.hpp"
-#include "io/text/text_writer.hpp"
 #include "ordflow/instance.hpp"
+#include "text/text_writer.hpp"
 
 namespace ordflow {
 

@@ -7,8 +7,8 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
-#include "io/text/limits.hpp"
 #include "support/text.hpp"
+#include "text/limits.hpp"
 
 namespace ordflow {
 namespace {

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "io/json/json_value.hpp"
-#include "io/text/text_stream.hpp"
+#include "text/text_stream.hpp"
 
 namespace ordflow {
 

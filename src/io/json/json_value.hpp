@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "io/text/place.hpp"
+#include "text/place.hpp"
 
 namespace ordflow {
 

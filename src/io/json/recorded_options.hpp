@@ -1,8 +1,8 @@
 #pragma once
 
 #include "io/json/json_value.hpp"
-#include "io/text/text_writer.hpp"
 #include "ordflow/io.hpp"
+#include "text/text_writer.hpp"
 
 namespace ordflow {
 

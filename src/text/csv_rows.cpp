@@ -1,12 +1,12 @@
-#include "io/text/csv_rows.hpp"
+#include "text/csv_rows.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "io/text/limits.hpp"
 #include "ordflow/errors.hpp"
 #include "support/text.hpp"
+#include "text/limits.hpp"
 
 namespace ordflow {
 namespace {

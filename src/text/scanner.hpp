@@ -5,9 +5,9 @@
 #include <string>
 #include <string_view>
 
-#include "io/text/place.hpp"
-#include "io/text/text_stream.hpp"
 #include "support/text.hpp"
+#include "text/place.hpp"
+#include "text/text_stream.hpp"
 
 namespace ordflow {
 

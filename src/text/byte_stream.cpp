@@ -1,4 +1,4 @@
-#include "io/text/byte_stream.hpp"
+#include "text/byte_stream.hpp"
 
 #include <fmt/core.h>
 #include <sys/stat.h>
@@ -8,9 +8,9 @@
 #include <cerrno>
 #include <system_error>
 
-#include "io/text/limits.hpp"
 #include "ordflow/errors.hpp"
 #include "support/text.hpp"
+#include "text/limits.hpp"
 
 namespace ordflow {
 namespace {

@@ -1,4 +1,4 @@
-#include "io/text/text_writer.hpp"
+#include "text/text_writer.hpp"
 
 #include <array>
 #include <charconv>

@@ -3,8 +3,8 @@
 #include <string>
 #include <string_view>
 
-#include "io/text/byte_stream.hpp"
 #include "ordflow/errors.hpp"
+#include "text/byte_stream.hpp"
 
 namespace ordflow {
 

@@ -1,4 +1,4 @@
-#include "io/text/scanner.hpp"
+#include "text/scanner.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "io/text/spelling.hpp"
+#include "text/spelling.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "io/text/text_stream.hpp"
+#include "text/text_stream.hpp"
 
 #include <fmt/core.h>
 
@@ -6,8 +6,8 @@
 #include <cstring>
 #include <utility>
 
-#include "io/text/limits.hpp"
 #include "support/text.hpp"
+#include "text/limits.hpp"
 
 namespace ordflow {
 namespace {

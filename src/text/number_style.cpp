@@ -1,11 +1,11 @@
-#include "io/text/number_style.hpp"
+#include "text/number_style.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
 
-#include "io/text/scanner.hpp"
+#include "text/scanner.hpp"
 
 namespace ordflow {
 namespace {
