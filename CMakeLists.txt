@@ -37,7 +37,7 @@ if(ORDFLOW_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 if(ORDFLOW_FUZZ)
-  add_compile_options(-fsanitize=fuzzer-no-link)
+  add_compile_options(-fsanitize=fuzzer-no-link -DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
 endif()
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)

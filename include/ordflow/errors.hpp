@@ -31,6 +31,12 @@ class UnroutableError : public Error {
   using Error::Error;
 };
 
+/// A user's own oracle threw, or returned what is no load.
+class OracleError : public Error {
+ public:
+  using Error::Error;
+};
+
 /// The system failed to read or write.
 class IoError : public Error {
  public:

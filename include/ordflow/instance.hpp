@@ -8,14 +8,18 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace ordflow {
 
 using NodeIndex = std::uint32_t;
 using EdgeIndex = std::uint32_t;
+using EdgeList = std::vector<EdgeIndex>;
 
 /// The capacity of an edge that is free to use.
 inline constexpr double kUnlimited = std::numeric_limits<double>::infinity();
+/// For the constraints of a `Commodity` that has none.
+inline constexpr std::uint32_t kUnconstrained = std::numeric_limits<std::uint32_t>::max();
 
 struct Point {
   double x = 0;
@@ -38,6 +42,9 @@ struct Edge {
   double background = 0;  ///< Flow that is already there.
   double length = 1;
   std::string id{};
+  // A net's wire takes max(its width, min_width) + spacing of the capacity. Commodities take 1.
+  double min_width = 0;
+  double spacing = 0;
 
   /// Only resources have a congestion.
   [[nodiscard]] bool is_resource() const { return capacity > 0 && capacity < kUnlimited; }
@@ -47,6 +54,34 @@ struct Commodity {
   NodeIndex source = 0;
   NodeIndex target = 0;
   double demand = 0;
+  std::uint32_t max_hops = kUnconstrained;   ///< The most edges on a path.
+  std::uint32_t path_list = kUnconstrained;  ///< The only paths allowed, as an index of such lists.
+
+  [[nodiscard]] bool has_path_list() const { return path_list != kUnconstrained; }
+  [[nodiscard]] bool is_constrained() const {
+    return max_hops != kUnconstrained || has_path_list();
+  }
+};
+
+/// Terminals to be joined by trees of undirected edges.
+struct Net {
+  std::string id;
+  std::vector<NodeIndex> terminals;
+  double demand = 1;
+  double width = 1;
+  bool numeric = false;  ///< As for a node.
+};
+
+struct Load {
+  std::uint32_t resource = 0;
+  double amount = 0;
+};
+
+/// A customer of an instance with no graph, such as a job. It mixes its options.
+struct ListedCustomer {
+  std::string id;
+  std::vector<std::vector<Load>> options;
+  bool numeric = false;  ///< As for a node.
 };
 
 /// One good that any source (`amount` > 0) may deliver to any sink (`amount` < 0).
@@ -61,10 +96,16 @@ class Instance {
   [[nodiscard]] const std::string& name() const;
   [[nodiscard]] std::span<const Node> nodes() const;
   [[nodiscard]] std::span<const Edge> edges() const;
-  /// Distinct pairs with positive demand, in order of first appearance.
+  /// With positive demand, distinct in their ends or constraints, in order of first appearance.
   [[nodiscard]] std::span<const Commodity> commodities() const;
   /// Distinct nodes with nonzero amounts that sum to zero.
   [[nodiscard]] std::span<const Supply> supplies() const;
+  [[nodiscard]] std::span<const std::vector<EdgeList>> path_lists() const;
+  /// With positive demand and at least two terminals, all distinct.
+  [[nodiscard]] std::span<const Net> nets() const;
+  [[nodiscard]] std::span<const ListedCustomer> customers() const;
+  /// Without a graph, resource i is edge i: a loop at node i, which bears the resource's id.
+  [[nodiscard]] bool has_graph() const;
   /// The number of edges with finite, positive capacity: the dimension of the norm.
   [[nodiscard]] std::size_t resource_count() const;
   [[nodiscard]] std::optional<NodeIndex> find_node(std::string_view id) const;
@@ -97,10 +138,21 @@ class InstanceBuilder {
   void set_position(NodeIndex node, Point position);
 
   EdgeIndex add_edge(Edge edge);
-  /// Repeated pairs are summed; zero demands and self demands are ignored.
+  [[nodiscard]] std::span<const Edge> edges() const;
+
+  /// Returns a value for `Commodity::path_list`, the same for lists of the same paths.
+  std::uint32_t add_path_list(std::vector<EdgeList> paths);
+  /// Repeated pairs with equal constraints are summed; zero demands and self demands are ignored.
+  void add_commodity(const Commodity& commodity);
   void add_commodity(NodeIndex source, NodeIndex target, double demand);
   /// Repeated nodes are summed.
   void add_supply(NodeIndex node, double amount);
+  /// A net that needs no wire is ignored.
+  void add_net(Net net);
+
+  /// For an instance with no graph: makes the new `node` a resource, and returns its index.
+  EdgeIndex add_resource(NodeIndex node, double capacity = 1, double background = 0);
+  void add_customer(ListedCustomer customer);
 
   /// Hands over the instance and leaves the builder empty.
   [[nodiscard]] Instance build();

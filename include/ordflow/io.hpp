@@ -30,9 +30,13 @@ struct ReadOptions {
   std::string model{};               ///< The path of an SNDlib model file.
   std::string capacity_attribute{};  ///< The key or column that holds the capacities.
   std::optional<double> default_capacity{};
-  std::optional<DecimalMark> decimal{};  ///< For tables that could be read in two ways.
-  bool drop_unreachable = false;         ///< Leave out commodities that have no path.
-  bool needs_demands = true;             ///< Refuse a network that comes without any.
+  std::optional<DecimalMark> decimal{};       ///< For tables that could be read in two ways.
+  std::optional<std::uint32_t> max_hops{};    ///< For every commodity.
+  std::optional<std::uint32_t> extra_hops{};  ///< Likewise, beyond its fewest possible.
+  bool hop_limits = false;                    ///< Apply those of an SNDlib file.
+  bool admissible_paths = false;              ///< Likewise.
+  bool drop_unreachable = false;  ///< Leave out commodities and nets that have no route.
+  bool needs_demands = true;      ///< Refuse a network that comes without any.
 };
 
 /// An instance, and how it was read.
@@ -41,6 +45,7 @@ struct Input {
   std::string format{};
   ReadOptions options{};
   std::vector<Commodity> dropped{};
+  std::vector<Net> dropped_nets{};
 };
 
 /// Reads a network file and perhaps a demand file, in either order. "-" is standard input.
@@ -56,6 +61,11 @@ struct WriteOptions {
 /// Streams the result JSON.
 void write_result(std::ostream& out, const Input& input, const Result& result,
                   const WriteOptions& options = {});
+
+/// Reads a result file for a warm start of `instance`. Nodes, edges, nets and customers are matched
+/// by name, so the instance may have changed.
+[[nodiscard]] WarmStart read_warm_start(const std::string& path, const Instance& instance,
+                                        const WarningHandler& warn = {});
 
 struct Verdict {
   /// The first few things that are wrong. Empty if the result is valid.

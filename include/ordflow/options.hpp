@@ -24,7 +24,7 @@ enum class ShortestPaths {
 };
 
 enum class Status {
-  kSolved,       ///< The gap is at most eps.
+  kSolved,       ///< The gap is at most eps, or as small as an approximate oracle can prove.
   kTimeLimit,    ///< Flow and bound are valid; the gap is above eps.
   kInterrupted,  ///< Likewise, after a stop request.
 };
@@ -40,8 +40,15 @@ struct Probe {
   std::uint64_t oracle_calls = 0;
 };
 
+/// The bracket around the optimum, after so many oracle calls.
+struct Bounds {
+  std::uint64_t oracle_calls = 0;
+  double objective = 0;
+  double lower_bound = 0;
+};
+
 struct Progress {
-  std::string_view stage;  ///< "start", "probe" or "refine".
+  std::string_view stage;  ///< "start", "probe", "refine" or "shorten".
   double objective = 0;
   double lower_bound = 0;
   double gap = 0;
@@ -56,6 +63,7 @@ struct Options {
   unsigned threads = 0;                ///< 0 means all cores. Never changes the result.
   std::uint64_t seed = 0;
   ShortestPaths shortest_paths = ShortestPaths::kAuto;
+  bool shorten = false;  ///< Spend the slack within eps on less total flow times length.
   std::stop_token stop{};
   std::function<void(const Progress&)> on_progress{};  ///< Called often, never concurrently.
   WarningHandler on_warning{};

@@ -3,9 +3,10 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <memory>
+#include <optional>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "ordflow/instance.hpp"
@@ -13,6 +14,35 @@
 #include "ordflow/options.hpp"
 
 namespace ordflow {
+
+/// What every solve gives, for a network or for customers of your own.
+struct Solution {
+  Status status = Status::kSolved;
+  std::string norm;
+  std::vector<double> norm_weights;
+  double eps = 0;
+  Method method = Method::kAuto;
+  std::uint64_t seed = 0;
+
+  double objective = 0;    ///< The norm of `congestion`.
+  double lower_bound = 0;  ///< Nothing does better, as `prices` proves.
+  double gap = 0;          ///< objective / lower_bound - 1.
+  double max_congestion = 0;
+  double oracle_ratio = 1;  ///< τ. Above 1, a solved gap may be up to τ (1 + eps) - 1.
+
+  // One entry per edge, or per resource where there is no graph.
+  std::vector<double> congestion;
+  std::vector<double> prices;
+
+  std::vector<Probe> probes;
+  std::vector<Bounds> history;
+  std::size_t customers = 0;
+  std::uint64_t oracle_calls = 0;
+  double seconds = 0;
+
+  /// Solved, but the gap stopped shrinking above eps, since the oracle is approximate.
+  [[nodiscard]] bool stalled() const { return status == Status::kSolved && gap > eps; }
+};
 
 struct Path {
   double flow = 0;
@@ -29,49 +59,78 @@ struct RoutedCommodity {
 /// The flow as paths. They are stored with shared prefixes and spelled out only when visited.
 class Routing {
  public:
-  class Store;
+  using Visitor = std::function<void(const RoutedCommodity&)>;
+
   Routing() = default;
-  explicit Routing(std::shared_ptr<const Store> store);
+  explicit Routing(std::function<void(const Visitor&)> walk) : walk_(std::move(walk)) {}
 
   /// Visits the commodities in the instance's order, then the pairs that serve the supplies.
   /// The spans last for one call.
-  void for_each(const std::function<void(const RoutedCommodity&)>& visit) const;
+  void for_each(const Visitor& visit) const {
+    if (walk_) walk_(visit);
+  }
 
  private:
-  std::shared_ptr<const Store> store_;
+  std::function<void(const Visitor&)> walk_;
 };
 
-struct Result {
-  Status status = Status::kSolved;
-  std::string norm;
-  std::vector<double> norm_weights;
-  double eps = 0;
-  Method method = Method::kAuto;
-  std::uint64_t seed = 0;
+struct Tree {
+  double flow = 0;
+  EdgeList edges;
+};
 
-  double objective = 0;    ///< The norm of `congestion`, attained by `routing`.
-  double lower_bound = 0;  ///< No flow does better, as `prices` proves.
-  double gap = 0;          ///< objective / lower_bound - 1.
-  double max_congestion = 0;
+struct Moat {
+  NodeIndex terminal = 0;
+  double width = 0;
+};
 
-  // One entry per edge.
-  std::vector<double> flow;
-  std::vector<double> congestion;
-  std::vector<double> prices;
-  /// One entry per node if the instance has supplies: their part of the certificate.
-  std::vector<double> potentials;
+/// The proof of a large net's share of the bound; see docs/nets.md.
+struct NetDual {
+  std::uint32_t net = 0;
+  std::vector<Moat> moats;
+};
+
+/// The length of the commodities' paths over that of their shortest permitted ones.
+struct Stretch {
+  double mean = 1;  ///< Weighted by flow.
+  double worst = 1;
+};
+
+struct Result : Solution {
+  std::vector<double> flow;  ///< Per edge.
   Routing routing;
+  std::vector<std::vector<Tree>> trees;     ///< Per net; the flows sum to its demand.
+  std::vector<std::vector<double>> shares;  ///< Per listed customer and option; they sum to 1.
 
-  std::vector<Probe> probes;
-  std::size_t customers = 0;
+  // The rest of the certificate.
+  std::vector<double> potentials;  ///< Per node, if the instance has supplies.
+  std::vector<NetDual> net_duals;
+
+  // Absent without a graph, and where a length is negative.
+  std::optional<double> total_length;  ///< Of flow times length, background aside.
+  std::optional<Stretch> stretch;
+
   std::size_t commodities = 0;
   std::size_t paths = 0;
-  std::uint64_t oracle_calls = 0;
-  double seconds = 0;
+};
+
+/// Routes and prices to start from, in the indices of the instance to solve. Whatever does not fit
+/// that instance is ignored, and any member may be empty.
+struct WarmStart {
+  std::vector<double> prices{};
+  Routing routing{};
+  std::vector<std::vector<Tree>> trees{};
+  std::vector<std::vector<double>> shares{};
+
+  [[nodiscard]] static WarmStart from(const Result& earlier) {
+    return {earlier.prices, earlier.routing, earlier.trees, earlier.shares};
+  }
 };
 
 /// Routes all demands so that the norm of the congestions is within 1 + eps of the least possible.
 /// Throws `InputError` for bad options and `UnroutableError` if some demand has no path.
 [[nodiscard]] Result solve(const Instance& instance, const Norm& norm, const Options& options = {});
+[[nodiscard]] Result solve(const Instance& instance, const Norm& norm, const Options& options,
+                           const WarmStart& start);
 
 }  // namespace ordflow

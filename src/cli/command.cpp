@@ -56,7 +56,8 @@ void Command::declare_reading() {
             ->check(real_number(1e-100, 1e100)),
         declare_choice("--links", links_, {"directed", "undirected", "bidirected"},
                        "One way, shared, or full capacity each way"),
-        flags_.add_option("--model", options.model, "An SNDlib model file, which sets --links")
+        flags_
+            .add_option("--model", options.model, "An SNDlib model file, for links and constraints")
             ->type_name("FILE"),
         flags_
             .add_option("--capacity-attribute", options.capacity_attribute,
@@ -70,8 +71,18 @@ void Command::declare_reading() {
         declare_choice("--decimal", decimal_, {"point", "comma"},
                        "For tables where 1,234 could mean two things"),
         flags_.add_flag("--drop-unreachable", options.drop_unreachable,
-                        "Leave out commodities that have no path")}) {
+                        "Leave out commodities and nets that have no route")}) {
     flag->group("Reading");
+  }
+  for (CLI::Option* flag :
+       {declare_count("--max-hops", options.max_hops, 1, 1'000'000'000,
+                      "The most edges on any path"),
+        declare_count("--extra-hops", options.extra_hops, 0, 1'000'000'000,
+                      "The most edges beyond the fewest possible"),
+        flags_.add_flag("--hop-limits", options.hop_limits, "Apply an SNDlib file's hop limits"),
+        flags_.add_flag("--admissible-paths", options.admissible_paths,
+                        "Allow only the paths that an SNDlib file lists")}) {
+    flag->group("Constraints");
   }
 }
 

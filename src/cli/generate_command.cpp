@@ -3,7 +3,10 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/output_file.hpp"
+#include "cli/summary.hpp"
+#include "generate/chip.hpp"
 #include "generate/demands.hpp"
+#include "generate/jobs.hpp"
 #include "io/convert/convert.hpp"
 
 namespace ordflow {
@@ -13,20 +16,25 @@ class GenerateCommand final : public Command {
  public:
   explicit GenerateCommand(CLI::App& app)
       : Command(app, "generate", "Make a seeded instance, or demands for a given network") {
-    declare_choice("kind", kind_, {"grid", "geometric", "fat-tree", "expander", "demands"},
+    declare_choice("kind", kind_,
+                   {"grid", "geometric", "fat-tree", "expander", "chip", "jobs", "demands"},
                    "What to make")
         ->required();
     flags_.add_option("network", files_, "For the kind demands: the network to give them to")
         ->expected(0, 1)
         ->type_name("FILE");
     declare_reading();
-    declare_count("--nodes", nodes_, 2, 4'000'000, "About so many nodes (default 100)");
+    declare_count("--nodes", nodes_, 2, 4'000'000, "About so many nodes (default 100; chip: 4096)");
     declare_count("--degree", degree_, 2, 64,
                   "Nearest neighbours (geometric) or edges per node (expander); default 4");
     declare_count("--commodities", plan_.commodities, 1, 20'000'000, "Default: 10 per endpoint");
     declare_count("--sources", plan_.sources, 1, 4'000'000, "Default: every endpoint may send");
     declare_choice("--demands", demands_, {"uniform", "gravity"},
                    "Default: gravity for the kind demands, else uniform");
+    declare_count("--nets", nets_, 1, 20'000'000, "For chip (default: 5 per node)");
+    declare_count("--jobs", jobs_, 1, 20'000'000, "For jobs (default 1000)");
+    declare_count("--machines", machines_, 1, 4'000'000, "For jobs (default 100)");
+    declare_count("--options", options_, 1, 100, "For jobs: the machines per job (default 10)");
     declare_count("--seed", seed_, 0, UINT64_MAX, "Default: 0");
     declare_output("the instance JSON");
     flags_.footer("Example: ordflow generate geometric --nodes 500 --demands gravity -o net.json");
@@ -43,6 +51,13 @@ class GenerateCommand final : public Command {
 
   Instance make_instance() {
     Random random(seed_);
+    if (kind_ == "jobs")
+      return random_jobs(jobs_, machines_, options_.value_or(std::min<std::size_t>(10, machines_)),
+                         random);
+    if (kind_ == "chip") {
+      const std::size_t tiles = flags_.count("--nodes") > 0 ? nodes_ : 4096;
+      return random_chip(tiles, nets_.value_or(5 * tiles), random);
+    }
     if (kind_ == "demands") {
       read_options_.needs_demands = false;
       const Instance network = read_input().instance;
@@ -53,7 +68,23 @@ class GenerateCommand final : public Command {
     return with_random_demands(topology.builder.build(), topology.endpoints, plan_, random);
   }
 
+  void refuse_foreign_flags() const {
+    const bool has_pairs = kind_ != "chip" && kind_ != "jobs";
+    const auto allow = [&](bool fits, std::initializer_list<const char*> names) {
+      for (const char* name : names) {
+        if (!fits && flags_.count(name) > 0)
+          throw InputError(name, "the kind " + kind_ + " has no use for it");
+      }
+    };
+    allow(has_pairs, {"--commodities", "--sources", "--demands"});
+    allow(kind_ != "jobs" && kind_ != "demands", {"--nodes"});
+    allow(kind_ == "geometric" || kind_ == "expander", {"--degree"});
+    allow(kind_ == "chip", {"--nets"});
+    allow(kind_ == "jobs", {"--jobs", "--machines", "--options"});
+  }
+
   int run() override {
+    refuse_foreign_flags();
     if (files_.empty() == (kind_ == "demands")) {
       throw InputError("the kind demands needs a network file, and no other kind takes one");
     }
@@ -65,14 +96,17 @@ class GenerateCommand final : public Command {
     if (made < plan_.commodities.value_or(0)) {
       console::warning(fmt::format("left out {} pairs without a path", *plan_.commodities - made));
     }
-    console::info(fmt::format("{} nodes, {} edges, {} commodities", instance.nodes().size(),
-                              instance.edges().size(), made));
+    console::info(describe_size(instance));
     return kExitSuccess;
   }
 
   std::string kind_;
   std::size_t nodes_ = 100;
   std::size_t degree_ = 4;
+  std::optional<std::size_t> nets_;
+  std::size_t jobs_ = 1000;
+  std::size_t machines_ = 100;
+  std::optional<std::size_t> options_;
   std::string demands_;
   DemandPlan plan_;
   std::uint64_t seed_ = 0;

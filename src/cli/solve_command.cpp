@@ -23,6 +23,10 @@ class SolveCommand final : public Command {
     declare_choice("--method", method_, {"auto", "search", "simple", "theory"}, "Default: auto");
     declare_output("the result JSON");
     flags_.add_flag("--no-paths", no_paths_, "Leave the paths out of the result");
+    flags_.add_flag("--shorten", options_.shorten, "Spend the slack within eps on shorter routes");
+    flags_
+        .add_option("--warm-start", warm_start_, "Start from an earlier result's routes and prices")
+        ->type_name("RESULT");
     flags_.add_option("--time-limit", options_.time_limit, "Stop solving after so many seconds")
         ->type_name("S")
         ->check(real_number(0, 1e9));
@@ -49,15 +53,18 @@ class SolveCommand final : public Command {
     const OutputFile output(output_, files_);
     const Stopwatch clock;
     const Input input = read_input();
+    std::optional<WarmStart> start;
+    if (!warm_start_.empty())
+      start = read_warm_start(warm_start_, input.instance, console::warning);
     const double read_seconds = clock.seconds();
-    console::detail(fmt::format("read {} nodes, {} edges and {} commodities in {:.3f} s",
-                                input.instance.nodes().size(), input.instance.edges().size(),
-                                input.instance.commodities().size(), read_seconds));
+    console::detail(
+        fmt::format("read {} in {:.3f} s", describe_size(input.instance), read_seconds));
 
     options_.stop = signals::stop_token();
     options_.on_progress = console::progress;
     options_.on_warning = console::warning;
-    const Result result = solve(input.instance, norm, options_);
+    const Result result = start ? solve(input.instance, norm, options_, *start)
+                                : solve(input.instance, norm, options_);
     output.write([&](std::ostream& out) {
       write_result(out, input, result, {.paths = !no_paths_, .read_seconds = read_seconds});
     });
@@ -68,6 +75,7 @@ class SolveCommand final : public Command {
 
   std::string norm_ = "linf";
   std::string method_;
+  std::string warm_start_;
   std::string shortest_paths_;
   Options options_;
   bool no_paths_ = false;

@@ -15,6 +15,22 @@ std::string display_name(const Node& node) {
   return printable(node.label.empty() ? node.id : node.label);
 }
 
+std::string describe_routes(const Result& result) {
+  std::string text;
+  if (result.commodities > 0)
+    text += fmt::format("{} paths for {} commodities, ", result.paths, result.commodities);
+  std::size_t trees = 0;
+  for (const std::vector<Tree>& own : result.trees) trees += own.size();
+  if (trees > 0) text += fmt::format("{} trees for {} nets, ", trees, result.trees.size());
+  std::ptrdiff_t options = 0;
+  for (const std::vector<double>& shares : result.shares) {
+    options += std::count_if(shares.begin(), shares.end(), [](double share) { return share > 0; });
+  }
+  if (options > 0)
+    text += fmt::format("{} options for {} customers, ", options, result.shares.size());
+  return text;
+}
+
 void print_worst_edges(const Instance& instance, const Result& result) {
   std::vector<std::size_t> order(result.congestion.size());
   std::iota(order.begin(), order.end(), 0);
@@ -24,15 +40,35 @@ void print_worst_edges(const Instance& instance, const Result& result) {
   });
   for (auto e = order.begin(); e != shown && result.congestion[*e] > 0; ++e) {
     const Edge& edge = instance.edges()[*e];
-    console::info(fmt::format(
-        "  {:13}{:<10.5g} {} {} {}  (edge {}, flow {:.6g} of {:.6g})",
-        e == order.begin() ? "worst edges" : "", result.congestion[*e],
-        display_name(instance.nodes()[edge.source]), edge.directed ? "->" : "--",
-        display_name(instance.nodes()[edge.target]), *e, result.flow[*e], edge.capacity));
+    const std::string source = display_name(instance.nodes()[edge.source]);
+    const std::string name =
+        instance.has_graph()
+            ? fmt::format("{} {} {}  (edge {}, flow", source, edge.directed ? "->" : "--",
+                          display_name(instance.nodes()[edge.target]), *e)
+            : source + "  (load";
+    const char* const heading = instance.has_graph() ? "worst edges" : "most loaded";
+    console::info(fmt::format("  {:13}{:<10.5g} {} {:.6g} of {:.6g})",
+                              e == order.begin() ? heading : "", result.congestion[*e], name,
+                              result.flow[*e], edge.capacity));
   }
 }
 
 }  // namespace
+
+std::string describe_size(const Instance& instance) {
+  if (!instance.has_graph()) {
+    return fmt::format("{} resources, {} customers", instance.edges().size(),
+                       instance.customers().size());
+  }
+  std::string text =
+      fmt::format("{} nodes, {} edges", instance.nodes().size(), instance.edges().size());
+  for (const auto& [count, what] : {std::pair{instance.commodities().size(), "commodities"},
+                                    std::pair{instance.nets().size(), "nets"},
+                                    std::pair{instance.supplies().size(), "supplies"}}) {
+    if (count > 0) text += fmt::format(", {} {}", count, what);
+  }
+  return text;
+}
 
 void print_summary(const Instance& instance, const Result& result) {
   const char* const ending = result.status == Status::kSolved      ? "solved in"
@@ -42,8 +78,15 @@ void print_summary(const Instance& instance, const Result& result) {
                             printable(result.norm), console::percent(result.gap)));
   console::info(fmt::format("  objective    {:.7g}", result.objective));
   console::info(fmt::format("  lower bound  {:.7g}", result.lower_bound));
-  console::info(fmt::format("  routing      {} paths for {} commodities, from {} oracle calls",
-                            result.paths, result.commodities, result.oracle_calls));
+  console::info(fmt::format("  routing      {}from {} oracle calls", describe_routes(result),
+                            result.oracle_calls));
+  if (result.total_length) {
+    const std::optional<Stretch> stretch = result.stretch;
+    console::info(fmt::format("  length       {:.7g}{}", *result.total_length,
+                              stretch ? fmt::format("; stretch {:.3g} on average, {:.3g} at worst",
+                                                    stretch->mean, stretch->worst)
+                                      : ""));
+  }
   print_worst_edges(instance, result);
 }
 

@@ -7,4 +7,7 @@ namespace ordflow {
 /// The closing summary: the bounds, the effort and the worst edges.
 void print_summary(const Instance& instance, const Result& result);
 
+/// Such as "4 nodes, 5 edges, 2 commodities".
+[[nodiscard]] std::string describe_size(const Instance& instance);
+
 }  // namespace ordflow

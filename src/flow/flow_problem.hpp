@@ -5,41 +5,46 @@
 
 #include "oracle/background_oracle.hpp"
 #include "oracle/combined_oracle.hpp"
+#include "oracle/hop_oracle.hpp"
+#include "oracle/listed_oracle.hpp"
 #include "oracle/path_oracle.hpp"
+#include "oracle/steiner/net_oracle.hpp"
 #include "oracle/supply_oracle.hpp"
-#include "ordflow/solve.hpp"
 #include "solver/solve_state.hpp"
 
 namespace ordflow {
 
-/// An instance as the solver sees it, and the way back from the solver's answer to a flow.
-class FlowProblem {
- public:
-  /// Throws `UnroutableError` if a commodity has no path.
-  FlowProblem(const Instance& instance, std::vector<double> weights,
+/// An instance as the solver sees it: all its kinds of customer, in one oracle.
+struct FlowProblem {
+  /// Throws `UnroutableError` if a demand cannot be served.
+  FlowProblem(const Instance& given, std::vector<double> weights,
               ShortestPaths search = ShortestPaths::kAuto);
   FlowProblem(const FlowProblem&) = delete;
   FlowProblem& operator=(const FlowProblem&) = delete;
 
-  [[nodiscard]] Problem problem() { return {oracle_, norm_, unit_loads_}; }
-  /// With one good (one source, or the supplies) the least maximum congestion is a maximum-flow
-  /// problem. If that is the problem, offers its exact flow and cut to the bracket.
-  void offer_bottleneck_flow(SolveState& state);
-  /// The flow and the certificate in `bracket`, whose finalized routes it takes.
-  [[nodiscard]] Result read_result(Bracket& bracket);
+  [[nodiscard]] Problem problem() { return {oracle, norm, unit_loads}; }
+  /// Per item, its edge's length; nothing without a graph, or if one is not from 0 to 1e100.
+  [[nodiscard]] std::optional<std::vector<double>> edge_lengths() const;
 
- private:
-  [[nodiscard]] std::vector<Supply> only_good() const;
+  const Instance instance;
+  const Graph graph;
+  const OrderedNorm norm;
+  std::vector<double> capacities;  ///< Per resource.
+  std::vector<double> unit_loads;
 
-  Instance instance_;
-  Graph graph_;
-  OrderedNorm norm_;
-  std::vector<double> unit_loads_;
-  PathOracle paths_;
-  BackgroundOracle background_;
-  std::optional<SupplyOracle> supplies_;
-  std::optional<Customer> supply_customer_;
-  CombinedOracle oracle_;
+  PathOracle paths;
+  HopOracle limited_paths;
+  ListedOracle candidate_paths;
+  NetOracle nets;
+  ListedOracle listed;
+  BackgroundOracle background;
+  std::optional<SupplyOracle> supplies;
+
+  CombinedOracle oracle;
+  Groups<std::uint32_t> commodities;  ///< For each of the first customers, its parts' commodities.
+  Customer first_net = 0;
+  Customer first_listed = 0;
+  std::optional<Customer> supply_customer;
 };
 
 }  // namespace ordflow

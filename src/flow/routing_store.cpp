@@ -6,15 +6,9 @@
 
 namespace ordflow {
 
-Routing::Routing(std::shared_ptr<const Store> store) : store_(std::move(store)) {}
-
-void Routing::for_each(const std::function<void(const RoutedCommodity&)>& visit) const {
-  if (store_) store_->for_each(visit);
-}
-
-Routing::Store::Store(Instance instance, const Graph& graph, RoutePool pool,
-                      const Groups<std::uint32_t>& commodities,
-                      std::optional<Customer> supply_customer)
+RoutingStore::RoutingStore(Instance instance, const Graph& graph, RoutePool pool,
+                           const Groups<std::uint32_t>& commodities,
+                           std::optional<Customer> supply_customer)
     : instance_(std::move(instance)),
       edge_of_link_(graph.edge_of_link().begin(), graph.edge_of_link().end()),
       pool_(std::move(pool)),
@@ -29,7 +23,7 @@ Routing::Store::Store(Instance instance, const Graph& graph, RoutePool pool,
   if (supply_customer) gather_deliveries(pool_[*supply_customer]);
 }
 
-void Routing::Store::gather_deliveries(const Portfolio& portfolio) {
+void RoutingStore::gather_deliveries(const Portfolio& portfolio) {
   const std::span<const Supply> supplies = instance_.supplies();
   for (const Route& route : portfolio.routes) {
     for (auto& delivery : SupplyOracle::decode(portfolio.forest, route.end, edge_of_link_.size())) {
@@ -41,7 +35,7 @@ void Routing::Store::gather_deliveries(const Portfolio& portfolio) {
   for (const auto& [pair, paths] : supplied_) path_count_ += paths.size();
 }
 
-void Routing::Store::for_each(const std::function<void(const RoutedCommodity&)>& visit) const {
+void RoutingStore::for_each(const Routing::Visitor& visit) const {
   std::vector<Path> paths;
   std::vector<std::vector<EdgeIndex>> edges;
   for (std::size_t k = 0; k < places_.size(); ++k) {

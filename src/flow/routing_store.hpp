@@ -12,13 +12,13 @@
 namespace ordflow {
 
 /// The solver's routes, read back as paths over the instance's edges.
-class Routing::Store {
+class RoutingStore {
  public:
-  /// The first customers of the finalized `pool` are the sources, whose parts are `commodities`.
-  Store(Instance instance, const Graph& graph, RoutePool pool,
-        const Groups<std::uint32_t>& commodities, std::optional<Customer> supply_customer);
+  /// The first customers of the finalized `pool` are those whose parts are `commodities`.
+  RoutingStore(Instance instance, const Graph& graph, RoutePool pool,
+               const Groups<std::uint32_t>& commodities, std::optional<Customer> supply_customer);
 
-  void for_each(const std::function<void(const RoutedCommodity&)>& visit) const;
+  void for_each(const Routing::Visitor& visit) const;
   [[nodiscard]] std::size_t commodity_count() const { return places_.size() + supplied_.size(); }
   [[nodiscard]] std::size_t path_count() const { return path_count_; }
 

@@ -1,49 +1,61 @@
 #include "ordflow/solve.hpp"
 
-#include <fmt/core.h>
-
-#include "flow/flow_problem.hpp"
+#include "flow/bottleneck_start.hpp"
+#include "flow/flow_result.hpp"
+#include "flow/solution.hpp"
+#include "flow/warm_start.hpp"
 #include "solver/minimize.hpp"
+#include "solver/shortening.hpp"
 
 namespace ordflow {
 namespace {
 
-void check_options(const Options& options) {
-  if (!(options.eps >= 1e-6 && options.eps <= 1)) {
-    throw InputError(fmt::format("eps must be from 1e-6 to 1, not {}", options.eps));
+// Half of eps goes to the proof, and the rest to shorter routes.
+Status minimize_and_shorten(SolveState& state, std::span<const double> lengths) {
+  state.eps = state.options.eps / 2;
+  const Status first = minimize(state);
+  state.eps = state.options.eps;
+  const Status status = first == Status::kSolved ? first : state.verdict().value_or(first);
+  const double allowed = (1 + state.eps - 1e-9) * state.bracket.lower();
+  if (status == Status::kSolved) shorten(state, lengths, std::max(allowed, state.bracket.upper()));
+  if (state.cut_short() && state.options.on_warning) {
+    state.options.on_warning(
+        "the routes may not be fully shortened, since the solve was cut short");
   }
-  if (options.time_limit && !(*options.time_limit >= 0)) {
-    throw InputError(fmt::format("the time limit must be 0 or more, not {}", *options.time_limit));
-  }
-  if (options.threads > 1024) {
-    throw InputError(fmt::format("threads must be at most 1024, not {}", options.threads));
-  }
+  return status;
 }
 
-}  // namespace
-
-Result solve(const Instance& instance, const Norm& norm, const Options& options) {
+Result solve_flow(const Instance& instance, const Norm& norm, const Options& options,
+                  const WarmStart* earlier) {
   check_options(options);
   const Stopwatch clock;
   Result result;
   with_threads(options.threads, [&] {
     FlowProblem flow(instance, norm.weights(instance.resource_count(), options.on_warning),
                      options.shortest_paths);
-    SolveState state(flow.problem(), options, clock);
-    if (options.method == Method::kAuto) flow.offer_bottleneck_flow(state);
-    const Status status = minimize(state);
-    result = flow.read_result(state.bracket);
-    result.status = status;
-    result.probes = std::move(state.probes);
-    // The potentials took one more call.
-    result.oracle_calls = state.oracle_calls() + (result.potentials.empty() ? 0 : 1);
+    const auto lengths = options.shorten ? flow.edge_lengths() : std::nullopt;
+    if (options.shorten && !lengths) {
+      throw InputError("shortening needs a network whose edge lengths are from 0 to 1e100");
+    }
+    SolveState state(flow.problem(), options, clock,
+                     earlier != nullptr ? std::optional(make_start(flow, *earlier)) : std::nullopt);
+    if (options.method == Method::kAuto) offer_bottleneck_flow(flow, state);
+    const Status status = lengths ? minimize_and_shorten(state, *lengths) : minimize(state);
+    result = read_flow_result(flow, state, status, norm);
   });
-  result.norm = norm.spec();
-  result.eps = options.eps;
-  result.method = options.method;
-  result.seed = options.seed;
   result.seconds = clock.seconds();
   return result;
+}
+
+}  // namespace
+
+Result solve(const Instance& instance, const Norm& norm, const Options& options) {
+  return solve_flow(instance, norm, options, nullptr);
+}
+
+Result solve(const Instance& instance, const Norm& norm, const Options& options,
+             const WarmStart& start) {
+  return solve_flow(instance, norm, options, &start);
 }
 
 }  // namespace ordflow

@@ -67,11 +67,12 @@ Instance with_random_demands(const Instance& network, std::size_t endpoints, con
     commodities.push_back({source, target, masses[source] * masses[target]});
   }
   InstanceBuilder builder = copy_network(network);
-  for (const auto& [source, target, demand] : commodities) {
-    const double scaled = demand * static_cast<double>(count) / total;
-    builder.add_commodity(source, target, std::max(1.0, std::round(scaled * 1e4)) / 1e4);
+  for (const Commodity& commodity : commodities) {
+    const double scaled = commodity.demand * static_cast<double>(count) / total;
+    builder.add_commodity(commodity.source, commodity.target,
+                          std::max(1.0, std::round(scaled * 1e4)) / 1e4);
   }
-  return without_unroutable(builder.build()).first;
+  return without_unroutable(builder.build()).instance;
 }
 
 }  // namespace ordflow

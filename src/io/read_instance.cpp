@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "io/formats/recognize.hpp"
+#include "network/hop_limits.hpp"
 #include "network/reachability.hpp"
 
 namespace ordflow {
@@ -73,8 +74,8 @@ void read_tntp_positions(const std::string& network_path, Reading& reading) {
 void apply_model(Reading& reading, const WarningHandler& warn) {
   ReadOptions& options = reading.options;
   if (options.model.empty()) return;
-  const LinkModel links = read_sndlib_model(read_text(ByteStream(options.model), warn), reading);
-  if (!options.links) options.links = links;
+  read_sndlib_model(read_text(ByteStream(options.model), warn), reading);
+
   options.model.clear();
 }
 
@@ -85,26 +86,58 @@ void remark_on_unused_options(Reading& reading) {
   if (!has_attributes && !reading.options.capacity_attribute.empty()) {
     reading.note(fmt::format("--capacity-attribute has no effect on {}", format));
   }
+  if (format != "sndlib" && !reading.has_demand_file &&
+      (reading.options.hop_limits || reading.options.admissible_paths)) {
+    reading.note("--hop-limits and --admissible-paths have no effect on " + format);
+  }
   if (!has_attributes && format != "dimacs" && reading.options.default_capacity) {
     reading.note(fmt::format("--default-capacity has no effect on {}", format));
   }
 }
 
+void remark_on_demands(const Instance& instance, Reading& reading,
+                       const std::string& demands_name) {
+  const ReadOptions& options = reading.options;
+  const bool has_others =
+      !instance.supplies().empty() || !instance.nets().empty() || !instance.customers().empty();
+  if (options.needs_demands && instance.commodities().empty() && !has_others) {
+    reading.note(demands_name + ": there are no demands to route");
+  }
+  if (has_others && (options.max_hops || options.extra_hops)) {
+    reading.note("hop limits apply to commodities alone");
+  }
+  const auto is_directed = [](const Edge& edge) { return edge.directed; };
+  if (!instance.nets().empty() &&
+      std::any_of(instance.edges().begin(), instance.edges().end(), is_directed)) {
+    reading.note("nets use only the undirected edges (see \"directed\" and --links)");
+  }
+}
+
+void drop_unreachable(Input& input, Reading& reading) {
+  Routable routable = without_unroutable(input.instance);
+  input.instance = routable.instance;
+  input.dropped = std::move(routable.dropped);
+  input.dropped_nets = std::move(routable.dropped_nets);
+  const auto remark = [&](const auto& dropped, std::string_view what) {
+    double demand = 0;
+    for (const auto& one : dropped) demand += one.demand;
+    if (demand == 0) return;
+    reading.note(
+        fmt::format("dropping {} {}, of total demand {:.9g}", dropped.size(), what, demand));
+  };
+  remark(input.dropped, "commodities without a path");
+  remark(input.dropped_nets, "nets without a tree");
+}
+
 Input finish_input(Reading& reading, const std::string& demands_name) {
   try {
-    Input input{reading.builder.build(), reading.format, reading.options};
-    if (reading.options.needs_demands && input.instance.commodities().empty() &&
-        input.instance.supplies().empty()) {
-      reading.note(demands_name + ": there are no demands to route");
+    const ReadOptions& options = reading.options;
+    Input input{reading.builder.build(), reading.format, options};
+    remark_on_demands(input.instance, reading, demands_name);
+    if (options.max_hops || options.extra_hops) {
+      input.instance = with_hop_limits(input.instance, options.max_hops, options.extra_hops);
     }
-    if (!reading.options.drop_unreachable) return input;
-    std::tie(input.instance, input.dropped) = without_unroutable(input.instance);
-    if (!input.dropped.empty()) {
-      double demand = 0;
-      for (const Commodity& commodity : input.dropped) demand += commodity.demand;
-      reading.note(fmt::format("dropping {} commodities without a path, of total demand {:.9g}",
-                               input.dropped.size(), demand));
-    }
+    if (options.drop_unreachable) drop_unreachable(input, reading);
     return input;
   } catch (const InputError& error) {
     throw InputError(demands_name, error.what());

@@ -8,6 +8,7 @@
 #include "io/json/recorded_options.hpp"
 #include "network/node_table.hpp"
 #include "ordflow/io.hpp"
+#include "support/text.hpp"
 #include "verify/verify.hpp"
 
 namespace ordflow {
@@ -15,10 +16,14 @@ namespace {
 
 class ClaimReader {
  public:
+  explicit ClaimReader(Routes routes) : routes_(routes) {}
+
   Claim run(TextStream& stream) {
     stream_json(stream, {[&](const std::string& key, const JsonValue& v) { read_element(key, v); },
                          [&](const std::string& key, const JsonValue& v) { read_member(key, v); },
-                         "paths", [&](const JsonValue& v) { paths_.push_back(read_path(v)); }});
+                         {"paths", "trees"},
+                         [&](const JsonValue& v) { read_route(v); }});
+    if (!claim_.has_graph) seen_.insert("edges");
     for (const char* key :
          {"format", "format_version", "status", "norm", "eps", "objective", "lower_bound", "gap",
           "max_congestion", "congestion", "prices", "edges"}) {
@@ -39,14 +44,54 @@ class ClaimReader {
     return index;
   }
 
-  Claim::PathRow read_path(const JsonValue& row) {
-    Claim::PathRow path{row.at("flow").number(), {}, {}};
+  void read_route(const JsonValue& row) {
+    if (routes_ == Routes::kSkip) return;
+    if (is_word(row.parent->key, "trees")) {
+      trees_.push_back({row.at("flow").number(), row.at("edges").positions()});
+      return;
+    }
+    Claim::PathRow path{row.at("flow").number(), {}, row.at("edges").positions()};
     const std::span<const JsonValue> nodes = row.at("nodes").elements();
     path.nodes.reserve(nodes.size());
-    path.edges.reserve(nodes.size());
     for (const JsonValue& node : nodes) path.nodes.push_back(name(node));
-    for (const JsonValue& edge : row.at("edges").elements()) path.edges.push_back(edge.position());
-    return path;
+    paths_.push_back(std::move(path));
+  }
+
+  void read_edge(const JsonValue& row) {
+    Claim::EdgeRow edge{name(row.at("source")), name(row.at("target")), row.at("capacity").number(),
+                        row.at("flow").number()};
+    if (const JsonValue* directed = row.find("directed")) edge.directed = directed->boolean();
+    if (const JsonValue* id = row.find("id")) edge.id = id->name();
+    claim_.edges.push_back(std::move(edge));
+  }
+
+  void read_node(const JsonValue& row) {
+    Claim::NodeRow node{name(row.at("id")), "", {}};
+    if (const JsonValue* label = row.find("label")) node.label = label->name();
+    if (const JsonValue* x = row.find("x")) node.position = {x->number(), row.at("y").number()};
+    claim_.nodes.push_back(std::move(node));
+  }
+
+  void read_net_dual(const JsonValue& row) {
+    NetDual dual{row.at("net").position(), {}};
+    for (const JsonValue& moat : row.at("moats").elements()) {
+      if (moat.elements().size() != 2) moat.fail_expecting("a terminal and a width");
+      dual.moats.push_back({name(moat.slots[0]), moat.slots[1].number()});
+    }
+    claim_.net_duals.push_back(std::move(dual));
+  }
+
+  void read_served(const std::string& key, const JsonValue& row) {
+    if (key == "commodities") {
+      claim_.commodities.push_back(read_commodity(row));
+    } else if (key == "nets") {
+      claim_.nets.push_back({row.at("id").name(), std::move(trees_)});
+    } else if (key == "customers") {
+      claim_.customers.push_back({row.at("id").name(), {}});
+      for (const JsonValue& share : row.at("shares").elements()) {
+        claim_.customers.back().shares.push_back(share.number());
+      }
+    }
   }
 
   Claim::CommodityRow read_commodity(const JsonValue& row) {
@@ -57,11 +102,22 @@ class ClaimReader {
   }
 
   void read_element(const std::string& key, const JsonValue& row) {
-    if (key == "commodities") {
-      commodities_.push_back(read_commodity(row));
-    } else if (key == "edges") {
-      claim_.edges.push_back({name(row.at("source")), name(row.at("target")),
-                              row.at("capacity").number(), row.at("flow").number()});
+    if (key == "edges") {
+      read_edge(row);
+    } else if (key == "resources") {
+      const std::uint32_t id = name(row.at("id"));
+      claim_.edges.push_back({id, id, row.at("capacity").number(), row.at("load").number()});
+    } else if (key == "nodes") {
+      read_node(row);
+    } else if (key == "net_duals") {
+      read_net_dual(row);
+    } else if (key == "history") {
+      const auto calls =
+          static_cast<std::uint64_t>(std::max<std::int64_t>(0, row.at("oracle_calls").integer));
+      claim_.history.push_back(
+          {calls, row.at("objective").number(), row.at("lower_bound").number()});
+    } else if (key == "dropped_nets") {
+      claim_.dropped_nets.push_back(row.at("id").name());
     } else if (key == "congestion") {
       claim_.congestion.push_back(row.number());
     } else if (key == "prices") {
@@ -73,8 +129,11 @@ class ClaimReader {
     } else if (key == "dropped") {
       claim_.dropped.push_back(
           {name(row.at("source")), name(row.at("target")), row.at("demand").number(), false, {}});
+    } else if (routes_ == Routes::kKeep) {
+      read_served(key, row);
     }
     paths_.clear();
+    trees_.clear();
   }
 
   void read_member(const std::string& key, const JsonValue& value) {
@@ -93,22 +152,28 @@ class ClaimReader {
     if (key == "gap") claim_.gap = value.number();
     if (key == "max_congestion") claim_.max_congestion = value.number();
     if (key == "norm_weights") claim_.norm_weights = std::move(weights_);
-    if (key == "commodities") claim_.commodities = std::move(commodities_);
+    if (key == "name") claim_.name = value.name();
+    if (key == "oracle_ratio") claim_.oracle_ratio = value.number();
+    if (key == "total_length") claim_.total_length = value.number();
+    if (key == "stretch") claim_.stretch = {value.at("mean").number(), value.at("worst").number()};
+    claim_.has_graph &= key != "resources";
+    claim_.has_routes |= key == "commodities" || key == "nets" || key == "customers";
   }
 
+  Routes routes_;
   Claim claim_;
   NodeTable names_;
   std::set<std::string> seen_;
   std::vector<double> weights_;
   std::vector<Claim::PathRow> paths_;
-  std::vector<Claim::CommodityRow> commodities_;
+  std::vector<Tree> trees_;
 };
 
 }  // namespace
 
-Claim read_claim(ByteStream bytes) {
+Claim read_claim(ByteStream bytes, Routes routes) {
   TextStream stream(std::move(bytes));
-  return ClaimReader().run(stream);
+  return ClaimReader(routes).run(stream);
 }
 
 Verdict verify_result(const std::vector<std::string>& instance_paths,
@@ -117,7 +182,7 @@ Verdict verify_result(const std::vector<std::string>& instance_paths,
   const Claim claim = read_claim(ByteStream(result_path));
   const Input input =
       read_instance(instance_paths, with_recorded_options(options, claim.input, warn), warn);
-  return verify_claim(input.instance, claim, input.dropped);
+  return verify_claim(input.instance, claim, input.dropped, input.dropped_nets);
 }
 
 }  // namespace ordflow

@@ -1,12 +1,13 @@
 #pragma once
 
-#include "text/text_stream.hpp"
+#include "text/byte_stream.hpp"
 #include "verify/claim.hpp"
 
 namespace ordflow {
 
-/// Streams a result file. Throws `InputError` if it is malformed; whether it is true is for
-/// `verify_claim` to say.
-[[nodiscard]] Claim read_claim(ByteStream bytes);
+enum class Routes { kKeep, kSkip };
+
+/// Streams a result file. Throws `InputError` if it is malformed.
+[[nodiscard]] Claim read_claim(ByteStream bytes, Routes routes = Routes::kKeep);
 
 }  // namespace ordflow

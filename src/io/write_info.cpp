@@ -10,6 +10,7 @@ namespace ordflow {
 
 void write_info(std::ostream& stream, const Input& input) {
   const Instance& instance = input.instance;
+  const Graph graph(instance);
   TextWriter out(stream);
   const auto figure = [&](std::string_view key, const auto& value) {
     out.write(",\n  \"", key, "\": ", value);
@@ -45,10 +46,16 @@ void write_info(std::ostream& stream, const Input& input) {
     demand += commodity.demand;
   }
   for (const Supply& supply : instance.supplies()) demand += std::max(0.0, supply.amount);
+  for (const Net& net : instance.nets()) demand += net.demand;
   figure("commodities", instance.commodities().size());
   count("sources", is_source, [](char flag) { return flag != 0; });
-  figure("unroutable_commodities", unroutable_commodities(instance, Graph(instance)).size());
+  figure("unroutable_commodities", unroutable_commodities(instance, graph).size());
+  count("constrained_commodities", instance.commodities(),
+        [](const Commodity& c) { return c.is_constrained(); });
   figure("supplies", instance.supplies().size());
+  figure("nets", instance.nets().size());
+  figure("unroutable_nets", unroutable_nets(instance, graph).size());
+  figure("customers", instance.customers().size());
   figure("total_demand", demand);
   out.write("\n}\n");
   out.flush();

@@ -8,20 +8,30 @@ namespace {
 class ResultWriter {
  public:
   ResultWriter(std::ostream& out, const Input& input, const Result& result)
-      : out_(out), input_(input), result_(result), names_(json_names(input.instance)) {}
+      : out_(out),
+        input_(input),
+        instance_(input.instance),
+        result_(result),
+        names_(json_names(input.instance)) {}
 
   void run(const WriteOptions& options) {
     write_verdict();
+    member("name", json_string(instance_.name()));
     member("input");
     write_recorded_options(out_, input_.options);
     write_numbers("norm_weights", result_.norm_weights);
     write_numbers("congestion", result_.congestion);
     write_numbers("prices", result_.prices);
     if (!result_.potentials.empty()) write_potentials();
-    write_edges();
-    if (options.paths) write_commodities();
-    if (input_.options.drop_unreachable) write_dropped();
+    if (!result_.net_duals.empty()) write_net_duals();
+    if (instance_.has_graph()) {
+      write_network(options.paths);
+    } else {
+      write_resources();
+      if (options.paths) write_customers();
+    }
     write_probes();
+    write_history();
     member("stats", R"({"customers": )", result_.customers, R"(, "commodities": )",
            result_.commodities, R"(, "paths": )", result_.paths, R"(, "oracle_calls": )",
            result_.oracle_calls, R"(, "seconds": {"read": )", options.read_seconds,
@@ -47,12 +57,29 @@ class ResultWriter {
     member("lower_bound", result_.lower_bound);
     member("gap", result_.gap);
     member("max_congestion", result_.max_congestion);
+    if (result_.oracle_ratio > 1) member("oracle_ratio", result_.oracle_ratio);
+    if (result_.stalled()) member("stalled", "true");
+    if (result_.total_length) member("total_length", *result_.total_length);
+    if (result_.stretch) {
+      member("stretch", R"({"mean": )", result_.stretch->mean, R"(, "worst": )",
+             result_.stretch->worst, "}");
+    }
+  }
+
+  void write_network(bool with_paths) {
+    const auto has_more = [](const Node& node) { return node.position || !node.label.empty(); };
+    if (std::any_of(instance_.nodes().begin(), instance_.nodes().end(), has_more)) {
+      write_json_nodes(out_, instance_, names_);
+    }
+    write_edges();
+    if (with_paths) write_commodities();
+    if (with_paths && !instance_.nets().empty()) write_nets();
+    if (input_.options.drop_unreachable) write_dropped();
   }
 
   void write_numbers(std::string_view key, const std::vector<double>& numbers) {
-    member(key, "[");
-    out_.join(numbers, ", ", [&](double number) { out_.write(number); });
-    out_.write("]");
+    member(key);
+    write_json_numbers(out_, numbers, ", ");
   }
 
   void write_potentials() {
@@ -68,22 +95,23 @@ class ResultWriter {
     JsonRows rows(out_, "edges");
     for (std::size_t e = 0; e < result_.flow.size(); ++e) {
       rows.next();
-      open_json_edge(out_, input_.instance.edges()[e], names_);
-      out_.write(R"(, "flow": )", result_.flow[e], "}");
+      const Edge& edge = instance_.edges()[e];
+      open_json_edge(out_, edge, names_);
+      out_.write(R"(, "flow": )", result_.flow[e], edge.directed ? "}" : R"(, "directed": false})");
     }
     rows.close();
   }
 
   void write_path(const Path& path, NodeIndex at) {
     out_.write(R"({"flow": )", path.flow, R"(, "nodes": [)", names_[at]);
-    const std::span<const Edge> edges = input_.instance.edges();
+    const std::span<const Edge> edges = instance_.edges();
     for (const EdgeIndex e : path.edges) {
       at = edges[e].source == at ? edges[e].target : edges[e].source;
       out_.write(",", names_[at]);
     }
-    out_.write(R"(], "edges": [)");
-    out_.join(path.edges, ",", [&](EdgeIndex e) { out_.write(e); });
-    out_.write("]}");
+    out_.write(R"(], "edges": )");
+    write_json_numbers(out_, path.edges);
+    out_.write("}");
   }
 
   void write_commodities() {
@@ -99,6 +127,66 @@ class ResultWriter {
     rows.close();
   }
 
+  void write_nets() {
+    JsonRows rows(out_, "nets");
+    for (std::size_t n = 0; n < result_.trees.size(); ++n) {
+      rows.next();
+      out_.write(R"({"id": )", json_id(instance_.nets()[n]), R"(, "trees": [)");
+      out_.join(result_.trees[n], ", ", [&](const Tree& tree) {
+        out_.write(R"({"flow": )", tree.flow, R"(, "edges": )");
+        write_json_numbers(out_, tree.edges);
+        out_.write("}");
+      });
+      out_.write("]}");
+    }
+    rows.close();
+  }
+
+  void write_net_duals() {
+    JsonRows rows(out_, "net_duals");
+    for (const NetDual& dual : result_.net_duals) {
+      rows.next();
+      out_.write(R"({"net": )", dual.net, R"(, "moats": [)");
+      out_.join(dual.moats, ",", [&](const Moat& moat) {
+        out_.write("[", names_[moat.terminal], ",", moat.width, "]");
+      });
+      out_.write("]}");
+    }
+    rows.close();
+  }
+
+  void write_resources() {
+    JsonRows rows(out_, "resources");
+    for (std::size_t r = 0; r < result_.flow.size(); ++r) {
+      rows.next();
+      out_.write(R"({"id": )", names_[r]);
+      write_json_capacity(out_, instance_.edges()[r].capacity);
+      out_.write(R"(, "load": )", result_.flow[r], "}");
+    }
+    rows.close();
+  }
+
+  void write_customers() {
+    JsonRows rows(out_, "customers");
+    for (std::size_t c = 0; c < result_.shares.size(); ++c) {
+      rows.next();
+      out_.write(R"({"id": )", json_id(instance_.customers()[c]), R"(, "shares": )");
+      write_json_numbers(out_, result_.shares[c]);
+      out_.write("}");
+    }
+    rows.close();
+  }
+
+  void write_history() {
+    JsonRows rows(out_, "history");
+    for (const Bounds& bounds : result_.history) {
+      rows.next();
+      out_.write(R"({"oracle_calls": )", bounds.oracle_calls, R"(, "objective": )",
+                 bounds.objective, R"(, "lower_bound": )", bounds.lower_bound, "}");
+    }
+    rows.close();
+  }
+
   void write_dropped() {
     JsonRows rows(out_, "dropped");
     for (const Commodity& commodity : input_.dropped) {
@@ -107,6 +195,13 @@ class ResultWriter {
       out_.write("}");
     }
     rows.close();
+    if (input_.dropped_nets.empty()) return;
+    JsonRows nets(out_, "dropped_nets");
+    for (const Net& net : input_.dropped_nets) {
+      nets.next();
+      out_.write(R"({"id": )", json_id(net), R"(, "demand": )", net.demand, "}");
+    }
+    nets.close();
   }
 
   void write_probes() {
@@ -122,6 +217,7 @@ class ResultWriter {
 
   TextWriter out_;
   const Input& input_;
+  const Instance& instance_;
   const Result& result_;
   std::vector<std::string> names_;
 };

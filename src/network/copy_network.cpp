@@ -4,7 +4,8 @@
 
 namespace ordflow {
 
-InstanceBuilder copy_network(const Instance& instance) {
+InstanceBuilder copy_network(const Instance& instance,
+                             const std::function<void(EdgeIndex, Edge&)>& change) {
   InstanceBuilder builder;
   builder.set_name(instance.name());
   for (const Node& node : instance.nodes()) {
@@ -14,8 +15,22 @@ InstanceBuilder copy_network(const Instance& instance) {
     builder.set_label(index, node.label);
     if (node.position) builder.set_position(index, *node.position);
   }
-  for (const Edge& edge : instance.edges()) builder.add_edge(edge);
+  for (EdgeIndex e = 0; e < instance.edges().size(); ++e) {
+    Edge edge = instance.edges()[e];
+    if (change) change(e, edge);
+    if (instance.has_graph()) {
+      builder.add_edge(std::move(edge));
+    } else {
+      builder.add_resource(edge.source, edge.capacity, edge.background);
+    }
+  }
+  for (const std::vector<EdgeList>& paths : instance.path_lists()) builder.add_path_list(paths);
   return builder;
+}
+
+void copy_supplies_and_customers(const Instance& instance, InstanceBuilder& builder) {
+  for (const Supply& supply : instance.supplies()) builder.add_supply(supply.node, supply.amount);
+  for (const ListedCustomer& customer : instance.customers()) builder.add_customer(customer);
 }
 
 }  // namespace ordflow

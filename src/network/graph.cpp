@@ -23,8 +23,10 @@ Graph::Graph(const Instance& instance) {
     std::uint32_t link;
   };
   std::vector<Directed> arcs;
+  link_of_edge_.resize(edges.size());
   for (std::uint32_t link = 0; link < edge_of_link_.size(); ++link) {
     const Edge& edge = edges[edge_of_link_[link]];
+    link_of_edge_[edge_of_link_[link]] = link;
     if (edge.source == edge.target) continue;
     arcs.push_back({edge.source, arrival_[edge.target], link});
     if (!edge.directed) arcs.push_back({edge.target, arrival_[edge.source], link});

@@ -32,10 +32,13 @@ class Graph {
   [[nodiscard]] const Groups<Arc>& outgoing() const { return outgoing_; }
   [[nodiscard]] const Groups<Arc>& incoming() const { return incoming_; }
   [[nodiscard]] std::span<const EdgeIndex> edge_of_link() const { return edge_of_link_; }
+  /// For an edge that is not closed.
+  [[nodiscard]] std::uint32_t link_of(EdgeIndex edge) const { return link_of_edge_[edge]; }
 
  private:
   std::vector<Vertex> arrival_;
   std::vector<EdgeIndex> edge_of_link_;
+  std::vector<std::uint32_t> link_of_edge_;
   Groups<Arc> outgoing_;
   Groups<Arc> incoming_;
 };

@@ -5,12 +5,16 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
+#include <tuple>
 #include <utility>
 #include <vector>
 
 #include "network/node_table.hpp"
+#include "network/path_checks.hpp"
 #include "network/quantity.hpp"
 #include "support/grouping.hpp"
+#include "support/text.hpp"
 
 namespace ordflow {
 
@@ -20,6 +24,11 @@ struct Instance::Data {
   std::vector<Edge> edges;
   std::vector<Commodity> commodities;
   std::vector<Supply> supplies;
+  std::vector<std::vector<EdgeList>> path_lists;
+  std::map<std::vector<EdgeList>, std::uint32_t> path_list_numbers;  // Only while building.
+  std::vector<Net> nets;
+  std::vector<ListedCustomer> customers;
+  std::size_t listed_resources = 0;
   std::size_t resource_count = 0;
   NodeTable table;
 
@@ -34,14 +43,19 @@ void sum_repeated_pairs(std::vector<Commodity>& commodities, std::size_t node_co
   const Groups<std::uint32_t> by_source = group_by(
       node_count, commodities.size(), [&](std::uint32_t k) { return commodities[k].source; });
   std::vector<Commodity*> first_to(node_count, nullptr);
+  const auto identity = [](const Commodity& c) {
+    return std::tuple(c.source, c.target, c.max_hops, c.path_list);
+  };
+  std::map<decltype(identity({})), Commodity*> later_kinds;  // Of pairs with several constraints.
   for (const std::uint32_t k : by_source.values) {
     Commodity& commodity = commodities[k];
     Commodity*& first = first_to[commodity.target];
-    if (first != nullptr && first->source == commodity.source) {
-      first->demand += std::exchange(commodity.demand, 0);
-    } else {
-      first = &commodity;
-    }
+    if (first == nullptr || first->source != commodity.source) first = &commodity;
+    Commodity* const twin =
+        identity(*first) == identity(commodity)
+            ? first
+            : later_kinds.emplace(identity(commodity), &commodity).first->second;
+    if (twin != &commodity) twin->demand += std::exchange(commodity.demand, 0);
   }
   std::erase_if(commodities, [](const Commodity& commodity) { return commodity.demand == 0; });
 }
@@ -82,6 +96,18 @@ std::span<const Commodity> Instance::commodities() const {
 }
 std::span<const Supply> Instance::supplies() const {
   return data_->supplies;
+}
+std::span<const std::vector<EdgeList>> Instance::path_lists() const {
+  return data_->path_lists;
+}
+std::span<const Net> Instance::nets() const {
+  return data_->nets;
+}
+std::span<const ListedCustomer> Instance::customers() const {
+  return data_->customers;
+}
+bool Instance::has_graph() const {
+  return data_->listed_resources == 0 && data_->customers.empty();
 }
 std::size_t Instance::resource_count() const {
   return data_->resource_count;
@@ -147,6 +173,8 @@ EdgeIndex InstanceBuilder::add_edge(Edge edge) {
   data_->check_node(edge.target);
   check_capacity(edge.capacity);
   check_quantity(edge.background, "background flow");
+  check_quantity(edge.min_width, "minimum width");
+  check_quantity(edge.spacing, "spacing");
   if (!std::isfinite(edge.length)) {
     throw InputError(fmt::format("the length {} is not finite", edge.length));
   }
@@ -158,11 +186,37 @@ EdgeIndex InstanceBuilder::add_edge(Edge edge) {
   return static_cast<EdgeIndex>(data_->edges.size() - 1);
 }
 
+std::span<const Edge> InstanceBuilder::edges() const {
+  return data_->edges;
+}
+
+std::uint32_t InstanceBuilder::add_path_list(std::vector<EdgeList> paths) {
+  std::sort(paths.begin(), paths.end());
+  paths.erase(std::unique(paths.begin(), paths.end()), paths.end());
+  const auto [entry, is_new] =
+      data_->path_list_numbers.emplace(paths, static_cast<std::uint32_t>(data_->path_lists.size()));
+  if (is_new) data_->path_lists.push_back(std::move(paths));
+  return entry->second;
+}
+
+void InstanceBuilder::add_commodity(const Commodity& commodity) {
+  data_->check_node(commodity.source);
+  data_->check_node(commodity.target);
+  check_quantity(commodity.demand, "demand");
+  if (commodity.demand == 0 || commodity.source == commodity.target) return;
+  if (commodity.has_path_list()) {
+    if (commodity.path_list >= data_->path_lists.size()) {
+      throw InputError(fmt::format("there is no list of paths with index {}", commodity.path_list));
+    }
+    for (const EdgeList& path : data_->path_lists[commodity.path_list]) {
+      check_path(data_->nodes, data_->edges, commodity, path);
+    }
+  }
+  data_->commodities.push_back(commodity);
+}
+
 void InstanceBuilder::add_commodity(NodeIndex source, NodeIndex target, double demand) {
-  data_->check_node(source);
-  data_->check_node(target);
-  check_quantity(demand, "demand");
-  if (demand > 0 && source != target) data_->commodities.push_back({source, target, demand});
+  add_commodity({source, target, demand});
 }
 
 void InstanceBuilder::add_supply(NodeIndex node, double amount) {
@@ -171,7 +225,56 @@ void InstanceBuilder::add_supply(NodeIndex node, double amount) {
   data_->supplies.push_back({node, amount});
 }
 
+void InstanceBuilder::add_net(Net net) {
+  check_quantity(net.demand, "demand");
+  check_quantity(net.width, "width");
+  if (net.width == 0) throw InputError("the width must be above 0");
+  check_quantity(net.demand * net.width, "demand times width");
+  for (const NodeIndex terminal : net.terminals) data_->check_node(terminal);
+  std::set<NodeIndex> seen;
+  std::erase_if(net.terminals, [&](NodeIndex terminal) { return !seen.insert(terminal).second; });
+  if (net.demand > 0 && net.terminals.size() > 1) data_->nets.push_back(std::move(net));
+}
+
+EdgeIndex InstanceBuilder::add_resource(NodeIndex node, double capacity, double background) {
+  data_->check_node(node);
+  if (node != data_->edges.size()) {
+    throw InputError(fmt::format("the resource {} is listed twice, or out of turn",
+                                 quote(data_->nodes[node].id)));
+  }
+  const EdgeIndex resource = add_edge({node, node, capacity, true, background});
+  ++data_->listed_resources;
+  return resource;
+}
+
+void InstanceBuilder::add_customer(ListedCustomer customer) {
+  for (std::vector<Load>& option : customer.options) {
+    for (const Load& load : option) {
+      if (load.resource >= data_->listed_resources) {
+        throw InputError(fmt::format("there is no resource with index {}", load.resource));
+      }
+      check_quantity(load.amount, "load");
+    }
+    std::erase_if(option, [](const Load& load) { return load.amount == 0; });
+    std::sort(option.begin(), option.end(), [](Load a, Load b) { return a.resource < b.resource; });
+    const auto twice = std::adjacent_find(option.begin(), option.end(),
+                                          [](Load a, Load b) { return a.resource == b.resource; });
+    if (twice != option.end()) {
+      throw InputError(fmt::format("an option names the resource {} twice",
+                                   quote(data_->nodes[twice->resource].id)));
+    }
+  }
+  data_->customers.push_back(std::move(customer));
+}
+
 Instance InstanceBuilder::build() {
+  const bool has_network = data_->edges.size() > data_->listed_resources ||
+                           !data_->commodities.empty() || !data_->nets.empty() ||
+                           !data_->supplies.empty();
+  if (has_network && (data_->listed_resources > 0 || !data_->customers.empty())) {
+    throw InputError("an instance has either a network, or resources and customers");
+  }
+  data_->path_list_numbers.clear();
   sum_repeated_pairs(data_->commodities, data_->nodes.size());
   net_out(data_->supplies);
   return Instance(std::exchange(data_, std::make_unique<Instance::Data>()));

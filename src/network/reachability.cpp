@@ -5,36 +5,15 @@
 #include <algorithm>
 
 #include "network/copy_network.hpp"
+#include "network/flood.hpp"
+#include "network/hop_limits.hpp"
+#include "network/net_graph.hpp"
+#include "network/path_checks.hpp"
 #include "ordflow/errors.hpp"
 #include "support/text.hpp"
 
 namespace ordflow {
 namespace {
-
-class Flood {
- public:
-  explicit Flood(const Groups<Arc>& arcs) : arcs_(arcs), reached_(arcs.size()) {}
-
-  void start_at(Vertex start) {
-    if (!queue_.empty() && queue_[0] == start) return;
-    for (const Vertex vertex : queue_) reached_[vertex] = 0;
-    queue_.assign(1, start);
-    reached_[start] = 1;
-    for (std::size_t next = 0; next < queue_.size(); ++next) {
-      for (const Arc arc : arcs_[queue_[next]]) {
-        if (reached_[arc.other] != 0) continue;
-        reached_[arc.other] = 1;
-        queue_.push_back(arc.other);
-      }
-    }
-  }
-  [[nodiscard]] bool reached(Vertex vertex) const { return reached_[vertex] != 0; }
-
- private:
-  const Groups<Arc>& arcs_;
-  std::vector<char> reached_;
-  std::vector<Vertex> queue_;
-};
 
 Vertex busiest_vertex(const Graph& graph) {
   const auto passages = [&](Vertex v) {
@@ -47,66 +26,128 @@ Vertex busiest_vertex(const Graph& graph) {
   return best;
 }
 
+std::string describe_pair(const Instance& instance, const Graph& graph, const Commodity& pair) {
+  std::string text = fmt::format("{} -> {}", printable(instance.nodes()[pair.source].id),
+                                 printable(instance.nodes()[pair.target].id));
+  const std::uint32_t needed = fewest_hops(instance, graph, {&pair, 1})[0];
+  if (needed != kUnconstrained) {
+    return fmt::format("{} (needs {} hops, may take {})", text, needed, pair.max_hops);
+  }
+  return pair.has_path_list() ? text + " (none of its listed paths is open)" : text;
+}
+
+template <class Describe>
+void refuse_any(const std::vector<std::uint32_t>& failed, std::string_view lack, std::size_t total,
+                std::string_view kind, Describe describe) {
+  constexpr std::size_t kNamed = 5;
+  if (failed.empty()) return;
+  std::string message = fmt::format("no {} for {} of {} {}: ", lack, failed.size(), total, kind);
+  for (std::size_t i = 0; i < std::min(kNamed, failed.size()); ++i) {
+    message += i == 0 ? "" : ", ";
+    message += describe(failed[i]);
+  }
+  throw UnroutableError(message + (failed.size() > kNamed ? ", ..." : ""));
+}
+
 }  // namespace
 
 std::vector<std::uint32_t> unroutable_commodities(const Instance& instance, const Graph& graph) {
   const std::span<const Commodity> commodities = instance.commodities();
   if (commodities.empty()) return {};
-  // Two searches settle every pair that can travel by way of one hub, which is nearly all.
+  // Two searches settle every free pair that can travel by way of one hub, which is nearly all.
   const Vertex hub = busiest_vertex(graph);
   Flood to_hub(graph.incoming());
   Flood onward(graph.outgoing());
   to_hub.start_at(hub);
   onward.start_at(hub);
-  const auto arrives = [&](std::uint32_t k) {
-    return onward.reached(graph.arrival(commodities[k].target));
-  };
-  std::vector<std::uint32_t> doubtful;
+  std::vector<std::uint32_t> indices;
+  std::vector<Commodity> doubtful;
   for (std::uint32_t k = 0; k < commodities.size(); ++k) {
-    if (!to_hub.reached(commodities[k].source) || !arrives(k)) doubtful.push_back(k);
+    const Commodity& commodity = commodities[k];
+    if (commodity.is_constrained() || !to_hub.reached(commodity.source) ||
+        !onward.reached(graph.arrival(commodity.target))) {
+      indices.push_back(k);
+      doubtful.push_back(commodity);
+    }
   }
-  std::sort(doubtful.begin(), doubtful.end(), [&](std::uint32_t a, std::uint32_t b) {
-    return commodities[a].source < commodities[b].source;
-  });
+  const std::vector<std::uint32_t> fewest = fewest_hops(instance, graph, doubtful);
   std::vector<std::uint32_t> unroutable;
-  for (const std::uint32_t k : doubtful) {
-    onward.start_at(commodities[k].source);
-    if (!arrives(k)) unroutable.push_back(k);
+  for (std::size_t i = 0; i < doubtful.size(); ++i) {
+    if (fewest[i] == kUnconstrained || fewest[i] > doubtful[i].max_hops) {
+      unroutable.push_back(indices[i]);
+    }
   }
-  std::sort(unroutable.begin(), unroutable.end());
   return unroutable;
 }
 
-std::pair<Instance, std::vector<Commodity>> without_unroutable(const Instance& instance) {
-  const std::vector<std::uint32_t> unroutable = unroutable_commodities(instance, Graph(instance));
-  std::vector<Commodity> dropped;
-  if (unroutable.empty()) return {instance, dropped};
+std::vector<std::uint32_t> unroutable_nets(const Instance& instance, const Graph& graph) {
+  const NetGraph net_graph(instance, graph);
+  Flood flood(net_graph.arcs());
+  std::vector<Vertex> island(net_graph.arcs().size(), kUnconstrained);
+  for (Vertex start = 0; start < island.size(); ++start) {
+    if (island[start] != kUnconstrained || !net_graph.is_transit(start)) continue;
+    flood.start_at(start, [&](Vertex vertex) { return net_graph.is_transit(vertex); });
+    for (const Vertex vertex : flood.vertices()) island[vertex] = start;
+  }
+  std::vector<std::uint32_t> unroutable;
+  for (std::uint32_t n = 0; n < instance.nets().size(); ++n) {
+    const std::vector<NodeIndex>& terminals = instance.nets()[n].terminals;
+    const auto all = [&](auto holds) {
+      return std::all_of(terminals.begin(), terminals.end(), holds);
+    };
+    const Vertex first = island[terminals[0]];
+    if (first != kUnconstrained && all([&](Vertex t) { return island[t] == first; })) continue;
+    // Non-transit terminals may join islands.
+    flood.start_at(terminals[0], [&](Vertex vertex) {
+      return net_graph.is_transit(vertex) || !all([&](Vertex t) { return t != vertex; });
+    });
+    if (!all([&](Vertex t) { return flood.reached(t); })) unroutable.push_back(n);
+  }
+  return unroutable;
+}
+
+Routable without_unroutable(const Instance& instance) {
+  const Graph graph(instance);
+  const std::vector<std::uint32_t> commodities = unroutable_commodities(instance, graph);
+  const std::vector<std::uint32_t> nets = unroutable_nets(instance, graph);
+  Routable routable{instance};
+  if (commodities.empty() && nets.empty()) return routable;
   InstanceBuilder builder = copy_network(instance);
-  for (const Supply& supply : instance.supplies()) builder.add_supply(supply.node, supply.amount);
   for (std::uint32_t k = 0; k < instance.commodities().size(); ++k) {
-    const Commodity& commodity = instance.commodities()[k];
-    if (dropped.size() < unroutable.size() && unroutable[dropped.size()] == k) {
-      dropped.push_back(commodity);
+    if (std::binary_search(commodities.begin(), commodities.end(), k)) {
+      routable.dropped.push_back(instance.commodities()[k]);
     } else {
-      builder.add_commodity(commodity.source, commodity.target, commodity.demand);
+      builder.add_commodity(instance.commodities()[k]);
     }
   }
-  return {builder.build(), std::move(dropped)};
+  for (std::uint32_t n = 0; n < instance.nets().size(); ++n) {
+    if (std::binary_search(nets.begin(), nets.end(), n)) {
+      routable.dropped_nets.push_back(instance.nets()[n]);
+    } else {
+      builder.add_net(instance.nets()[n]);
+    }
+  }
+  copy_supplies_and_customers(instance, builder);
+  routable.instance = builder.build();
+  return routable;
 }
 
 void require_routable(const Instance& instance, const Graph& graph) {
-  constexpr std::size_t kNamed = 5;
-  const std::vector<std::uint32_t> unroutable = unroutable_commodities(instance, graph);
-  if (unroutable.empty()) return;
-  std::string message = fmt::format("no path for {} of {} commodities: ", unroutable.size(),
-                                    instance.commodities().size());
-  for (std::size_t i = 0; i < std::min(kNamed, unroutable.size()); ++i) {
-    const Commodity& commodity = instance.commodities()[unroutable[i]];
-    message += fmt::format("{}{} -> {}", i == 0 ? "" : ", ",
-                           printable(instance.nodes()[commodity.source].id),
-                           printable(instance.nodes()[commodity.target].id));
+  refuse_any(
+      unroutable_commodities(instance, graph), "path", instance.commodities().size(), "commodities",
+      [&](std::uint32_t k) { return describe_pair(instance, graph, instance.commodities()[k]); });
+  refuse_any(unroutable_nets(instance, graph), "tree of undirected edges", instance.nets().size(),
+             "nets", [&](std::uint32_t n) { return printable(instance.nets()[n].id); });
+  const std::span<const ListedCustomer> customers = instance.customers();
+  std::vector<std::uint32_t> stranded;
+  for (std::uint32_t c = 0; c < customers.size(); ++c) {
+    if (std::none_of(customers[c].options.begin(), customers[c].options.end(),
+                     [&](const auto& option) { return is_permitted(instance, option); })) {
+      stranded.push_back(c);
+    }
   }
-  throw UnroutableError(message + (unroutable.size() > kNamed ? ", ..." : ""));
+  refuse_any(stranded, "open option", customers.size(), "customers",
+             [&](std::uint32_t c) { return printable(customers[c].id); });
 }
 
 }  // namespace ordflow

@@ -6,15 +6,23 @@
 
 namespace ordflow {
 
-/// The indices of the commodities that have no path, in rising order.
+// Indices, in rising order, of what has no permitted path, tree or option.
 [[nodiscard]] std::vector<std::uint32_t> unroutable_commodities(const Instance& instance,
                                                                 const Graph& graph);
+[[nodiscard]] std::vector<std::uint32_t> unroutable_nets(const Instance& instance,
+                                                         const Graph& graph);
 
-/// The instance without the commodities that have no path, and those commodities.
-[[nodiscard]] std::pair<Instance, std::vector<Commodity>> without_unroutable(
-    const Instance& instance);
+struct Routable {
+  Instance instance;
+  std::vector<Commodity> dropped{};
+  std::vector<Net> dropped_nets{};
+};
 
-/// Throws `UnroutableError`, with the count and the first pairs, unless all have a path.
+/// The instance without the commodities and nets that cannot be routed, and those.
+[[nodiscard]] Routable without_unroutable(const Instance& instance);
+
+/// Throws `UnroutableError`, with the count and the first names, unless every commodity, net and
+/// listed customer can be served.
 void require_routable(const Instance& instance, const Graph& graph);
 
 }  // namespace ordflow

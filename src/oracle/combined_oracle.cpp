@@ -5,17 +5,13 @@
 namespace ordflow {
 
 Customer CombinedOracle::add(Oracle& oracle) {
-  members_.push_back({&oracle, static_cast<Customer>(customer_count())});
-  demands.values.reserve(demands.values.size() + oracle.demands.values.size());
-  for (std::size_t customer = 0; customer < oracle.customer_count(); ++customer) {
-    const std::span<const double> parts = oracle.demands[customer];
-    demands.values.insert(demands.values.end(), parts.begin(), parts.end());
-    demands.close_group();
-  }
+  const auto first = static_cast<Customer>(customer_count());
+  if (oracle.customer_count() > 0) members_.push_back({&oracle, first});
+  demands.append(oracle.demands);
   item_count = std::max(item_count, oracle.item_count);
   call_cost = std::max(call_cost, oracle.call_cost);
   ratio = std::max(ratio, oracle.ratio);
-  return members_.back().first;
+  return first;
 }
 
 void CombinedOracle::price(std::span<const double> lengths, std::span<const Customer> customers,

@@ -14,8 +14,9 @@ void Dijkstra::reset() {
 }
 
 void Dijkstra::improve(Vertex vertex, double distance, Arc via) {
-  if (distances_[vertex] == kUnreached) {
-    touched_.push_back(vertex);
+  const bool is_new = distances_[vertex] == kUnreached;
+  if (is_new) touched_.push_back(vertex);
+  if (is_new || positions_[vertex] == kOutside) {
     positions_[vertex] = static_cast<std::uint32_t>(heap_.size());
     heap_.emplace_back();
   }
@@ -37,6 +38,7 @@ void Dijkstra::sift_up(std::size_t position, Entry entry) {
 
 Vertex Dijkstra::settle() {
   const Vertex nearest = heap_[0].vertex;
+  positions_[nearest] = kOutside;
   const Entry last = heap_.back();
   heap_.pop_back();
   const std::size_t size = heap_.size();

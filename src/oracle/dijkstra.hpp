@@ -23,6 +23,8 @@ class Dijkstra {
   void add_source(Vertex vertex, double distance = 0) {
     relax(vertex, distance, {vertex, kNoLink});
   }
+  /// Makes a vertex a source in the middle of a search, which reopens the vertices nearer to it.
+  void make_source(Vertex vertex) { improve(vertex, 0, {vertex, kNoLink}); }
   [[nodiscard]] bool exhausted() const { return heap_.empty(); }
   /// Removes and returns the nearest open vertex, whose distance is then final.
   Vertex settle();
@@ -48,6 +50,7 @@ class Dijkstra {
   }
 
  private:
+  static constexpr std::uint32_t kOutside = ~std::uint32_t{0};  // Of the heap.
   struct Entry {
     double distance;
     Vertex vertex;

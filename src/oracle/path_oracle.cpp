@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <atomic>
 
+#include "network/by_source.hpp"
+
 namespace ordflow {
 namespace {
 
@@ -15,11 +17,10 @@ constexpr double kWorkPerSweptArc = 0.3;
 PathOracle::PathOracle(const Instance& instance, const Graph& graph, ShortestPaths search)
     : graph_(graph), search_(search) {
   const std::span<const Commodity> all = instance.commodities();
-  commodities_ =
-      group_by(instance.nodes().size(), all.size(), [&](std::uint32_t k) { return all[k].source; });
-  std::vector<std::uint32_t>& first = commodities_.first;
-  first.erase(std::unique(first.begin(), first.end()), first.end());
-  sinks_.first = demands.first = first;
+  commodities_ = group_by_source(all, instance.nodes().size(), [](const Commodity& commodity) {
+    return !commodity.is_constrained();
+  });
+  sinks_.first = demands.first = commodities_.first;
   sinks_.values.reserve(all.size());
   demands.values.reserve(all.size());
   for (const std::uint32_t k : commodities_.values) {

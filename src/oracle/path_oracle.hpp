@@ -9,8 +9,8 @@
 
 namespace ordflow {
 
-/// The commodities: one customer per source, with one part per sink. Items are the graph's links.
-/// Every commodity must have a path.
+/// The commodities without constraints: one customer per source, with one part per sink. Items are
+/// the graph's links. Every commodity must have a path.
 class PathOracle final : public Oracle {
  public:
   PathOracle(const Instance& instance, const Graph& graph,

@@ -32,7 +32,7 @@ class TreeQuote : public Quote {
       total += costs_[part] * fan.demands[part];
     }
     part_costs = costs_;
-    cost = bound = total;
+    cost = total;
   }
 
   Fan fan_{};

@@ -5,9 +5,10 @@
 namespace ordflow {
 
 SupplyOracle::SupplyOracle(const Instance& instance, const Graph& graph)
-    : SingleRouteOracle(graph.edge_of_link().size() + instance.supplies().size()),
+    : RouteOracle(graph.edge_of_link().size() + instance.supplies().size()),
       first_marker_(static_cast<Item>(graph.edge_of_link().size())),
       transshipment_(instance, graph) {
+  add_customer(1);
   call_cost = static_cast<double>(instance.supplies().size());
 }
 
@@ -21,10 +22,10 @@ std::vector<SupplyOracle::Use> SupplyOracle::spell(std::span<const Delivery> del
   return route;
 }
 
-double SupplyOracle::choose(std::span<const double> lengths, std::vector<Use>& route) {
+void SupplyOracle::choose(Customer /*customer*/, std::span<const double> lengths,
+                          std::vector<Use>& route) {
   transshipment_.solve(lengths);
   route = spell(transshipment_.deliveries());
-  return transshipment_.bound();
 }
 
 StepId SupplyOracle::encode(std::span<const Delivery> deliveries, RouteForest& forest) const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oracle/single_route_oracle.hpp"
+#include "oracle/route_oracle.hpp"
 #include "oracle/transshipment.hpp"
 
 namespace ordflow {
@@ -9,7 +9,7 @@ namespace ordflow {
 ///
 /// A route spells out its deliveries in turn: a marker for the source, the links, and a marker for
 /// the sink. The marker of supply i is the item `link count + i`.
-class SupplyOracle final : public SingleRouteOracle {
+class SupplyOracle final : public RouteOracle {
  public:
   SupplyOracle(const Instance& instance, const Graph& graph);
 
@@ -23,7 +23,8 @@ class SupplyOracle final : public SingleRouteOracle {
 
  private:
   [[nodiscard]] std::vector<Use> spell(std::span<const Delivery> deliveries) const;
-  double choose(std::span<const double> lengths, std::vector<Use>& route) override;
+  void choose(Customer customer, std::span<const double> lengths, std::vector<Use>& route) override;
+  double prove(Customer /*customer*/, double /*length*/) override { return transshipment_.bound(); }
 
   Item first_marker_;
   Transshipment transshipment_;

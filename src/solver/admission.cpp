@@ -34,7 +34,10 @@ Admission::Tally Admission::admit_one(Customer customer, Quote& quote) const {
   const double bar = std::min(best, selectivity_ * std::max(mean_saving_, own_mean));
   parts.clear();
   for (Part part = 0; part < demands.size(); ++part) {
-    if (savings[part] > 0 && savings[part] >= bar) parts.push_back(part);
+    // Under tolls a detour counts by itself, however small its demand.
+    const double own_bar =
+        state_.tolls().empty() ? bar : std::min(bar, 0.05 * quote.part_costs[part] * demands[part]);
+    if (savings[part] > 0 && savings[part] >= own_bar) parts.push_back(part);
   }
   tally.admitted = parts.size();
   portfolio.admit(quote, parts, 0);
@@ -51,10 +54,11 @@ std::vector<double> Admission::admit(std::span<const double> prices,
   const auto visit = [&](std::size_t i, Quote& quote) {
     const Customer customer = customers[i];
     tallies_[i] = admit_one(customer, quote);
-    contests[batch[i]].gather(state_.bracket.routes()[customer], demands[customer], prices.size());
+    contests[batch[i]].gather(state_.bracket.routes()[customer], demands[customer], prices.size(),
+                              state_.tolls());
   };
   if (batch.size() == state_.customers().size()) {
-    state_.survey(prices, visit);
+    last_survey_ = state_.survey(prices, visit);
   } else {
     state_.price(prices, customers, visit);
   }

@@ -25,6 +25,8 @@ class Admission {
 
   /// Of the last batch.
   [[nodiscard]] std::size_t admitted() const { return admitted_; }
+  /// Of the last batch that was everyone.
+  [[nodiscard]] Valuation last_survey() const { return last_survey_; }
 
  private:
   struct Tally {
@@ -39,6 +41,7 @@ class Admission {
   SolveState& state_;
   std::vector<Tally> tallies_;
   std::size_t admitted_ = 0;
+  Valuation last_survey_;
   double mean_saving_ = 0;  // Per part, in the last batch.
   double selectivity_ = 4;  // The bar, as a multiple of the mean saving.
 };

@@ -36,7 +36,7 @@ double Balancer::balance_pair(const Contests& contests, const Contest& contest, 
   shift_.reset(given.size() + taken.size());
   for (const Item r : given) shift_.add(r, model_.exponents[r], -rate * model_.unit_loads[r]);
   for (const Item r : taken) shift_.add(r, model_.exponents[r], rate * model_.unit_loads[r]);
-  move(contest.routes[giver], contest.routes[1 - giver]);
+  move(contests, contest, giver, 1 - giver);
   return excess;
 }
 
@@ -58,7 +58,7 @@ double Balancer::balance_many(const Contests& contests, const Contest& contest, 
     if (2 * next_taker >= rank) next_taker = 0;
     const std::size_t taker = ranking_[next_taker++].second;
     stage_difference(contests, contest, giver, taker);
-    move(contest.routes[giver], contest.routes[taker]);
+    move(contests, contest, giver, taker);
   }
   return total;
 }
@@ -83,10 +83,15 @@ void Balancer::stage_difference(const Contests& contests, const Contest& contest
   }
 }
 
-void Balancer::move(Route& giver, Route& taker) {
-  const double moved = shift_.settle(model_.curve(), model_.floor(), giver.share);
-  giver.share -= moved;
-  taker.share += moved;
+void Balancer::move(const Contests& contests, const Contest& contest, std::size_t giver,
+                    std::size_t taker) {
+  const double rate = model_.eta() * contest.demand;
+  const Shift::Tolls tolls{rate * contests.toll(contest.first_list + giver),
+                           rate * contests.toll(contest.first_list + taker)};
+  const double moved =
+      shift_.settle(model_.curve(), model_.floor(), tolls, contest.routes[giver].share);
+  contest.routes[giver].share -= moved;
+  contest.routes[taker].share += moved;
   for (std::size_t i = 0; i < shift_.size(); ++i) {
     const Item r = shift_.resource(i);
     model_.exponents[r] = shift_.exponent(i, moved);

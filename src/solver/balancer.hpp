@@ -24,7 +24,7 @@ class Balancer {
   double balance_many(const Contests& contests, const Contest& contest, double negligible);
   void stage_difference(const Contests& contests, const Contest& contest, std::size_t giver,
                         std::size_t taker);
-  void move(Route& giver, Route& taker);
+  void move(const Contests& contests, const Contest& contest, std::size_t giver, std::size_t taker);
 
   PriceModel& model_;
   Shift shift_;

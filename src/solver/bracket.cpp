@@ -10,7 +10,8 @@ Valuation Bracket::offer_prices(std::span<const double> prices, Valuation total)
   if (scaled.cost > reach_) reach_ = scaled.cost;
   if (scaled.bound > lower_) {
     lower_ = scaled.bound;
-    for (std::size_t r = 0; r < prices.size(); ++r) prices_[r] = prices[r] / dual;
+    prices_.assign(prices.begin(), prices.end());
+    dual_norm_ = dual;
   }
   return scaled;
 }
@@ -23,10 +24,12 @@ void Bracket::offer_routes(RoutePool&& routes, double objective) {
 }
 
 void Bracket::offer_working(double objective) {
-  if (objective < upper_) {
-    upper_ = objective;
-    routes_.save();
-  }
+  if (objective < upper_) keep_working(objective);
+}
+
+void Bracket::keep_working(double objective) {
+  upper_ = objective;
+  routes_.save();
 }
 
 }  // namespace ordflow

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <limits>
 #include <span>
 #include <vector>
@@ -25,10 +26,17 @@ class Bracket {
   [[nodiscard]] double lower() const { return lower_; }
   /// What `lower` would be if the oracle were exact; at most τ times `lower`. Proves nothing.
   [[nodiscard]] double reach() const { return reach_; }
-  /// How far `upper` is above `reach`: the gap that the methods can work on.
-  [[nodiscard]] double gap() const { return upper_ <= reach_ ? 0 : upper_ / reach_ - 1; }
-  /// Prices of dual norm 1 that prove `lower`.
+  /// What `prices` prove of `upper`.
+  [[nodiscard]] double proven_gap() const { return upper_ <= lower_ ? 0 : upper_ / lower_ - 1; }
+  /// The gap that the methods can work on: how far `upper` is above `reach`. An approximate oracle
+  /// can put `reach` above the optimum, so a part of the proven gap always counts.
+  [[nodiscard]] double gap() const {
+    return upper_ <= lower_ ? 0 : std::max(upper_ / reach_ - 1, 0.1 * proven_gap());
+  }
+  /// The very prices that gave `lower`, so that an oracle can repeat its proof, and their dual
+  /// norm.
   [[nodiscard]] std::span<const double> prices() const { return prices_; }
+  [[nodiscard]] double dual_norm() const { return dual_norm_; }
   /// Its saved solution attains `upper`; its working solution is the caller's to change.
   RoutePool& routes() { return routes_; }
 
@@ -39,6 +47,8 @@ class Bracket {
   void offer_routes(RoutePool&& routes, double objective);
   /// Saves the working solution of `routes()` if its `objective` is the best so far.
   void offer_working(double objective);
+  /// Saves it even if it is not.
+  void keep_working(double objective);
 
  private:
   const OrderedNorm& norm_;
@@ -46,6 +56,7 @@ class Bracket {
   double lower_ = 0;
   double reach_ = 0;
   std::vector<double> prices_;
+  double dual_norm_ = 1;
   RoutePool routes_;
 };
 

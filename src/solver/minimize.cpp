@@ -9,7 +9,7 @@ namespace {
 
 void run_tuned(SolveState& state, std::size_t patience) {
   SteeredSearch search(state);
-  search.run_coarse();
+  if (!state.is_warm) search.run_coarse();
   // After a stall the search gets as many calls as all before it, and refinement then starts
   // afresh. So neither can cost more than a constant times what the search alone would.
   for (; !state.should_stop(); patience *= 2) {
@@ -35,9 +35,11 @@ Status minimize(SolveState& state, std::size_t patience) {
       search_by_theory(state);
       break;
   }
+  const Status status = state.verdict().value();
   state.bracket.routes().restore();
   state.bracket.routes().finalize();
-  return state.verdict().value();
+  state.record(1);
+  return status;
 }
 
 }  // namespace ordflow

@@ -24,8 +24,9 @@ class Quote {
   std::span<const double> part_costs;
   /// The sum of demand times cost over the parts.
   double cost = 0;
-  /// Proven: no routing of this customer is cheaper. An exact oracle gives `cost`.
-  double bound = 0;
+
+  /// Proven: no routing of this customer is cheaper. Asked for only when all customers are priced.
+  [[nodiscard]] virtual double bound() { return cost; }
 
   /// Adds the routes on offer for `parts` to `forest`, and their names to `ends`.
   virtual void trace(std::span<const Part> parts, RouteForest& forest,

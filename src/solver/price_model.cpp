@@ -59,16 +59,21 @@ bool PriceModel::restore_sharpness(double objective) {
 // A large η would make balancing stiff. So η grows only slowly, and the current prices become the
 // prior instead: the exponential method of multipliers.
 void PriceModel::sharpen(double objective) {
-  const double sharpness = eta_ * objective;
+  std::vector<double> bare = prices_;
+  for (double& price : bare) price -= floor_;
+  adopt(bare, objective);
+  eta_ = std::min(eta_ * objective * 1.03, kMostSharpness) / objective;
+}
+
+void PriceModel::adopt(std::span<const double> prices, double objective) {
   // A resource whose prior had faded would be overloaded before its price could answer. Holding
   // priors at this level prevents that, and costs about as much of the gap as the floor does.
+  const double sharpness = eta_ * objective;
   const double least = std::min(2 * floor_ * sharpness, 1 / static_cast<double>(prior_.size()));
   const double least_log = std::log(least);
   for (std::size_t r = 0; r < prior_.size(); ++r) {
-    const double price = prices_[r] - floor_;
-    prior_[r] = price > least ? std::log(price) : least_log;
+    prior_[r] = prices[r] > least ? std::log(prices[r]) : least_log;
   }
-  eta_ = std::min(sharpness * 1.03, kMostSharpness) / objective;
 }
 
 }  // namespace ordflow

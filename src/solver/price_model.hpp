@@ -24,6 +24,8 @@ class PriceModel {
   void fit_floor(double gap);
   /// Brings the prices closer to the norm's own. Takes effect with the next `set_loads`.
   void sharpen(double objective);
+  /// Makes `prices`, of dual norm 1, the prior. Takes effect likewise.
+  void adopt(std::span<const double> prices, double objective);
 
   /// Raises η if a falling objective has left the prices much blunter than at the start.
   bool restore_sharpness(double objective);

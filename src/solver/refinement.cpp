@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "solver/admission.hpp"
 #include "solver/balancer.hpp"
@@ -28,7 +29,13 @@ class Refinement {
         model_(state.problem, loads_, objective_),
         average_prices_(model_.prices().begin(), model_.prices().end()),
         admission_(state),
-        balancer_(model_) {}
+        balancer_(model_) {
+    if (state.start_prices.empty()) return;
+    model_.fit_floor(std::max(state.eps, std::min(state.bracket.gap(), 10 * state.eps)));
+    model_.adopt(std::exchange(state.start_prices, {}), objective_);
+    model_.set_loads(loads_);
+    average_prices_.assign(model_.prices().begin(), model_.prices().end());
+  }
 
   void round() {
     for (std::size_t turn = 0; turn < schedule_.period() && !state_.should_stop(); ++turn) {
@@ -48,7 +55,7 @@ class Refinement {
 
  private:
   [[nodiscard]] bool is_batched() const { return schedule_.period() > 1; }
-  [[nodiscard]] double tolerance() const { return state_.options.eps * objective_; }
+  [[nodiscard]] double tolerance() const { return state_.working_eps() * objective_; }
 
   // About how many shifts are possible.
   [[nodiscard]] double alternatives() const {
@@ -116,7 +123,7 @@ class Refinement {
       last_survey_ = steps_;
       state_.survey(average_prices_);
     }
-    const bool would_end = objective_ <= (1 + state_.options.eps) * bracket.reach();
+    const bool would_end = objective_ <= (1 + state_.working_eps()) * bracket.reach();
     const bool is_better = objective_ < bracket.upper() && (would_end || !is_batched());
     // Sums that were updated through a fall of many digits have lost them.
     const bool is_stale = objective_ < bracket.upper() / 1e3;
@@ -142,7 +149,7 @@ class Refinement {
       model_.sharpen(objective_);
     }
     const double gap = std::min(state_.bracket.gap(), (imbalance_ + smoothing_) / objective_);
-    model_.fit_floor(std::max(state_.options.eps, gap));
+    model_.fit_floor(std::max(state_.working_eps(), gap));
     if (model_.restore_sharpness(objective_) || sharpens) {
       model_.set_loads(loads_);
       balance(schedule_.everyone(), is_batched() ? 1 : 20, alternatives());

@@ -74,6 +74,11 @@ void Portfolio::normalize() {
   });
 }
 
+bool RoutePool::has_routes() const {
+  return std::any_of(portfolios_.begin(), portfolios_.end(),
+                     [](const Portfolio& portfolio) { return !portfolio.routes.empty(); });
+}
+
 std::vector<double> RoutePool::usage(const Oracle& oracle) const {
   // A fixed number of partial sums, added in order, gives the same bits on any number of threads.
   const std::size_t chunks = std::clamp<std::size_t>(size() / 16, 1, 8);

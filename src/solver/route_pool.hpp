@@ -53,6 +53,7 @@ class RoutePool {
   explicit RoutePool(std::size_t customers = 0) : portfolios_(customers) {}
 
   [[nodiscard]] std::size_t size() const { return portfolios_.size(); }
+  [[nodiscard]] bool has_routes() const;
   Portfolio& operator[](std::size_t customer) { return portfolios_[customer]; }
   const Portfolio& operator[](std::size_t customer) const { return portfolios_[customer]; }
 

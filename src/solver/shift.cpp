@@ -14,7 +14,7 @@ struct Imbalance {
 };
 
 // The arrays are padded to whole registers, with rate 0.
-Imbalance imbalance_after(double moved, const PriceCurve& curve, double floor,
+Imbalance imbalance_after(double moved, const PriceCurve& curve, double floor, Shift::Tolls tolls,
                           const double* exponents, const double* rates, std::size_t count,
                           double* prices) {
   return vectorized([&]<class S>(S /*simd*/) {
@@ -35,8 +35,8 @@ Imbalance imbalance_after(double moved, const PriceCurve& curve, double floor,
       giver_slope += given * given * slope;
       taker_slope += taken * taken * slope;
     }
-    const double giver = S::sum(giver_cost) + 1e-150;
-    const double taker = S::sum(taker_cost) + 1e-150;
+    const double giver = S::sum(giver_cost) + tolls.giver + 1e-150;
+    const double taker = S::sum(taker_cost) + tolls.taker + 1e-150;
     return Imbalance{std::log(giver / taker),
                      S::sum(giver_slope) / giver + S::sum(taker_slope) / taker};
   });
@@ -53,11 +53,11 @@ void Shift::reset(std::size_t capacity) {
   prices_.resize(resources_.size());
 }
 
-double Shift::settle(const PriceCurve& curve, double floor, double available) {
+double Shift::settle(const PriceCurve& curve, double floor, Tolls tolls, double available) {
   std::fill_n(&rates_[size_], kWidest, 0.0);
   std::fill_n(&exponents_[size_], kWidest, 0.0);
   const auto measure = [&](double moved) {
-    return imbalance_after(moved, curve, floor, exponents_.data(), rates_.data(), size_,
+    return imbalance_after(moved, curve, floor, tolls, exponents_.data(), rates_.data(), size_,
                            prices_.data());
   };
 

@@ -17,7 +17,7 @@ ProbeSettings proven_settings(const SolveState& state, double guess, double eta)
 // Each iteration of the second stage leaves two thirds of [1, 4τ], until ετ is left.
 int second_stage_length(const SolveState& state) {
   const double tau = state.problem.oracle.ratio;
-  const double eps = state.options.eps * (1 - 1e-3);  // Clear of the stop rule's margin.
+  const double eps = state.eps * (1 - 1e-3);  // Clear of the stop rule's margin.
   return static_cast<int>(std::ceil(std::log((4 * tau - 1) / (eps * tau)) / std::log(1.5)));
 }
 

@@ -20,6 +20,11 @@ struct Groups {
   }
   /// Makes a group of the values appended since the last call.
   void close_group() { first.push_back(static_cast<std::uint32_t>(values.size())); }
+  void append(const Groups& more) {
+    const std::uint32_t offset = first.back();
+    values.insert(values.end(), more.values.begin(), more.values.end());
+    for (std::size_t key = 1; key <= more.size(); ++key) first.push_back(offset + more.first[key]);
+  }
 };
 
 /// Groups `value_of(i)` by `key_of(i)` for i in 0 .. count-1, keeping their order. Linear time.

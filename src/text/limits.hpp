@@ -18,6 +18,10 @@ inline constexpr std::size_t kMostRecordValues = 1'000'000;
 inline constexpr std::size_t kMostColumns = 100'000;
 inline constexpr std::size_t kMostTitleLines = 100;
 /// Tiles times layers of a routing grid, whose edges come from its header alone.
-inline constexpr std::size_t kMostTiles = 4'000'000;
+#if defined(FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
+inline constexpr std::size_t kMostTiles = 1'000;
+#else
+inline constexpr std::size_t kMostTiles = 16'000'000;
+#endif
 
 }  // namespace ordflow

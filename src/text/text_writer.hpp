@@ -39,7 +39,7 @@ class TextWriter {
   void put(double number);
   template <std::integral Integer>
   void put(Integer number) {
-    put_natural(number);
+    put_natural(static_cast<std::uint64_t>(number));
   }
   void put_natural(std::uint64_t number);
 

@@ -50,8 +50,11 @@ class Audit {
   std::vector<std::optional<NodeIndex>> nodes_;
 };
 
-/// The paths are valid, meet all demands, and add up to the edges' flows.
+/// The paths, trees and shares are valid, meet all demands, and add up to the edges' flows.
 void audit_flow(Audit& audit);
+/// Its parts for nets and listed customers, which add to `flow`.
+void audit_trees(Audit& audit, std::vector<double>& flow);
+void audit_shares(Audit& audit, std::vector<double>& flow);
 
 /// The prices are feasible for `weights`. Returns the lower bound that they prove.
 double audit_certificate(Audit& audit, const std::vector<double>& weights);

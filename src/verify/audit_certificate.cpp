@@ -1,11 +1,11 @@
 #include <functional>
 #include <numeric>
 
-#include "support/grouping.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
 #include "verify/audit.hpp"
 #include "verify/reference_paths.hpp"
+#include "verify/reference_trees.hpp"
 
 namespace ordflow {
 namespace {
@@ -34,25 +34,56 @@ bool prices_are_feasible(Audit& audit, const std::vector<double>& weights) {
   return true;
 }
 
-double commodity_cost(const Instance& instance, const ReferencePaths& paths) {
+double commodity_cost(const Instance& instance, const std::vector<double>& lengths) {
   const std::span<const Commodity> all = instance.commodities();
-  const Groups<std::uint32_t> by_source =
-      group_by(instance.nodes().size(), all.size(), [&](std::uint32_t k) { return all[k].source; });
-  std::vector<double> costs(by_source.size());
-  parallel_for(by_source.size(), [&](std::size_t source) {
-    if (by_source[source].empty()) return;
-    const ReferencePaths::Start start{static_cast<NodeIndex>(source), 0};
-    const std::vector<double> distances = paths.distances({&start, 1});
-    for (const std::uint32_t k : by_source[source]) {
-      costs[source] += all[k].demand * distances[all[k].target];
+  const std::vector<double> distances = permitted_distances(instance, all, lengths);
+  double cost = 0;
+  for (std::size_t k = 0; k < all.size(); ++k) cost += all[k].demand * distances[k];
+  return cost;
+}
+
+double customer_cost(const Instance& instance, const std::vector<double>& lengths) {
+  double total = 0;
+  for (const ListedCustomer& customer : instance.customers()) {
+    double least = kUnlimited;
+    for (const std::vector<Load>& option : customer.options) {
+      double cost = 0;
+      for (const auto [resource, amount] : option) {
+        cost += instance.edges()[resource].capacity > 0 ? amount * lengths[resource] : kUnlimited;
+      }
+      least = std::min(least, cost);
     }
-  });
+    total += least;
+  }
+  return total;
+}
+
+double net_cost(Audit& audit, const std::vector<double>& lengths) {
+  const std::span<const Net> nets = audit.instance.nets();
+  std::vector<std::vector<Moat>> moats(nets.size());
+  for (const NetDual& dual : audit.claim.net_duals) {
+    if (!audit.expect(dual.net < nets.size(), "net_duals has the net {}, which does not exist",
+                      dual.net))
+      return 0;
+    const std::vector<NodeIndex>& terminals = nets[dual.net].terminals;
+    for (const Moat& moat : dual.moats) {
+      const auto found = std::find(terminals.begin(), terminals.end(), audit.node(moat.terminal));
+      if (audit.expect(found != terminals.end() && moat.width >= 0,
+                       "a moat of net {} has no terminal of it, or a negative width", dual.net)) {
+        moats[dual.net].push_back({*found, moat.width});
+      }
+    }
+  }
+  const ReferenceTrees trees(audit.instance, lengths);
+  std::vector<double> costs(nets.size());
+  parallel_for(nets.size(),
+               [&](std::size_t n) { costs[n] = nets[n].demand * trees.bound(nets[n], moats[n]); });
   return std::accumulate(costs.begin(), costs.end(), 0.0);
 }
 
 // Only the sources' potentials are taken on trust, since any values there give a valid bound once
 // each sink gets the highest potential that they allow.
-double supply_cost(Audit& audit, const ReferencePaths& paths, const std::vector<double>& lengths) {
+double supply_cost(Audit& audit, const std::vector<double>& lengths) {
   const Instance& instance = audit.instance;
   if (instance.supplies().empty()) return 0;
   std::vector<double> potentials(instance.nodes().size(), std::nan(""));
@@ -90,7 +121,7 @@ double supply_cost(Audit& audit, const ReferencePaths& paths, const std::vector<
   for (const Supply& supply : instance.supplies()) {
     if (supply.amount > 0) starts.push_back({supply.node, potentials[supply.node] - lowest});
   }
-  const std::vector<double> highest = paths.distances(starts);
+  const std::vector<double> highest = ReferencePaths(instance, lengths).distances(starts);
   double cost = 0;
   for (const auto& [node, amount] : instance.supplies()) {
     cost -= amount * (amount > 0 ? potentials[node] - lowest : highest[node]);
@@ -109,8 +140,8 @@ double audit_certificate(Audit& audit, const std::vector<double>& weights) {
     if (edges[e].is_resource()) lengths[e] = audit.claim.prices[e] / edges[e].capacity;
     bound += lengths[e] * edges[e].background;
   }
-  const ReferencePaths paths(audit.instance, lengths);
-  bound += commodity_cost(audit.instance, paths) + supply_cost(audit, paths, lengths);
+  bound += commodity_cost(audit.instance, lengths) + customer_cost(audit.instance, lengths) +
+           net_cost(audit, lengths) + supply_cost(audit, lengths);
   if (!audit.expect(std::isfinite(bound), "the instance has a demand that no path serves"))
     return 0;
   audit.expect(Audit::at_most(audit.claim.lower_bound, bound),

@@ -1,7 +1,9 @@
 #include <unordered_map>
+#include <utility>
 
 #include "support/text.hpp"
 #include "verify/audit.hpp"
+#include "verify/reference_paths.hpp"
 
 namespace ordflow {
 namespace {
@@ -12,18 +14,28 @@ class FlowAudit {
       : audit_(audit),
         nodes_(audit.instance.nodes()),
         edges_(audit.instance.edges()),
+        wanted_(audit.instance.commodities()),
         visited_(nodes_.size()),
         delivered_(nodes_.size()),
         supply_(nodes_.size()) {
     for (const Edge& edge : edges_) flow_.push_back(edge.background);
-    for (const Commodity& commodity : audit.instance.commodities()) {
-      unserved_.emplace(key(commodity.source, commodity.target), commodity.demand);
+    for (auto k = static_cast<std::uint32_t>(wanted_.size()); k-- > 0;) {
+      const auto [entry, is_new] = unserved_.emplace(key(wanted_[k].source, wanted_[k].target), k);
+      if (!is_new) next_of_pair_.emplace(k, std::exchange(entry->second, k));
+    }
+    if (audit.claim.stretch) {
+      std::vector<double> lengths;
+      for (const Edge& edge : edges_) lengths.push_back(edge.capacity > 0 ? edge.length : 0);
+      if (audit.expect(std::all_of(lengths.begin(), lengths.end(), [](double x) { return x >= 0; }),
+                       "there is no stretch where lengths are negative")) {
+        shortest_ = permitted_distances(audit.instance, wanted_, lengths);
+      }
     }
     for (const Supply& supply : audit.instance.supplies()) supply_[supply.node] = supply.amount;
   }
 
   void run() {
-    const std::vector<Claim::CommodityRow>& rows = audit_.claim.commodities.value();
+    const std::vector<Claim::CommodityRow>& rows = audit_.claim.commodities;
     for (std::size_t k = 0; k < rows.size(); ++k) check_commodity(k, rows[k]);
     for (const Commodity& commodity : audit_.instance.commodities()) {
       if (!unserved_.contains(key(commodity.source, commodity.target))) continue;
@@ -31,9 +43,12 @@ class FlowAudit {
                     name(commodity.target));
     }
     check_supplies();
+    check_stretch();
+    audit_trees(audit_, flow_);
+    audit_shares(audit_, flow_);
     for (std::size_t e = 0; e < edges_.size(); ++e) {
       audit_.expect(Audit::close(flow_[e], audit_.claim.edges[e].flow),
-                    "edges[{}].flow is {}, but the paths and the background add up to {}", e,
+                    "edges[{}].flow is {}, but the routes and the background add up to {}", e,
                     audit_.claim.edges[e].flow, flow_[e]);
     }
   }
@@ -59,10 +74,12 @@ class FlowAudit {
     } else if (const auto wanted = unserved_.find(key(*source, *target));
                audit_.expect(wanted != unserved_.end(),
                              "commodities[{}] is repeated, or not in the instance", k)) {
-      audit_.expect(Audit::close(row.demand, wanted->second),
-                    "commodities[{}].demand is {}, but the instance asks for {}", k, row.demand,
-                    wanted->second);
-      unserved_.erase(wanted);
+      check_against(k, row, wanted->second);
+      if (const auto next = next_of_pair_.find(wanted->second); next != next_of_pair_.end()) {
+        wanted->second = next->second;
+      } else {
+        unserved_.erase(wanted);
+      }
     }
 
     double total = 0;
@@ -79,6 +96,38 @@ class FlowAudit {
     audit_.expect(std::adjacent_find(walks.begin(), walks.end(),
                                      [](auto* a, auto* b) { return *a == *b; }) == walks.end(),
                   "commodities[{}] lists a path twice", k);
+  }
+
+  void check_against(std::size_t k, const Claim::CommodityRow& row, std::uint32_t index) {
+    const Commodity& wanted = wanted_[index];
+    audit_.expect(Audit::close(row.demand, wanted.demand),
+                  "commodities[{}].demand is {}, but the instance asks for {}", k, row.demand,
+                  wanted.demand);
+    for (const Claim::PathRow& path : row.paths) {
+      audit_.expect(path.edges.size() <= wanted.max_hops,
+                    "commodities[{}] takes {} hops, but may take {}", k, path.edges.size(),
+                    wanted.max_hops);
+      if (wanted.has_path_list()) {
+        const std::vector<EdgeList>& listed = audit_.instance.path_lists()[wanted.path_list];
+        audit_.expect(std::find(listed.begin(), listed.end(), path.edges) != listed.end(),
+                      "commodities[{}] takes a path that is not listed", k);
+      }
+      if (shortest_.empty() || shortest_[index] == 0) continue;
+      double length = 0;
+      for (const std::uint32_t e : path.edges) length += e < edges_.size() ? edges_[e].length : 0;
+      stretch_.mean += path.flow * (length / shortest_[index]);
+      stretch_.worst = std::max(stretch_.worst, length / shortest_[index]);
+      stretched_flow_ += path.flow;
+    }
+  }
+
+  void check_stretch() {
+    const std::optional<Stretch> claimed = audit_.claim.stretch;
+    if (!claimed) return;
+    const double mean = stretch_.mean / stretched_flow_;
+    audit_.expect(Audit::close(mean, claimed->mean) && Audit::close(stretch_.worst, claimed->worst),
+                  "the paths have the mean stretch {} and the worst {}, not those claimed", mean,
+                  stretch_.worst);
   }
 
   // Adds the path's flow to its edges. Returns what is wrong with it, if anything.
@@ -121,10 +170,16 @@ class FlowAudit {
   Audit& audit_;
   std::span<const Node> nodes_;
   std::span<const Edge> edges_;
+  std::span<const Commodity> wanted_;
   std::vector<double> flow_;
   std::vector<std::size_t> visited_;
   std::size_t walk_count_ = 0;
-  std::unordered_map<std::uint64_t, double> unserved_;
+  // A pair's commodities differ in their constraints, and come in the instance's order.
+  std::unordered_map<std::uint64_t, std::uint32_t> unserved_;
+  std::unordered_map<std::uint32_t, std::uint32_t> next_of_pair_;
+  std::vector<double> shortest_;
+  Stretch stretch_{0, 1};
+  double stretched_flow_ = 0;
   std::vector<double> delivered_;
   std::vector<double> supply_;
 };

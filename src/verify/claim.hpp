@@ -16,6 +16,8 @@ struct Claim {
     std::uint32_t target;
     double capacity;
     double flow;
+    bool directed = true;
+    std::string id{};
   };
   struct PathRow {
     double flow;
@@ -33,9 +35,23 @@ struct Claim {
     std::uint32_t node;
     double value;
   };
+  struct NetRow {
+    std::string id;
+    std::vector<Tree> trees;
+  };
+  struct CustomerRow {
+    std::string id;
+    std::vector<double> shares;
+  };
+  struct NodeRow {
+    std::uint32_t node;
+    std::string label;
+    std::optional<Point> position;
+  };
 
   std::vector<std::string> names;
   ReadOptions input;
+  std::string name;
   std::string status;
   std::string norm;
   std::optional<std::vector<double>> norm_weights;
@@ -44,12 +60,23 @@ struct Claim {
   double lower_bound = 0;
   double gap = 0;
   double max_congestion = 0;
+  double oracle_ratio = 1;
+  std::optional<double> total_length;
+  std::optional<Stretch> stretch;
   std::vector<double> congestion;
   std::vector<double> prices;
+  std::vector<NodeRow> nodes;
+  bool has_graph = true;  ///< If not, `edges` holds the resources, each as a loop at its name.
   std::vector<EdgeRow> edges;
   std::vector<Potential> potentials;
-  std::optional<std::vector<CommodityRow>> commodities;
+  std::vector<NetDual> net_duals;
+  bool has_routes = false;
+  std::vector<CommodityRow> commodities;
+  std::vector<NetRow> nets;
+  std::vector<CustomerRow> customers;
   std::vector<CommodityRow> dropped;
+  std::vector<std::string> dropped_nets;
+  std::vector<Bounds> history;
 };
 
 }  // namespace ordflow

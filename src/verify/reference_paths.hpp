@@ -28,4 +28,9 @@ class ReferencePaths {
   std::unique_ptr<const Digraph> digraph_;
 };
 
+/// Per commodity, the length of its shortest path that meets its constraints; infinite if none.
+[[nodiscard]] std::vector<double> permitted_distances(const Instance& instance,
+                                                      std::span<const Commodity> commodities,
+                                                      std::span<const double> lengths);
+
 }  // namespace ordflow

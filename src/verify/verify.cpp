@@ -6,6 +6,7 @@
 #include "support/text.hpp"
 #include "verify/audit.hpp"
 #include "verify/reference_paths.hpp"
+#include "verify/reference_trees.hpp"
 
 namespace ordflow {
 namespace {
@@ -81,8 +82,12 @@ void audit_gap(Audit& audit) {
                claim.lower_bound, claim.objective);
   audit.expect(Audit::close(1 + claim.gap, ratio),
                "gap is {}, but objective / lower_bound - 1 is {}", claim.gap, ratio - 1);
+  const std::span<const Net> nets = audit.instance.nets();
+  const bool is_approximate = !std::all_of(nets.begin(), nets.end(), ReferenceTrees::is_small);
+  audit.expect(claim.oracle_ratio >= 1 && claim.oracle_ratio <= (is_approximate ? 2 : 1),
+               "this instance allows no oracle_ratio of {}", claim.oracle_ratio);
   if (claim.status == "solved") {
-    audit.expect(Audit::at_most(ratio, 1 + claim.eps),
+    audit.expect(Audit::at_most(ratio, claim.oracle_ratio * (1 + claim.eps)),
                  "status is solved, but the gap {} is above eps {}", ratio - 1, claim.eps);
   } else {
     audit.expect(claim.status == "time_limit" || claim.status == "interrupted",
@@ -90,7 +95,18 @@ void audit_gap(Audit& audit) {
   }
 }
 
-void audit_dropped(Audit& audit, std::span<const Commodity> dropped) {
+void audit_length(Audit& audit) {
+  if (!audit.claim.total_length) return;
+  double total = 0;
+  for (std::size_t e = 0; e < audit.claim.edges.size(); ++e) {
+    const Edge& edge = audit.instance.edges()[e];
+    total += std::max(0.0, audit.claim.edges[e].flow - edge.background) * edge.length;
+  }
+  audit.expect(Audit::close(total, *audit.claim.total_length), "total_length is {}, not {}",
+               *audit.claim.total_length, total);
+}
+
+void audit_dropped(Audit& audit, std::span<const Commodity> dropped, std::span<const Net> nets) {
   const auto is_listed = [&](const Commodity& commodity, const Claim::CommodityRow& row) {
     return audit.node(row.source) == commodity.source &&
            audit.node(row.target) == commodity.target && Audit::close(row.demand, commodity.demand);
@@ -98,32 +114,35 @@ void audit_dropped(Audit& audit, std::span<const Commodity> dropped) {
   audit.expect(std::equal(dropped.begin(), dropped.end(), audit.claim.dropped.begin(),
                           audit.claim.dropped.end(), is_listed),
                "dropped does not list the {} commodities that have no path", dropped.size());
-  if (dropped.empty()) return;
-  std::vector<Commodity> sorted(dropped.begin(), dropped.end());
-  std::sort(sorted.begin(), sorted.end(), [](auto& a, auto& b) { return a.source < b.source; });
-  const ReferencePaths paths(audit.instance, std::vector<double>(audit.instance.edges().size()));
-  std::vector<double> distances;
-  for (std::size_t i = 0; i < sorted.size(); ++i) {
-    const ReferencePaths::Start start{sorted[i].source, 0};
-    if (i == 0 || start.node != sorted[i - 1].source) distances = paths.distances({&start, 1});
-    audit.expect(std::isinf(distances[sorted[i].target]), "a dropped commodity has a path");
+  audit.expect(std::equal(nets.begin(), nets.end(), audit.claim.dropped_nets.begin(),
+                          audit.claim.dropped_nets.end(),
+                          [](const Net& net, const std::string& id) { return net.id == id; }),
+               "dropped_nets does not list the {} nets that have no tree", nets.size());
+  const std::vector<double> lengths(audit.instance.edges().size());
+  for (const double distance : permitted_distances(audit.instance, dropped, lengths)) {
+    audit.expect(std::isinf(distance), "a dropped commodity has a path");
   }
+  if (nets.empty()) return;
+  const ReferenceTrees trees(audit.instance, lengths);
+  for (const Net& net : nets)
+    audit.expect(std::isinf(trees.bound(net, {})), "a dropped net has a tree");
 }
 
 }  // namespace
 
 Verdict verify_claim(const Instance& instance, const Claim& claim,
-                     std::span<const Commodity> dropped) {
+                     std::span<const Commodity> dropped, std::span<const Net> dropped_nets) {
   Audit audit(instance, claim);
   Verdict verdict;
   if (edges_match(audit)) {
     const std::vector<double> weights = norm_weights(audit);
-    verdict.flow_checked = claim.commodities.has_value();
+    verdict.flow_checked = claim.has_routes;
     if (verdict.flow_checked) audit_flow(audit);
     verdict.objective = audit_objective(audit, weights);
     verdict.lower_bound = audit_certificate(audit, weights);
     audit_gap(audit);
-    audit_dropped(audit, dropped);
+    audit_length(audit);
+    audit_dropped(audit, dropped, dropped_nets);
   }
   verdict.faults = std::move(audit.faults);
   return verdict;

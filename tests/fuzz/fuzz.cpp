@@ -52,7 +52,7 @@ void run_target(const std::string& target, const std::string& bytes) {
     (void)verify_claim(instance, read_claim(ByteStream("result", bytes)));
   } else if (target == "model") {
     Reading reading({}, {});
-    (void)read_sndlib_model(as_files(bytes)[0], reading);
+    read_sndlib_model(as_files(bytes)[0], reading);
   } else {
     exercise(read_instance(as_files(bytes),
                            {.format = target == "any" ? "" : target, .needs_demands = false}));

@@ -125,9 +125,9 @@ Instance random_instance(Random& random, bool with_supplies) {
     trial.add_commodity(source, static_cast<NodeIndex>(random.below(nodes)),
                         random.between(0.1, 5));
   }
-  const Instance routable = without_unroutable(trial.build()).first;
+  const Instance routable = without_unroutable(trial.build()).instance;
   InstanceBuilder builder = copy_network(routable);
-  for (const auto& [source, target, demand] : routable.commodities()) {
+  for (const auto& [source, target, demand, hops, paths] : routable.commodities()) {
     if (with_supplies && source % 2 == 0 && target % 2 == 1) {
       builder.add_supply(source, demand);
       builder.add_supply(target, -demand);

@@ -10,12 +10,13 @@ namespace {
 
 class OptionQuote final : public Quote {
  public:
-  OptionQuote(const Loads& loads, double price, double tau) : loads_(loads) {
+  OptionQuote(const Loads& loads, double price, double tau) : loads_(loads), tau_(tau) {
     cost = price;
-    bound = price / tau;
+
     part_costs = {&cost, 1};
   }
 
+  double bound() override { return cost / tau_; }
   void trace(std::span<const Part> parts, RouteForest& forest, std::vector<StepId>& ends) override {
     if (parts.empty()) return;
     StepId last = RouteForest::kRoot;
@@ -27,6 +28,7 @@ class OptionQuote final : public Quote {
 
  private:
   const Loads& loads_;
+  double tau_;
 };
 
 }  // namespace

@@ -17,7 +17,7 @@ void write_instance_json(std::ostream& stream, const Instance& instance);
 void write_dimacs(std::ostream& stream, const Instance& instance, const WarningHandler& warn = {});
 
 /// The linear program in free MPS, with the same optimum as `solve`: arc flows aggregated by
-/// source, and one threshold per top-k term of the norm.
+/// source, and one threshold per top-k term of the norm. Refuses nets and hop limits.
 void write_mps(std::ostream& stream, const Instance& instance, const Norm& norm,
                const WarningHandler& warn = {});
 

@@ -15,6 +15,11 @@ void refuse_what_dimacs_lacks(const Instance& instance) {
   };
   const bool has_supplies = !instance.supplies().empty();
   if (has_supplies && !instance.commodities().empty()) refuse("both supplies and commodities");
+  if (!instance.has_graph()) refuse("resources and customers");
+  if (!instance.nets().empty()) refuse("nets");
+  for (const Commodity& commodity : instance.commodities()) {
+    if (commodity.is_constrained()) refuse("hop limits and listed paths");
+  }
   for (const Node& node : instance.nodes()) {
     if (!node.transit) refuse("the non-transit node " + quote(node.id));
   }

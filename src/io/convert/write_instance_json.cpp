@@ -4,58 +4,111 @@
 namespace ordflow {
 namespace {
 
-void write_nodes(TextWriter& out, const Instance& instance, const std::vector<std::string>& names) {
-  JsonRows rows(out, "nodes");
-  for (std::size_t n = 0; n < names.size(); ++n) {
-    const Node& node = instance.nodes()[n];
-    rows.next();
-    out.write(R"({"id": )", names[n]);
-    if (!node.label.empty()) out.write(R"(, "label": )", json_string(node.label));
-    if (node.position) out.write(R"(, "x": )", node.position->x, R"(, "y": )", node.position->y);
-    out.write(node.transit ? "}" : R"(, "transit": false})");
+class InstanceWriter {
+ public:
+  InstanceWriter(std::ostream& stream, const Instance& instance)
+      : out_(stream), instance_(instance), names_(json_names(instance)) {}
+
+  void run() {
+    out_.write("{\n  \"name\": ", json_string(instance_.name()));
+    if (instance_.has_graph()) {
+      write_network();
+      write_rows("commodities", instance_.commodities(), &InstanceWriter::open_commodity);
+      if (!instance_.nets().empty())
+        write_rows("nets", instance_.nets(), &InstanceWriter::open_net);
+      if (!instance_.supplies().empty()) {
+        write_rows("supplies", instance_.supplies(), &InstanceWriter::open_supply);
+      }
+    } else {
+      write_rows("resources", instance_.edges(), &InstanceWriter::open_resource);
+      write_rows("customers", instance_.customers(), &InstanceWriter::open_customer);
+    }
+    out_.write("\n}\n");
+    out_.flush();
   }
-  rows.close();
-}
+
+ private:
+  template <class Row>
+  void write_rows(std::string_view key, std::span<const Row> all,
+                  void (InstanceWriter::*open)(const Row&)) {
+    JsonRows rows(out_, key);
+    for (const Row& row : all) {
+      rows.next();
+      (this->*open)(row);
+      out_.write("}");
+    }
+    rows.close();
+  }
+
+  void write_unless(double usual, std::string_view key, double value) {
+    if (value != usual) out_.write(", \"", key, "\": ", value);
+  }
+
+  void write_network() {
+    directed_ = instance_.edges().empty() || instance_.edges()[0].directed;
+    out_.write(",\n  \"directed\": ", directed_ ? "true" : "false");
+    write_json_nodes(out_, instance_, names_);
+    write_rows("edges", instance_.edges(), &InstanceWriter::open_edge);
+  }
+
+  void open_edge(const Edge& edge) {
+    open_json_edge(out_, edge, names_);
+    if (edge.directed != directed_)
+      out_.write(R"(, "directed": )", edge.directed ? "true" : "false");
+    write_unless(0, "background", edge.background);
+    write_unless(1, "length", edge.length);
+    write_unless(0, "min_width", edge.min_width);
+    write_unless(0, "spacing", edge.spacing);
+  }
+
+  void open_commodity(const Commodity& commodity) {
+    open_json_commodity(out_, commodity, names_);
+    if (!commodity.has_path_list()) return;
+    out_.write(R"(, "paths": [)");
+    out_.join(instance_.path_lists()[commodity.path_list], ", ",
+              [&](const EdgeList& path) { write_json_numbers(out_, path); });
+    out_.write("]");
+  }
+
+  void open_net(const Net& net) {
+    out_.write(R"({"id": )", json_id(net), R"(, "terminals": [)");
+    out_.join(net.terminals, ", ", [&](NodeIndex terminal) { out_.write(names_[terminal]); });
+    out_.write(R"(], "demand": )", net.demand);
+    write_unless(1, "width", net.width);
+  }
+
+  void open_supply(const Supply& supply) {
+    out_.write(R"({"node": )", names_[supply.node], R"(, "amount": )", supply.amount);
+  }
+
+  void open_resource(const Edge& resource) {
+    out_.write(R"({"id": )", names_[resource.source]);
+    write_json_capacity(out_, resource.capacity);
+    write_unless(0, "background", resource.background);
+  }
+
+  void open_customer(const ListedCustomer& customer) {
+    out_.write(R"({"id": )", json_id(customer), R"(, "options": [)");
+    out_.join(customer.options, ", ", [&](const std::vector<Load>& option) {
+      out_.write("{");
+      out_.join(option, ", ", [&](Load load) {
+        out_.write(json_string(instance_.nodes()[load.resource].id), ": ", load.amount);
+      });
+      out_.write("}");
+    });
+    out_.write("]");
+  }
+
+  TextWriter out_;
+  const Instance& instance_;
+  std::vector<std::string> names_;
+  bool directed_ = true;
+};
 
 }  // namespace
 
 void write_instance_json(std::ostream& stream, const Instance& instance) {
-  const std::vector<std::string> names = json_names(instance);
-  const bool directed = instance.edges().empty() || instance.edges()[0].directed;
-  const auto word = [](bool value) { return value ? "true" : "false"; };
-  TextWriter out(stream);
-  out.write("{\n  \"name\": ", json_string(instance.name()), ",\n  \"directed\": ", word(directed));
-  write_nodes(out, instance, names);
-
-  JsonRows edges(out, "edges");
-  for (const Edge& edge : instance.edges()) {
-    edges.next();
-    open_json_edge(out, edge, names);
-    if (edge.directed != directed) out.write(R"(, "directed": )", word(edge.directed));
-    if (edge.background != 0) out.write(R"(, "background": )", edge.background);
-    if (edge.length != 1) out.write(R"(, "length": )", edge.length);
-    out.write("}");
-  }
-  edges.close();
-
-  JsonRows commodities(out, "commodities");
-  for (const Commodity& commodity : instance.commodities()) {
-    commodities.next();
-    open_json_commodity(out, commodity, names);
-    out.write("}");
-  }
-  commodities.close();
-
-  if (!instance.supplies().empty()) {
-    JsonRows supplies(out, "supplies");
-    for (const Supply& supply : instance.supplies()) {
-      supplies.next();
-      out.write(R"({"node": )", names[supply.node], R"(, "amount": )", supply.amount, "}");
-    }
-    supplies.close();
-  }
-  out.write("\n}\n");
-  out.flush();
+  InstanceWriter(stream, instance).run();
 }
 
 }  // namespace ordflow

@@ -2,11 +2,13 @@
 //
 // Columns: f<good>_<arc> is a flow, x<r> a load, t<k> a threshold, u<k>_<r> a load above it.
 // Rows: n<good>_<vertex> conserves flow, l<r> sums a load, k<k>_<r> bounds a load by t + u.
+// The column o<i> is the share of a listed path or option, and the row c<customer> sums those.
 // With a single term there is no x, and the flows enter its rows directly.
 
 #include <algorithm>
 
 #include "io/convert/convert.hpp"
+#include "network/listed_options.hpp"
 #include "network/reachability.hpp"
 #include "text/text_writer.hpp"
 
@@ -16,7 +18,14 @@ namespace {
 class MpsWriter {
  public:
   MpsWriter(std::ostream& stream, const Instance& instance, const std::vector<double>& weights)
-      : out_(stream), instance_(instance), graph_(instance), resources_(instance.resource_count()) {
+      : out_(stream),
+        instance_(instance),
+        graph_(instance),
+        resources_(instance.resource_count()),
+        listed_(instance.has_graph() ? listed_paths(instance, graph_)
+                                     : listed_customers(instance, graph_)) {
+    if (!instance.nets().empty())
+      throw InputError("mps cannot hold nets, which have no compact linear program");
     require_routable(instance, graph_);
     for (std::size_t k = 1; k <= weights.size(); ++k) {
       const double drop = weights[k - 1] - (k < weights.size() ? weights[k] : 0);
@@ -32,6 +41,7 @@ class MpsWriter {
     write_rows();
     out_.write("COLUMNS\n");
     for (std::size_t good = 0; good < goods_.size(); ++good) write_flows(good);
+    write_options();
     write_norm();
     out_.write("RHS\n");
     write_right_sides();
@@ -61,6 +71,9 @@ class MpsWriter {
   void gather_goods() {
     std::vector<std::vector<Delivery>> from(instance_.nodes().size());
     for (const Commodity& commodity : instance_.commodities()) {
+      if (commodity.has_path_list()) continue;
+      if (commodity.is_constrained())
+        throw InputError("mps cannot hold hop limits, unless the paths are listed");
       from[commodity.source].push_back({graph_.arrival(commodity.target), commodity.demand});
     }
     for (Vertex source = 0; source < from.size(); ++source) {
@@ -84,7 +97,11 @@ class MpsWriter {
     for (const Good& good : goods_) {
       for (const Delivery& delivery : good.deliveries) total += std::max(0.0, delivery.amount);
     }
-    if (total > 0) flow_unit_ = total / static_cast<double>(goods_.size());
+    for (std::size_t c = 0; c < listed_.demands.size(); ++c) {
+      const std::span<const Load> first = listed_.loads[listed_.positions.first[c]];
+      if (!first.empty()) total += listed_.demands[c] * first[0].amount;
+    }
+    if (total > 0) flow_unit_ = total / static_cast<double>(goods_.size() + listed_.demands.size());
     std::vector<double> capacities;
     for (std::size_t r = 0; r < resources_; ++r) capacities.push_back(resource(r).capacity);
     std::sort(capacities.begin(), capacities.end());
@@ -107,6 +124,7 @@ class MpsWriter {
         if (carries[v] != 0 && v != goods_[g].root) out_.write(" E n", g, "_", v, "\n");
       }
     }
+    for (std::size_t c = 0; c < listed_.demands.size(); ++c) out_.write(" E c", c, "\n");
     for (std::size_t r = 0; r < resources_; ++r) out_.write(has_loads_ ? " E l" : " L l", r, "\n");
     for (const Term& term : terms_) {
       if (!has_loads_ || term.k == resources_) continue;
@@ -126,6 +144,19 @@ class MpsWriter {
         if (link >= resources_) continue;
         out_.write(" f", g, "_", a, " l", link, " ", capacity_unit_ / resource(link).capacity,
                    "\n");
+      }
+    }
+  }
+
+  void write_options() {
+    for (std::size_t c = 0; c < listed_.demands.size(); ++c) {
+      const double scale = listed_.demands[c] / flow_unit_ * capacity_unit_;
+      for (std::size_t i = listed_.positions.first[c]; i < listed_.positions.first[c + 1]; ++i) {
+        out_.write(" o", i, " c", c, " 1\n");
+        for (const auto [link, amount] : listed_.loads[i]) {
+          if (link >= resources_) continue;
+          out_.write(" o", i, " l", link, " ", amount * scale / resource(link).capacity, "\n");
+        }
       }
     }
   }
@@ -152,6 +183,7 @@ class MpsWriter {
   }
 
   void write_right_sides() {
+    for (std::size_t c = 0; c < listed_.demands.size(); ++c) out_.write(" rhs c", c, " 1\n");
     for (std::size_t g = 0; g < goods_.size(); ++g) {
       for (const auto [vertex, amount] : goods_[g].deliveries) {
         out_.write(" rhs n", g, "_", vertex, " ", amount / flow_unit_, "\n");
@@ -168,6 +200,7 @@ class MpsWriter {
   const Instance& instance_;
   Graph graph_;
   std::size_t resources_;
+  ListedOptions listed_;
   std::vector<Term> terms_;
   bool has_loads_ = false;
   std::vector<Good> goods_;

@@ -5,19 +5,13 @@
 #include <map>
 #include <unordered_set>
 
+#include "io/formats/json_customers.hpp"
 #include "io/formats/reading.hpp"
 #include "io/json/json_stream.hpp"
-#include "text/spelling.hpp"
+#include "network/quantity.hpp"
 
 namespace ordflow {
 namespace {
-
-// Unknown keys are the user's own, unless they look like a slip that would change the answer.
-void refuse_misspelt(const JsonValue& member, std::initializer_list<std::string_view> known) {
-  if (const std::optional<std::string_view> meant = misspelt_as(member.key, known)) {
-    member.fail(fmt::format("this key is unknown, and looks like a misspelt '{}'", *meant));
-  }
-}
 
 std::optional<double> coordinate(const JsonValue* value) {
   if (value == nullptr) return std::nullopt;
@@ -30,7 +24,8 @@ class JsonInstanceReader {
   JsonInstanceReader(const TextFile& file, Reading& reading)
       : file_(file),
         reading_(reading),
-        capacity_key_(lowercase(reading.options.capacity_attribute)) {}
+        capacity_key_(lowercase(reading.options.capacity_attribute)),
+        listed_(reading) {}
 
   void run() {
     stream_json(file_, {[&](const std::string& key, const JsonValue& v) { read_element(key, v); },
@@ -56,13 +51,18 @@ class JsonInstanceReader {
       check_keys(row, {"node", "amount"});
       const NodeIndex node = mention(row.at("node"));
       reading_.add_supply(node, row.at("amount").number());
-    } else if (key == "nets" || key == "customers") {
-      row.fail(fmt::format("{} are not supported", key));
+    } else if (key == "nets") {
+      read_net(row);
+    } else if (key == "resources") {
+      listed_.read_resource(row);
+    } else if (key == "customers") {
+      listed_.read_customer(row);
     }
   }
 
   void read_member(const std::string& key, const JsonValue& value) {
-    refuse_misspelt(value, {"edges", "links", "nodes", "commodities", "supplies", "directed"});
+    value.refuse_misspelt({"edges", "links", "nodes", "commodities", "supplies", "directed", "nets",
+                           "resources", "customers"});
     if (value.type == JsonValue::Type::kNull) return;
     if (key == "name") reading_.builder.set_name(value.name());
     if (key == "directed") directed_ = value.boolean();
@@ -73,18 +73,21 @@ class JsonInstanceReader {
     if (key == "graph" && value.type == JsonValue::Type::kObject) read_graph(value);
     if (key == "links" || key == "multigraph") reading_.format = "nodelink";
     const bool holds_edges = key == "edges" || key == "links";
-    const bool holds_demands = key == "commodities" || key == "supplies";
-    if ((holds_edges || holds_demands || key == "nodes") && value.type != JsonValue::Type::kArray) {
+    const bool holds_demands =
+        key == "commodities" || key == "supplies" || key == "nets" || key == "customers";
+    if ((holds_edges || holds_demands || key == "nodes" || key == "resources") &&
+        value.type != JsonValue::Type::kArray) {
       value.fail_expecting("an array");
     }
     if (holds_edges && !edges_key_.empty()) value.fail("give either 'edges' or 'links'");
     if (holds_edges) edges_key_ = value.key;
     has_demands_ |= holds_demands;
+    has_resources_ |= key == "resources";
   }
 
   void check_keys(const JsonValue& row, std::initializer_list<std::string_view> known) const {
     for (const JsonValue& member : row.members()) {
-      if (!is_word(member.key, capacity_key_)) refuse_misspelt(member, known);
+      if (!is_word(member.key, capacity_key_)) member.refuse_misspelt(known);
     }
   }
 
@@ -139,7 +142,7 @@ class JsonInstanceReader {
     check_keys(row, {"transit"});
     InstanceBuilder& builder = reading_.builder;
     const NodeIndex node = declare(row.at("id"));
-    if (!listed_.insert(node).second) {
+    if (!listed_nodes_.insert(node).second) {
       row.fail(fmt::format("the node {} is listed twice", quote(builder.nodes()[node].id)));
     }
     if (const JsonValue* transit = row.find("transit"))
@@ -157,7 +160,8 @@ class JsonInstanceReader {
   }
 
   void read_edge(const JsonValue& row) {
-    check_keys(row, {"source", "target", "capacity", "directed", "background"});
+    check_keys(row, {"source", "target", "capacity", "directed", "background", "length",
+                     "min_width", "spacing"});
     PendingEdge pending{{declare(row.at("source")), declare(row.at("target"))}, {}};
     Edge& edge = pending.edge;
     const JsonValue* const capacity = row.find(capacity_key_.empty() ? "capacity" : capacity_key_);
@@ -167,18 +171,46 @@ class JsonInstanceReader {
     if (const JsonValue* background = row.find("background"))
       edge.background = background->number();
     if (const JsonValue* length = row.find("length")) edge.length = length->number();
+    if (const JsonValue* width = row.find("min_width")) edge.min_width = width->number();
+    if (const JsonValue* spacing = row.find("spacing")) edge.spacing = spacing->number();
     if (const JsonValue* id = row.find("id")) edge.id = id->name();
     edges_.push_back(std::move(pending));
   }
 
   void read_commodity(const JsonValue& row) {
     check_keys(row, {"source", "target", "demand", "max_hops", "paths"});
-    for (const char* constraint : {"max_hops", "paths"}) {
-      if (const JsonValue* value = row.find(constraint)) value->fail("this is not supported");
+    Commodity commodity{mention(row.at("source")), mention(row.at("target")),
+                        row.at("demand").number()};
+    check_quantity(commodity.demand, "demand");
+    if (const JsonValue* hops = row.find("max_hops")) commodity.max_hops = hops->position();
+    if (const JsonValue* paths = row.find("paths")) {
+      std::vector<EdgeList>& list = paths_[commodities_.size()];
+      for (const JsonValue& path : paths->elements()) list.push_back(path.positions());
     }
-    const NodeIndex source = mention(row.at("source"));
-    const NodeIndex target = mention(row.at("target"));
-    reading_.add_commodity(source, target, row.at("demand").number());
+    commodities_.push_back(commodity);
+  }
+
+  void read_net(const JsonValue& row) {
+    check_keys(row, {"terminals", "demand", "width"});
+    Net net;
+    std::tie(net.id, net.numeric) = id_or_index(row);
+    for (const JsonValue& terminal : row.at("terminals").elements())
+      net.terminals.push_back(mention(terminal));
+    if (const JsonValue* demand = row.find("demand")) net.demand = demand->number();
+    if (const JsonValue* width = row.find("width")) net.width = width->number();
+    reading_.add_net(std::move(net));
+  }
+
+  void add_commodities() {
+    for (std::size_t k = 0; k < commodities_.size(); ++k) {
+      auto paths = paths_.extract(k);
+      with_place([&] { return fmt::format("{}: commodities[{}]", file_.name, k); },
+                 [&] {
+                   reading_.add_commodity(
+                       commodities_[k],
+                       paths ? std::optional(std::move(paths.mapped())) : std::nullopt);
+                 });
+    }
   }
 
   void add_edges() {
@@ -200,9 +232,18 @@ class JsonInstanceReader {
   }
 
   void finish() {
-    if (edges_key_.empty()) throw InputError(file_.name, "'edges' is missing");
+    if (edges_key_.empty() && !has_resources_) {
+      throw InputError(file_.name,
+                       listed_.has_customers() ? "'resources' is missing" : "'edges' is missing");
+    }
     reading_.lacks_demands = !has_demands_;
+
+    if (!edges_.empty() && listed_.has_customers()) {
+      throw InputError(file_.name, "give either 'edges', or 'resources' and 'customers'");
+    }
+    if (edges_.empty()) listed_.finish(file_.name);
     add_edges();
+    add_commodities();
     if (undeclared_.empty()) return;
     const auto& [node, place] = *undeclared_.begin();
     throw InputError(place, "the network has no node " + quote(reading_.builder.nodes()[node].id));
@@ -215,8 +256,13 @@ class JsonInstanceReader {
   std::optional<bool> directed_;
   bool has_capacities_ = false;
   bool has_demands_ = false;
+  bool has_resources_ = false;
   std::vector<PendingEdge> edges_;
-  std::unordered_set<NodeIndex> listed_;
+  std::unordered_set<NodeIndex> listed_nodes_;
+  std::vector<Commodity> commodities_;
+  std::map<std::size_t, std::vector<EdgeList>> paths_;  // By commodity.
+
+  JsonCustomers listed_;
   std::map<NodeIndex, std::string> undeclared_;  // With the place that first names them.
 };
 

@@ -64,13 +64,49 @@ bool Reading::takes_demands() {
 
 void Reading::add_commodity(NodeIndex source, NodeIndex target, double demand) {
   check_quantity(demand, "demand");
-  if (takes_demands())
-    builder.add_commodity(source, target, demand * options.demand_scale.value_or(1));
+  if (takes_demands()) builder.add_commodity(source, target, demand * scale());
+}
+
+// A bidirected link is two edges, of which the path takes the one that leaves where it stands.
+void Reading::orient(EdgeList& path, NodeIndex source) const {
+  const std::span<const Edge> edges = builder.edges();
+  for (EdgeIndex& e : path) {
+    if (e >= edges.size() / 2) {
+      throw InputError(fmt::format("a path uses edge {}, but there are {}", e, edges.size() / 2));
+    }
+    e *= 2;
+    if (edges[e].source != source) ++e;
+    source = edges[e].target;
+  }
+}
+
+void Reading::add_commodity(Commodity commodity, std::optional<std::vector<EdgeList>> paths) {
+  check_quantity(commodity.demand, "demand");
+  if (!takes_demands()) return;
+  commodity.demand *= scale();
+  if (paths && options.links == LinkModel::kBidirected) {
+    for (EdgeList& path : *paths) orient(path, commodity.source);
+  }
+  if (paths) commodity.path_list = builder.add_path_list(std::move(*paths));
+  builder.add_commodity(commodity);
+}
+
+void Reading::add_net(Net net) {
+  check_quantity(net.demand, "demand");
+  net.demand *= scale();
+  if (takes_demands()) builder.add_net(std::move(net));
+}
+
+void Reading::add_customer(ListedCustomer customer) {
+  for (std::vector<Load>& option : customer.options) {
+    for (Load& load : option) load.amount *= scale();
+  }
+  builder.add_customer(std::move(customer));
 }
 
 void Reading::add_supply(NodeIndex node, double amount) {
   check_quantity(std::abs(amount), "supply");
-  if (takes_demands()) builder.add_supply(node, amount * options.demand_scale.value_or(1));
+  if (takes_demands()) builder.add_supply(node, amount * scale());
 }
 
 double Reading::capacity(std::optional<double> given) {

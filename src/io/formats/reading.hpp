@@ -30,6 +30,10 @@ class Reading {
   void add_edge(Edge edge);
   void add_commodity(NodeIndex source, NodeIndex target, double demand);
   void add_supply(NodeIndex node, double amount);
+  /// `paths` count edges as the file does, and those must have been added.
+  void add_commodity(Commodity commodity, std::optional<std::vector<EdgeList>> paths);
+  void add_net(Net net);
+  void add_customer(ListedCustomer customer);
 
   /// `given`, or else the default capacity, which must then exist.
   double capacity(std::optional<double> given);
@@ -58,6 +62,8 @@ class Reading {
 
  private:
   bool takes_demands();
+  [[nodiscard]] double scale() const { return options.demand_scale.value_or(1); }
+  void orient(EdgeList& path, NodeIndex source) const;
 
   WarningHandler warn_;
   std::set<std::string> said_;
@@ -81,7 +87,8 @@ void read_od_table(const TextFile& file, Reading& reading);
 void read_routing_grid(const TextFile& file, Reading& reading);
 void read_sndlib_native(const TextFile& file, Reading& reading);
 void read_sndlib_xml(const TextFile& file, Reading& reading);
-[[nodiscard]] LinkModel read_sndlib_model(const TextFile& file, Reading& reading);
+/// Sets those of the reading's options that are not given.
+void read_sndlib_model(const TextFile& file, Reading& reading);
 void read_graphml(const TextFile& file, Reading& reading);
 void read_csv_edges(const TextFile& file, Reading& reading);
 void read_csv_demands(const TextFile& file, Reading& reading);

@@ -1,8 +1,10 @@
-// Two-dimensional global-routing grids with two-pin nets.
+// Global-routing grids: the two-dimensional format, and the layered one of ISPD 2007 and 2008.
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
+#include <map>
 
 #include "io/formats/reading.hpp"
 #include "network/quantity.hpp"
@@ -19,95 +21,190 @@ class GridReader {
     in_.located([&] {
       read_header();
       for (std::int64_t net = 0; net < net_count_; ++net) read_net(net);
-      if (in_.next_line()) throw InputError("the file has more nets than it declares");
+      if (has_layers_) read_adjustments();
+      if (in_.next_line()) throw InputError("the file has more rows than it declares");
       // Only now, so that a file that is cut short allocates nothing.
-      build_grid();
-      for (const auto& [source, target] : pairs_) reading_.add_commodity(source, target, 1);
+      add_tiles();
+      for (std::int64_t layer = 0; layer < layer_count_; ++layer) add_edges(layer);
+      for (Net& net : nets_) add_net(std::move(net));
     });
   }
 
  private:
+  struct Layer {
+    double vertical = 0;
+    double horizontal = 0;
+    double min_width = 0;
+    double spacing = 0;
+    double via_spacing = 0;  // Vias are free.
+  };
+
   void open_line(std::string_view phrase) {
     in_.require_line(fmt::format("'{}'", phrase));
     in_.expect(phrase);
   }
 
-  double read_capacity(std::string_view phrase) {
+  void read_per_layer(std::string_view phrase, double Layer::*field) {
     open_line(phrase);
-    const double capacity = in_.number("capacity");
-    check_capacity(capacity);
-    return capacity;
+    for (std::size_t l = 0; std::cmp_less(l, layer_count_); ++l) {
+      const double value = in_.number(phrase);
+      if (field == &Layer::vertical || field == &Layer::horizontal) {
+        check_capacity(value);
+      } else {
+        check_quantity(value, phrase);
+      }
+      if (l == layers_.size()) layers_.emplace_back();
+      layers_[l].*field = value;
+    }
+    if (!in_.at_line_end()) throw InputError("this line has more values than there are layers");
   }
 
   void read_header() {
     open_line("grid");
     width_ = in_.count("width");
     height_ = in_.count("height");
-    if (!in_.at_line_end())
-      throw InputError("grids with layers (ISPD 2007/2008) are not supported");
-    const double tiles = static_cast<double>(width_) * static_cast<double>(height_);
+    has_layers_ = !in_.at_line_end();
+    if (has_layers_) layer_count_ = in_.count("number of layers");
+    const double tiles = static_cast<double>(width_) * static_cast<double>(height_) *
+                         static_cast<double>(layer_count_);
     if (tiles < 1 || tiles > kMostTiles) {
-      throw InputError(fmt::format("a grid of {} by {} is outside the limit of 1 to {} tiles",
-                                   width_, height_, kMostTiles));
+      throw InputError(fmt::format("a grid of {} by {} by {} is outside the limit of 1 to {} tiles",
+                                   width_, height_, layer_count_, kMostTiles));
     }
-    vertical_ = read_capacity("vertical capacity");
-    horizontal_ = read_capacity("horizontal capacity");
+    read_per_layer("vertical capacity", &Layer::vertical);
+    read_per_layer("horizontal capacity", &Layer::horizontal);
+    if (has_layers_) {
+      read_per_layer("minimum width", &Layer::min_width);
+      read_per_layer("minimum spacing", &Layer::spacing);
+      read_per_layer("via spacing", &Layer::via_spacing);
+      in_.require_line("the origin and the size of a tile");
+      origin_ = {in_.number("origin's x"), in_.number("origin's y")};
+      tile_size_ = {in_.number("tile's width"), in_.number("tile's height")};
+      if (tile_size_.x <= 0 || tile_size_.y <= 0) throw InputError("a tile's size must be above 0");
+    }
     open_line("num net");
     net_count_ = in_.count("number of nets");
   }
 
-  void read_net(std::int64_t net) {
-    in_.require_line("nets", net, net_count_);
-    const std::string_view name = in_.word("net's name");
+  [[nodiscard]] NodeIndex tile(std::int64_t x, std::int64_t y, std::int64_t layer) const {
+    return static_cast<NodeIndex>((layer * height_ + y) * width_ + x);
+  }
+
+  NodeIndex read_tile(std::string_view what, Point origin, Point size) {
+    const auto coordinate = [&](std::string_view name) {
+      return has_layers_ ? in_.number(name) : static_cast<double>(in_.count(name));
+    };
+    const Point given{coordinate("x"), coordinate("y")};
+    const double x = std::floor((given.x - origin.x) / size.x);
+    const double y = std::floor((given.y - origin.y) / size.y);
+    if (!(x >= 0 && x < static_cast<double>(width_) && y >= 0 &&
+          y < static_cast<double>(height_))) {
+      throw InputError(fmt::format("the {} ({}, {}) is outside the {} by {} grid", what, given.x,
+                                   given.y, width_, height_));
+    }
+    const std::int64_t layer = has_layers_ ? in_.count("layer") : 1;
+    if (layer < 1 || layer > layer_count_) {
+      throw InputError(fmt::format("the layer {} is not from 1 to {}", layer, layer_count_));
+    }
+    return tile(static_cast<std::int64_t>(x), static_cast<std::int64_t>(y), layer - 1);
+  }
+
+  void read_net(std::int64_t number) {
+    in_.require_line("nets", number, net_count_);
+    Net net{std::string(in_.word("net's name")), {}};
     in_.word("net's id");
     const std::int64_t pins = in_.count("number of pins");
-    std::vector<NodeIndex> tiles;
+    if (has_layers_) net.width = in_.number("net's width");
+    check_quantity(net.width, "net's width");
+    if (net.width == 0) throw InputError("the net's width must be above 0");
     for (std::int64_t pin = 0; pin < pins; ++pin) {
       in_.require_line("pins in this net", pin, pins);
-      const std::int64_t x = in_.count("x");
-      const std::int64_t y = in_.count("y");
-      if (x >= width_ || y >= height_) {
-        throw InputError(
-            fmt::format("the pin ({}, {}) is outside the {} by {} grid", x, y, width_, height_));
-      }
-      if (std::find(tiles.begin(), tiles.end(), tile(x, y)) == tiles.end()) {
-        tiles.push_back(tile(x, y));
-      }
-      if (tiles.size() > 2) {
-        throw InputError(
-            fmt::format("net {} spans more than two tiles, which is not supported", quote(name)));
-      }
+      net.terminals.push_back(read_tile("pin", origin_, tile_size_));
     }
-    if (tiles.size() == 2) pairs_.emplace_back(tiles[0], tiles[1]);
+    const auto is_elsewhere = [&](NodeIndex pin) {
+      return pin % (width_ * height_) != net.terminals[0] % (width_ * height_);
+    };
+    if (std::any_of(net.terminals.begin(), net.terminals.end(), is_elsewhere)) {
+      nets_.push_back(std::move(net));
+    }
   }
 
-  [[nodiscard]] NodeIndex tile(std::int64_t x, std::int64_t y) const {
-    return static_cast<NodeIndex>(y * width_ + x);
+  void read_adjustments() {
+    in_.require_line("the number of capacity adjustments");
+    const std::int64_t count = in_.count("number of adjustments");
+    if (!in_.at_line_end()) throw InputError("the file has more rows than it declares");
+    for (std::int64_t i = 0; i < count; ++i) {
+      in_.require_line("adjustments", i, count);
+      const NodeIndex one = read_tile("tile", {0, 0}, {1, 1});
+      const NodeIndex other = read_tile("tile", {0, 0}, {1, 1});
+      const auto [low, high] = std::minmax(one, other);
+      const bool is_beside = high - low == 1 && high % width_ != 0;
+      const bool is_above = high - low == width_ && high / width_ % height_ != 0;
+      if (!is_beside && !is_above) throw InputError("these tiles are not neighbours in one layer");
+      const double capacity = in_.number("capacity");
+      check_capacity(capacity);
+      adjusted_[{low, high}] = capacity;
+    }
   }
 
-  void build_grid() {
+  void add_tiles() {
+    for (std::int64_t i = 0; i < width_ * height_ * layer_count_; ++i) {
+      const std::int64_t x = i % width_;
+      const std::int64_t y = i / width_ % height_;
+      const NodeIndex node = reading_.builder.node(
+          has_layers_ ? fmt::format("{},{},{}", x, y, i / width_ / height_ + 1)
+                      : fmt::format("{},{}", x, y));
+      reading_.builder.set_position(node, {static_cast<double>(x), static_cast<double>(y)});
+    }
+  }
+
+  void add_edges(std::int64_t l) {
+    const Layer& layer = layers_[static_cast<std::size_t>(l)];
+    const auto add_wire = [&](NodeIndex from, NodeIndex to, double capacity) {
+      const auto adjusted = adjusted_.find({from, to});
+      Edge edge{from, to, adjusted == adjusted_.end() ? capacity : adjusted->second, false};
+      edge.min_width = layer.min_width;
+      edge.spacing = layer.spacing;
+      reading_.add_edge(std::move(edge));
+    };
     for (std::int64_t y = 0; y < height_; ++y) {
       for (std::int64_t x = 0; x < width_; ++x) {
-        const NodeIndex node = reading_.builder.node(fmt::format("{},{}", x, y));
-        reading_.builder.set_position(node, {static_cast<double>(x), static_cast<double>(y)});
+        const NodeIndex here = tile(x, y, l);
+        if (x + 1 < width_) add_wire(here, tile(x + 1, y, l), layer.horizontal);
+        if (y + 1 < height_) add_wire(here, tile(x, y + 1, l), layer.vertical);
+        if (l + 1 < layer_count_) reading_.add_edge({here, tile(x, y, l + 1), kUnlimited, false});
       }
     }
-    for (std::int64_t y = 0; y < height_; ++y) {
-      for (std::int64_t x = 0; x < width_; ++x) {
-        if (x + 1 < width_) reading_.add_edge({tile(x, y), tile(x + 1, y), horizontal_, false});
-        if (y + 1 < height_) reading_.add_edge({tile(x, y), tile(x, y + 1), vertical_, false});
-      }
+  }
+
+  // A two-pin net that takes 1 from every edge is a plain commodity, which is faster to price.
+  void add_net(Net net) {
+    const NodeIndex source = net.terminals[0];
+    std::vector<NodeIndex> others = net.terminals;
+    std::erase(others, source);
+    const auto is_unit = [&](const Layer& layer) {
+      return std::max(net.width, layer.min_width) + layer.spacing == 1;
+    };
+    if (std::count(others.begin(), others.end(), others[0]) == std::ssize(others) &&
+        std::all_of(layers_.begin(), layers_.end(), is_unit)) {
+      reading_.add_commodity(source, others[0], 1);
+    } else {
+      reading_.add_net(std::move(net));
     }
   }
 
   Reading& reading_;
   Scanner in_;
+  bool has_layers_ = false;
   std::int64_t width_ = 0;
   std::int64_t height_ = 0;
+  std::int64_t layer_count_ = 1;
   std::int64_t net_count_ = 0;
-  double vertical_ = 0;
-  double horizontal_ = 0;
-  std::vector<std::pair<NodeIndex, NodeIndex>> pairs_;
+  Point origin_;
+  Point tile_size_{1, 1};
+  std::vector<Layer> layers_;
+  std::vector<Net> nets_;
+  std::map<std::pair<NodeIndex, NodeIndex>, double> adjusted_;
 };
 
 }  // namespace

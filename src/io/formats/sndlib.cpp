@@ -24,14 +24,65 @@ void SndlibNetwork::add_link(std::string_view id, std::string_view source, std::
     reading_.note("links with neither capacity nor modules are closed");
   }
   check_capacity(link.capacity);  // Now, while the place is known.
+  link_numbers_.emplace(id, links_.size());
   links_.push_back(std::move(link));
 }
 
-void SndlibNetwork::add_demand(std::string_view source, std::string_view target, double value,
-                               bool has_hop_limit) {
-  const NodeIndex from = reading_.known_node(source);
-  reading_.add_commodity(from, reading_.known_node(target), value);
-  has_hop_limits_ |= has_hop_limit;
+std::size_t SndlibNetwork::add_demand(std::string_view source, std::string_view target,
+                                      double value, std::optional<std::int64_t> hop_limit) {
+  Commodity commodity{reading_.known_node(source), reading_.known_node(target), value};
+  check_quantity(value, "demand");
+  if (hop_limit.value_or(0) < 0)
+    throw InputError(fmt::format("the hop limit {} is negative", *hop_limit));
+  has_hop_limits_ |= hop_limit.has_value();
+  if (hop_limit && reading_.options.hop_limits) {
+    commodity.max_hops =
+        static_cast<std::uint32_t>(std::min<std::int64_t>(*hop_limit, kUnconstrained));
+  }
+  demands_.push_back({commodity});
+  return demands_.size() - 1;
+}
+
+void SndlibNetwork::add_admissible_path(std::size_t demand,
+                                        const std::vector<std::string_view>& links) {
+  has_paths_ = true;
+  if (!reading_.options.admissible_paths) return;
+  std::optional<std::vector<EdgeList>>& paths = demands_[demand].paths;
+  EdgeList& path = (paths ? *paths : paths.emplace()).emplace_back();
+  for (const std::string_view link : links) {
+    if (link_numbers_.count(link) != 1) {
+      throw InputError(
+          fmt::format("{} is not the id of exactly one link of this file", quote(link)));
+    }
+    path.push_back(link_numbers_.find(link)->second);
+  }
+  // An undirected demand's path may be listed from its target.
+  const NodeIndex source = demands_[demand].commodity.source;
+  if (!path.empty() && links_[path[0]].source != source && links_[path[0]].target != source) {
+    std::reverse(path.begin(), path.end());
+  }
+}
+
+void SndlibNetwork::add_demands() {
+  for (Demand& demand : demands_) {
+    if (reading_.options.admissible_paths && !demand.paths) {
+      reading_.note("demands that list no admissible paths may take any");
+    }
+    try {
+      reading_.add_commodity(demand.commodity, std::move(demand.paths));
+    } catch (const InputError& error) {
+      const std::span<const Node> nodes = reading_.builder.nodes();
+      throw InputError(fmt::format("the demand from {} to {}: {}",
+                                   quote(nodes[demand.commodity.source].id),
+                                   quote(nodes[demand.commodity.target].id), error.what()));
+    }
+  }
+  if (has_hop_limits_ && !reading_.options.hop_limits) {
+    reading_.note("the file's hop limits are not applied (see --hop-limits)");
+  }
+  if (has_paths_ && !reading_.options.admissible_paths) {
+    reading_.note("the file's admissible paths are not applied (see --admissible-paths)");
+  }
 }
 
 bool SndlibNetwork::links_have_twins() const {
@@ -61,8 +112,7 @@ void SndlibNetwork::finish() {
     link.directed = directed;
     reading_.add_edge(std::move(link));
   }
-  if (has_hop_limits_) reading_.note("the file's hop limits are not applied");
-  if (has_paths_) reading_.note("the file's admissible paths are not applied");
+  add_demands();
 }
 
 }  // namespace ordflow

@@ -97,21 +97,27 @@ class NativeReader {
   }
 
   void read_demand() {
-    name("demand's id");
+    const std::string_view id = name("demand's id");
     const auto [source, target] = read_ends();
     const double unit = more().number("routing unit");
     check_quantity(unit, "routing unit");
     const double value = more().number("demand");
-    const bool is_limited = !more().accept("unlimited");
-    if (is_limited) in_.count("hop limit");
-    network_.add_demand(source, target, unit * value, is_limited);
+    std::optional<std::int64_t> hop_limit;
+    if (!more().accept("unlimited")) hop_limit = in_.count("hop limit");
+    demand_numbers_.emplace(id, network_.add_demand(source, target, unit * value, hop_limit));
   }
 
   void read_paths() {
-    name("demand's id");
-    for (expect("("); !closes(); network_.add_admissible_path()) {
+    const std::string_view id = name("demand's id");
+    const auto demand = demand_numbers_.find(id);
+    if (reading_.options.admissible_paths && demand_numbers_.count(id) != 1) {
+      throw InputError(fmt::format("{} is not the id of exactly one demand above", quote(id)));
+    }
+    for (expect("("); !closes();) {
       name("path's id");
-      for (expect("("); !closes();) name("link's id");
+      std::vector<std::string_view> links;
+      for (expect("("); !closes();) links.push_back(name("link's id"));
+      if (demand != demand_numbers_.end()) network_.add_admissible_path(demand->second, links);
     }
   }
 
@@ -119,7 +125,13 @@ class NativeReader {
   Reading& reading_;
   SndlibNetwork network_;
   std::string section_;
+  std::multimap<std::string_view, std::size_t> demand_numbers_;
 };
+
+bool is_second_of(const std::string& value, std::string_view first, std::string_view second) {
+  if (value == first || value == second) return value == second;
+  throw InputError(fmt::format("{} is neither {} nor {}", quote(value), first, second));
+}
 
 }  // namespace
 
@@ -127,7 +139,7 @@ void read_sndlib_native(const TextFile& file, Reading& reading) {
   NativeReader(file, reading).run();
 }
 
-LinkModel read_sndlib_model(const TextFile& file, Reading& reading) {
+void read_sndlib_model(const TextFile& file, Reading& reading) {
   Scanner in(file, '#', "=");
   std::optional<LinkModel> links;
   in.located([&] {
@@ -137,9 +149,12 @@ LinkModel read_sndlib_model(const TextFile& file, Reading& reading) {
       in.expect("=");
       const std::string value = lowercase(in.word("value"));
       if (key == "link_model") links = to_link_model(value);
-      if ((key == "admissible_path_model" && value != "all_paths") ||
-          (key == "hop_limit_model" && value != "ignore_hop_limits")) {
-        throw InputError(fmt::format("{} = {} is not supported", key, quote(value)));
+      if (key == "admissible_path_model") {
+        reading.options.admissible_paths |= is_second_of(value, "all_paths", "explicit_list");
+      }
+      if (key == "hop_limit_model") {
+        reading.options.hop_limits |=
+            is_second_of(value, "ignore_hop_limits", "individual_hop_limits");
       }
       if ((key == "routing_model" && value != "continuous") ||
           (key == "survivability_model" && value != "no_survivability")) {
@@ -148,7 +163,7 @@ LinkModel read_sndlib_model(const TextFile& file, Reading& reading) {
     }
     if (!links) throw InputError("LINK_MODEL is missing");
   });
-  return links.value();
+  if (!reading.options.links) reading.options.links = links;
 }
 
 }  // namespace ordflow

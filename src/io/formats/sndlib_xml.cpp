@@ -42,13 +42,22 @@ void read_sndlib_xml(const TextFile& file, Reading& reading) {
   xml.for_each(demands, "demand", [&](pugi::xml_node demand) {
     const double unit = optional_number(demand, "routingunit").value_or(1);
     check_quantity(unit, "routing unit");
-    network.add_demand(child_text(demand, "source"), child_text(demand, "target"),
-                       unit * to_number(child_text(demand, "demandvalue"), "demand"),
-                       !child(demand, "maxpathlength").empty());
-    if (!child(child(demand, "admissiblepaths"), "admissiblepath").empty())
-      network.add_admissible_path();
+    std::optional<std::int64_t> hop_limit;
+    if (!child(demand, "maxpathlength").empty() &&
+        !is_word(child_text(demand, "maxpathlength"), "unlimited")) {
+      hop_limit = to_integer(child_text(demand, "maxpathlength"), "hop limit");
+    }
+    const std::size_t number = network.add_demand(
+        child_text(demand, "source"), child_text(demand, "target"),
+        unit * to_number(child_text(demand, "demandvalue"), "demand"), hop_limit);
+    xml.for_each(child(demand, "admissiblepaths"), "admissiblepath", [&](pugi::xml_node path) {
+      std::vector<std::string_view> links;
+      xml.for_each(path, "linkid",
+                   [&](pugi::xml_node link) { links.push_back(trim(link.child_value())); });
+      network.add_admissible_path(number, links);
+    });
   });
-  network.finish();
+  with_place([&] { return file.name; }, [&] { network.finish(); });
 }
 
 }  // namespace ordflow

@@ -6,29 +6,43 @@
 
 #include "io/json/json_value.hpp"
 #include "ordflow/instance.hpp"
+#include "support/text.hpp"
 #include "text/text_writer.hpp"
 
 namespace ordflow {
 
-/// Each node's id as JSON: a number or a string, as the input gave it.
+/// The id of a node, net or customer as JSON: a number or a string, as the input gave it.
+template <class Named>
+std::string json_id(const Named& named) {
+  return named.numeric && parse_integer(named.id) ? named.id : json_string(named.id);
+}
+
 inline std::vector<std::string> json_names(const Instance& instance) {
   std::vector<std::string> names;
-  for (const Node& node : instance.nodes()) {
-    names.push_back(node.numeric ? node.id : json_string(node.id));
-  }
+  for (const Node& node : instance.nodes()) names.push_back(json_id(node));
   return names;
+}
+
+inline void write_json_capacity(TextWriter& out, double capacity) {
+  if (capacity == kUnlimited) {
+    out.write(R"(, "capacity": "inf")");
+  } else {
+    out.write(R"(, "capacity": )", capacity);
+  }
+}
+
+template <class Numbers>
+void write_json_numbers(TextWriter& out, const Numbers& numbers, std::string_view separator = ",") {
+  out.write("[");
+  out.join(numbers, separator, [&](auto number) { out.write(number); });
+  out.write("]");
 }
 
 /// Opens an edge's object with the members that instances and results share.
 inline void open_json_edge(TextWriter& out, const Edge& edge,
                            const std::vector<std::string>& names) {
-  out.write(R"({"source": )", names[edge.source], R"(, "target": )", names[edge.target],
-            R"(, "capacity": )");
-  if (edge.capacity == kUnlimited) {
-    out.write(R"("inf")");
-  } else {
-    out.write(edge.capacity);
-  }
+  out.write(R"({"source": )", names[edge.source], R"(, "target": )", names[edge.target]);
+  write_json_capacity(out, edge.capacity);
   if (!edge.id.empty()) out.write(R"(, "id": )", json_string(edge.id));
 }
 
@@ -36,6 +50,7 @@ inline void open_json_commodity(TextWriter& out, const Commodity& commodity,
                                 const std::vector<std::string>& names) {
   out.write(R"({"source": )", names[commodity.source], R"(, "target": )", names[commodity.target],
             R"(, "demand": )", commodity.demand);
+  if (commodity.max_hops != kUnconstrained) out.write(R"(, "max_hops": )", commodity.max_hops);
 }
 
 /// Writes a top-level array with one row per line.
@@ -52,5 +67,19 @@ class JsonRows {
   TextWriter& out_;
   bool is_empty_ = true;
 };
+
+inline void write_json_nodes(TextWriter& out, const Instance& instance,
+                             const std::vector<std::string>& names) {
+  JsonRows rows(out, "nodes");
+  for (std::size_t n = 0; n < names.size(); ++n) {
+    const Node& node = instance.nodes()[n];
+    rows.next();
+    out.write(R"({"id": )", names[n]);
+    if (!node.label.empty()) out.write(R"(, "label": )", json_string(node.label));
+    if (node.position) out.write(R"(, "x": )", node.position->x, R"(, "y": )", node.position->y);
+    out.write(node.transit ? "}" : R"(, "transit": false})");
+  }
+  rows.close();
+}
 
 }  // namespace ordflow

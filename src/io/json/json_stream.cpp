@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <nlohmann/json.hpp>
@@ -99,6 +100,11 @@ class RecordBuilder {
     return count;
   }
 
+  [[nodiscard]] bool is_inner_key(std::string_view key) const {
+    return std::any_of(visitor_.inner_keys.begin(), visitor_.inner_keys.end(),
+                       [&](std::string_view inner) { return is_word(key, inner); });
+  }
+
   bool close(JsonValue& value) {
     const std::size_t depth = path_.size();
     const bool is_in_array = depth > 1 && path_[1]->type == Type::kArray;
@@ -107,7 +113,7 @@ class RecordBuilder {
       value.located([&] { (depth == 1 ? visitor_.member : visitor_.element)(top_key_, value); });
     } else if (depth == 4 && is_in_array && visitor_.inner_element &&
                path_[2]->type == Type::kObject && path_[3]->type == Type::kArray &&
-               is_word(path_[3]->key, visitor_.inner_key)) {
+               is_inner_key(path_[3]->key)) {
       values_ -= link(value);
       value.located([&] { visitor_.inner_element(value); });
     } else {

@@ -14,8 +14,9 @@ struct JsonVisitor {
   std::function<void(const std::string& key, const JsonValue& element)> element;
   /// Each top-level member, once it ends. An array has lost its elements by then.
   std::function<void(const std::string& key, const JsonValue& member)> member;
-  /// Where an element has an array called `inner_key`, that is streamed too, before the element.
-  std::string_view inner_key{};
+  /// Where an element has an array called one of `inner_keys`, that is streamed too, before the
+  /// element.
+  std::vector<std::string_view> inner_keys{};
   std::function<void(const JsonValue& element)> inner_element{};
 };
 

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "support/text.hpp"
+#include "text/spelling.hpp"
 
 namespace ordflow {
 namespace {
@@ -78,6 +79,13 @@ std::uint32_t JsonValue::position() const {
   return static_cast<std::uint32_t>(value);
 }
 
+std::vector<std::uint32_t> JsonValue::positions() const {
+  std::vector<std::uint32_t> result;
+  result.reserve(size);
+  for (const JsonValue& element : elements()) result.push_back(element.position());
+  return result;
+}
+
 std::string JsonValue::name() const {
   if (type == Type::kInteger) return std::to_string(integer);
   if (!is_name()) fail_expecting("a string or an integer");
@@ -100,6 +108,12 @@ void JsonValue::fail(const std::string& cause) const {
 
 void JsonValue::fail_expecting(std::string_view expected) const {
   fail(fmt::format("expected {}, but found {}", expected, describe(*this)));
+}
+
+void JsonValue::refuse_misspelt(std::initializer_list<std::string_view> known) const {
+  if (const std::optional<std::string_view> meant = misspelt_as(key, known)) {
+    fail(fmt::format("this key is unknown, and looks like a misspelt '{}'", *meant));
+  }
 }
 
 std::string json_string(std::string_view text) {

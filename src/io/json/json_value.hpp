@@ -38,6 +38,7 @@ struct JsonValue {
   [[nodiscard]] double number() const;
   [[nodiscard]] bool boolean() const;
   [[nodiscard]] std::uint32_t position() const;
+  [[nodiscard]] std::vector<std::uint32_t> positions() const;
   [[nodiscard]] bool is_name() const {
     return type == Type::kString || type == Type::kInteger || type == Type::kReal;
   }
@@ -48,6 +49,8 @@ struct JsonValue {
   [[nodiscard]] std::string place() const;
   [[noreturn]] void fail(const std::string& cause) const;
   [[noreturn]] void fail_expecting(std::string_view expected) const;
+  /// Unknown keys are the user's own, unless this member's looks like a slip for one of `known`.
+  void refuse_misspelt(std::initializer_list<std::string_view> known) const;
   /// Gives this value's place to an `InputError` from `body` that has none.
   template <class Body>
   void located(Body body) const {

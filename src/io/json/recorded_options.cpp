@@ -26,6 +26,10 @@ void write_recorded_options(TextWriter& out, const ReadOptions& options) {
     member("default_capacity", *options.default_capacity);
   }
   if (options.decimal) member("decimal", json_string(to_string(*options.decimal)));
+  if (options.max_hops) member("max_hops", *options.max_hops);
+  if (options.extra_hops) member("extra_hops", *options.extra_hops);
+  if (options.hop_limits) member("hop_limits", "true");
+  if (options.admissible_paths) member("admissible_paths", "true");
   if (options.drop_unreachable) member("drop_unreachable", "true");
   out.write("}");
 }
@@ -40,6 +44,11 @@ ReadOptions read_recorded_options(const JsonValue& object) {
   if (const auto* value = object.find("default_capacity"))
     options.default_capacity = value->number();
   if (const auto* value = object.find("decimal")) options.decimal = to_decimal_mark(value->name());
+  if (const auto* value = object.find("max_hops")) options.max_hops = value->position();
+  if (const auto* value = object.find("extra_hops")) options.extra_hops = value->position();
+  if (const auto* value = object.find("hop_limits")) options.hop_limits = value->boolean();
+  if (const auto* value = object.find("admissible_paths"))
+    options.admissible_paths = value->boolean();
   if (const auto* value = object.find("drop_unreachable"))
     options.drop_unreachable = value->boolean();
   return options;
@@ -65,6 +74,17 @@ ReadOptions with_recorded_options(ReadOptions given, const ReadOptions& recorded
     given.decimal = recorded.decimal;
     taken += fmt::format(" --decimal {}", to_string(*recorded.decimal));
   }
+  if (!given.max_hops && recorded.max_hops) {
+    given.max_hops = recorded.max_hops;
+    taken += fmt::format(" --max-hops {}", *recorded.max_hops);
+  }
+  if (!given.extra_hops && recorded.extra_hops) {
+    given.extra_hops = recorded.extra_hops;
+    taken += fmt::format(" --extra-hops {}", *recorded.extra_hops);
+  }
+  if (recorded.hop_limits && !std::exchange(given.hop_limits, true)) taken += " --hop-limits";
+  if (recorded.admissible_paths && !std::exchange(given.admissible_paths, true))
+    taken += " --admissible-paths";
   // Reading reports these two by itself, where they apply.
   if (!given.default_capacity) given.default_capacity = recorded.default_capacity;
   given.drop_unreachable |= recorded.drop_unreachable;

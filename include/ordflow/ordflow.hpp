@@ -1,0 +1,5 @@
+#pragma once
+
+#include "ordflow/customers.hpp"
+#include "ordflow/io.hpp"
+#include "ordflow/solve.hpp"

@@ -1,0 +1,121 @@
+#include "flow/flow_result.hpp"
+
+#include <cmath>
+#include <numeric>
+
+#include "flow/routing_store.hpp"
+#include "flow/solution.hpp"
+
+namespace ordflow {
+namespace {
+
+std::vector<double> by_edge(const FlowProblem& flow, std::span<const double> by_link) {
+  std::vector<double> values(flow.instance.edges().size());
+  const std::span<const EdgeIndex> edges = flow.graph.edge_of_link();
+  for (std::size_t link = 0; link < std::min(edges.size(), by_link.size()); ++link) {
+    values[edges[link]] = by_link[link];
+  }
+  return values;
+}
+
+void read_trees_and_shares(const FlowProblem& flow, const RoutePool& pool, Result& result) {
+  for (std::size_t n = 0; n < flow.instance.nets().size(); ++n) {
+    const Portfolio& portfolio = pool[flow.first_net + n];
+    std::vector<Tree>& trees = result.trees.emplace_back();
+    for (const Route& route : portfolio.routes) {
+      Tree tree{route.share * flow.instance.nets()[n].demand, {}};
+      for (StepId s = route.end; s != RouteForest::kRoot; s = portfolio.forest[s].parent) {
+        tree.edges.push_back(flow.graph.edge_of_link()[portfolio.forest[s].item]);
+      }
+      std::sort(tree.edges.begin(), tree.edges.end());
+      trees.push_back(std::move(tree));
+    }
+  }
+  for (std::size_t c = 0; c < flow.instance.customers().size(); ++c) {
+    const Portfolio& portfolio = pool[flow.first_listed + c];
+    std::vector<double>& shares =
+        result.shares.emplace_back(flow.instance.customers()[c].options.size());
+    for (const Route& route : portfolio.routes) {
+      shares[ListedOracle::position(portfolio.forest, route.end)] += route.share;
+    }
+  }
+}
+
+// The oracles repeat their proofs at the very lengths that gave the bound.
+void read_proofs(FlowProblem& flow, const Bracket& bracket, Result& result) {
+  std::vector<double> lengths(flow.oracle.item_count);
+  for (std::size_t r = 0; r < flow.unit_loads.size(); ++r) {
+    lengths[r] = bracket.prices()[r] * flow.unit_loads[r];
+  }
+  result.net_duals = flow.nets.duals(lengths, 1 / bracket.dual_norm());
+  result.oracle_calls += result.net_duals.size();
+  if (!flow.supplies) return;
+  result.potentials = flow.supplies->potentials(lengths);
+  for (double& potential : result.potentials) potential /= bracket.dual_norm();
+  ++result.oracle_calls;
+}
+
+// Pairs at distance 0 have no stretch, and do not count.
+std::optional<Stretch> measure_stretch(FlowProblem& flow, const RoutePool& pool,
+                                       std::span<const double> lengths) {
+  struct Tally {
+    double flow = 0;
+    double stretched = 0;
+    double worst = 1;
+  };
+  std::vector<Tally> tallies(flow.commodities.size());
+  std::vector<Customer> customers(tallies.size());
+  std::iota(customers.begin(), customers.end(), 0);
+  flow.oracle.price(lengths, customers, [&](std::size_t customer, Quote& quote) {
+    thread_local std::vector<double> costs;
+    pool[customer].forest.measure(lengths, costs);
+    Tally tally;
+    for (const Route& route : pool[customer].routes) {
+      if (quote.part_costs[route.part] == 0) continue;
+      const double stretch = costs[route.end] / quote.part_costs[route.part];
+      const double carried = route.share * flow.oracle.demands[customer][route.part];
+      tally = {tally.flow + carried, tally.stretched + carried * stretch,
+               std::max(tally.worst, stretch)};
+    }
+    tallies[customer] = tally;
+  });
+  Tally all;
+  for (const Tally& own : tallies) {
+    all = {all.flow + own.flow, all.stretched + own.stretched, std::max(all.worst, own.worst)};
+  }
+  if (all.flow == 0 || !std::isfinite(all.stretched)) return std::nullopt;
+  return Stretch{std::max(1.0, all.stretched / all.flow), all.worst};
+}
+
+}  // namespace
+
+Result read_flow_result(FlowProblem& flow, SolveState& state, Status status, const Norm& norm) {
+  RoutePool& pool = state.bracket.routes();
+  const std::vector<double> usage = pool.usage(flow.oracle);
+  Result result;
+  static_cast<Solution&>(result) = read_solution(state, status, norm, usage, flow.capacities);
+  result.flow = by_edge(flow, usage);
+  result.congestion = by_edge(flow, result.congestion);
+  result.prices = by_edge(flow, result.prices);
+  read_trees_and_shares(flow, pool, result);
+  read_proofs(flow, state.bracket, result);
+  if (const std::optional<std::vector<double>> lengths = flow.edge_lengths()) {
+    double total = 0;
+    for (std::size_t e = 0; e < result.flow.size(); ++e) {
+      const Edge& edge = flow.instance.edges()[e];
+      total += std::max(0.0, result.flow[e] - edge.background) * edge.length;
+    }
+    if (std::isfinite(total)) result.total_length = total;
+    result.stretch = measure_stretch(flow, pool, *lengths);
+    result.oracle_calls += flow.commodities.size();
+  }
+
+  const auto store = std::make_shared<const RoutingStore>(
+      flow.instance, flow.graph, std::move(pool), flow.commodities, flow.supply_customer);
+  result.commodities = store->commodity_count();
+  result.paths = store->path_count();
+  result.routing = Routing([store](const Routing::Visitor& visit) { store->for_each(visit); });
+  return result;
+}
+
+}  // namespace ordflow

@@ -1,0 +1,52 @@
+#include "flow/solution.hpp"
+
+#include <fmt/core.h>
+
+namespace ordflow {
+
+void check_options(const Options& options) {
+  if (!(options.eps >= 1e-6 && options.eps <= 1)) {
+    throw InputError(fmt::format("eps must be from 1e-6 to 1, not {}", options.eps));
+  }
+  if (options.time_limit && !(*options.time_limit >= 0)) {
+    throw InputError(fmt::format("the time limit must be 0 or more, not {}", *options.time_limit));
+  }
+  if (options.threads > 1024) {
+    throw InputError(fmt::format("threads must be at most 1024, not {}", options.threads));
+  }
+}
+
+Solution read_solution(SolveState& state, Status status, const Norm& norm,
+                       std::span<const double> usage, std::span<const double> capacities) {
+  Solution solution;
+  solution.status = status;
+  solution.norm = norm.spec();
+  solution.norm_weights.assign(state.problem.norm.weights().begin(),
+                               state.problem.norm.weights().end());
+  solution.eps = state.options.eps;
+  solution.method = state.options.method;
+  solution.seed = state.options.seed;
+  for (std::size_t r = 0; r < capacities.size(); ++r) {
+    solution.congestion.push_back(usage[r] / capacities[r]);
+    solution.max_congestion = std::max(solution.max_congestion, solution.congestion[r]);
+    solution.prices.push_back(state.bracket.prices()[r] / state.bracket.dual_norm());
+  }
+  solution.objective = state.problem.norm.value(solution.congestion);
+  solution.lower_bound = std::min(state.bracket.lower(), solution.objective);
+  solution.gap = solution.objective > 0 ? solution.objective / solution.lower_bound - 1 : 0;
+  solution.oracle_ratio = state.problem.oracle.ratio;
+  solution.probes = std::move(state.probes);
+  solution.customers = state.problem.oracle.customer_count();
+  solution.oracle_calls = state.oracle_calls();
+  solution.history = std::move(state.history);
+  if (solution.history.back().oracle_calls == solution.oracle_calls) solution.history.pop_back();
+  solution.history.push_back({solution.oracle_calls, solution.objective, solution.lower_bound});
+  if (solution.stalled() && state.options.on_warning) {
+    state.options.on_warning(fmt::format(
+        "the gap stopped shrinking at {:.3g}%, above eps, since the oracle is approximate",
+        100 * solution.gap));
+  }
+  return solution;
+}
+
+}  // namespace ordflow

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "ordflow/solve.hpp"
+#include "solver/solve_state.hpp"
+
+namespace ordflow {
+
+/// Throws `InputError` for an option outside its range.
+void check_options(const Options& options);
+
+/// All but the time, with one entry per resource. `usage` is that of the bracket's routes.
+[[nodiscard]] Solution read_solution(SolveState& state, Status status, const Norm& norm,
+                                     std::span<const double> usage,
+                                     std::span<const double> capacities);
+
+}  // namespace ordflow

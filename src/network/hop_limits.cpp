@@ -1,0 +1,53 @@
+#include "network/hop_limits.hpp"
+
+#include "network/by_source.hpp"
+#include "network/copy_network.hpp"
+#include "network/flood.hpp"
+#include "network/path_checks.hpp"
+
+namespace ordflow {
+
+std::vector<std::uint32_t> fewest_hops(const Instance& instance, const Graph& graph,
+                                       std::span<const Commodity> commodities) {
+  std::vector<std::uint32_t> fewest(commodities.size(), kUnconstrained);
+  const Groups<std::uint32_t> sources = group_by_source(
+      commodities, instance.nodes().size(), [](const Commodity& c) { return !c.has_path_list(); });
+  Flood flood(graph.outgoing());
+  for (std::size_t group = 0; group < sources.size(); ++group) {
+    flood.start_at(commodities[sources[group][0]].source);
+    for (const std::uint32_t k : sources[group]) {
+      fewest[k] = flood.hops(graph.arrival(commodities[k].target));
+    }
+  }
+  for (std::size_t k = 0; k < commodities.size(); ++k) {
+    if (!commodities[k].has_path_list()) continue;
+    Commodity unlimited = commodities[k];
+    unlimited.max_hops = kUnconstrained;
+    for (const EdgeList& path : instance.path_lists()[unlimited.path_list]) {
+      if (path.size() < fewest[k] && is_permitted(instance, unlimited, path)) {
+        fewest[k] = static_cast<std::uint32_t>(path.size());
+      }
+    }
+  }
+  return fewest;
+}
+
+Instance with_hop_limits(const Instance& instance, std::optional<std::uint32_t> most,
+                         std::optional<std::uint32_t> extra) {
+  std::vector<std::uint32_t> fewest;
+  if (extra) fewest = fewest_hops(instance, Graph(instance), instance.commodities());
+  InstanceBuilder builder = copy_network(instance);
+  for (std::size_t k = 0; k < instance.commodities().size(); ++k) {
+    Commodity commodity = instance.commodities()[k];
+    commodity.max_hops = std::min(commodity.max_hops, most.value_or(kUnconstrained));
+    if (extra && std::uint64_t{fewest[k]} + *extra < commodity.max_hops) {
+      commodity.max_hops = fewest[k] + *extra;
+    }
+    builder.add_commodity(commodity);
+  }
+  for (const Net& net : instance.nets()) builder.add_net(net);
+  copy_supplies_and_customers(instance, builder);
+  return builder.build();
+}
+
+}  // namespace ordflow

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "network/graph.hpp"
+
+namespace ordflow {
+
+/// The undirected links, which are what nets may use. Vertex i is node i.
+///
+/// A net may use a non-transit node only if that is one of its terminals.
+class NetGraph {
+ public:
+  NetGraph(const Instance& instance, const Graph& graph);
+
+  [[nodiscard]] const Groups<Arc>& arcs() const { return arcs_; }
+  [[nodiscard]] std::size_t link_count() const { return link_count_; }
+  [[nodiscard]] bool is_transit(Vertex vertex) const { return is_transit_[vertex] != 0; }
+  /// Whether the capacity that a wire takes can differ from link to link.
+  [[nodiscard]] bool has_tracks() const { return !tracks_.empty(); }
+  /// The capacity that a wire of `width` takes from `link`. Only with tracks.
+  [[nodiscard]] double pitch(double width, std::uint32_t link) const {
+    return std::max(width, tracks_[link].min_width) + tracks_[link].spacing;
+  }
+
+ private:
+  struct Track {
+    double min_width;
+    double spacing;
+  };
+
+  Groups<Arc> arcs_;
+  std::size_t link_count_;
+  std::vector<char> is_transit_;
+  std::vector<Track> tracks_;
+};
+
+}  // namespace ordflow

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <span>
+
+#include "ordflow/instance.hpp"
+
+namespace ordflow {
+
+/// Throws `InputError` unless `path` is a simple path from the commodity's source to its target.
+void check_path(std::span<const Node> nodes, std::span<const Edge> edges,
+                const Commodity& commodity, std::span<const EdgeIndex> path);
+
+/// Whether `path` is such a path, avoids closed edges and non-transit nodes, and meets the
+/// commodity's constraints.
+[[nodiscard]] bool is_permitted(const Instance& instance, const Commodity& commodity,
+                                std::span<const EdgeIndex> path);
+
+/// Whether every edge of the customer's option is open.
+[[nodiscard]] bool is_permitted(const Instance& instance, std::span<const Load> option);
+
+/// Whether `edges` are a tree that the net may use and that holds all its terminals.
+[[nodiscard]] bool is_permitted(const Instance& instance, const Net& net,
+                                std::span<const EdgeIndex> edges);
+
+}  // namespace ordflow
