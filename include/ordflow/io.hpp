@@ -62,6 +62,10 @@ struct WriteOptions {
 void write_result(std::ostream& out, const Input& input, const Result& result,
                   const WriteOptions& options = {});
 
+/// Tidy tables: a row per edge, and a row per path, tree or chosen option.
+void write_edges_csv(std::ostream& stream, const Instance& instance, const Result& result);
+void write_paths_csv(std::ostream& stream, const Instance& instance, const Result& result);
+
 /// Reads a result file for a warm start of `instance`. Nodes, edges, nets and customers are matched
 /// by name, so the instance may have changed.
 [[nodiscard]] WarmStart read_warm_start(const std::string& path, const Instance& instance,

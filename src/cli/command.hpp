@@ -68,6 +68,9 @@ class Command {
 
 std::unique_ptr<Command> make_solve_command(CLI::App& app);
 std::unique_ptr<Command> make_verify_command(CLI::App& app);
+std::unique_ptr<Command> make_batch_command(CLI::App& app);
+std::unique_ptr<Command> make_failures_command(CLI::App& app);
+std::unique_ptr<Command> make_report_command(CLI::App& app);
 std::unique_ptr<Command> make_info_command(CLI::App& app);
 std::unique_ptr<Command> make_convert_command(CLI::App& app);
 std::unique_ptr<Command> make_generate_command(CLI::App& app);

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <cstdio>
+#include <mutex>
 #include <utility>
 
 namespace ordflow::console {
@@ -14,6 +15,7 @@ struct Screen {
   Screen() { logger.set_pattern("%v"); }
 
   spdlog::logger logger{"ordflow", std::make_shared<spdlog::sinks::stderr_sink_mt>()};
+  std::recursive_mutex mutex;
   bool is_terminal = isatty(STDERR_FILENO) != 0;
   bool shows_live_line = false;
   double last_seconds = 0;
@@ -27,8 +29,32 @@ Screen& screen() {
 
 void print(spdlog::level::level_enum level, const std::string& line) {
   if (!screen().logger.should_log(level)) return;
+  const std::lock_guard lock(screen().mutex);
   if (std::exchange(screen().shows_live_line, false)) std::fputs("\r\x1b[K", stderr);
   screen().logger.log(level, line);
+}
+
+bool is_live() {
+  return screen().is_terminal && !screen().logger.should_log(spdlog::level::debug);
+}
+
+bool is_due(double seconds, bool is_news) {
+  Screen& state = screen();
+  if (!state.logger.should_log(spdlog::level::info)) return false;
+  const double pause = is_live() ? 0.1 : std::clamp(state.last_seconds / 2, 2.0, 60.0);
+  if (seconds < state.last_seconds + pause &&
+      !(is_news && state.logger.should_log(spdlog::level::debug)))
+    return false;
+  state.last_seconds = seconds;
+  return true;
+}
+
+// With wrapping off, a narrow terminal clips a live line and does not scroll. The cursor returns
+// to its start, so that a row on standard output covers it.
+void show(const std::string& line) {
+  if (!is_live()) return print(spdlog::level::info, line);
+  std::fputs(("\r\x1b[?7l" + line + "\x1b[K\x1b[?7h\r").c_str(), stderr);
+  screen().shows_live_line = true;
 }
 
 }  // namespace
@@ -53,26 +79,21 @@ void detail(const std::string& message) {
 }
 
 void progress(const Progress& progress) {
-  Screen& state = screen();
-  if (!state.logger.should_log(spdlog::level::info)) return;
-  const bool is_verbose = state.logger.should_log(spdlog::level::debug);
-  const bool is_live = state.is_terminal && !is_verbose;
-  const double pause = is_live ? 0.1 : std::clamp(state.last_seconds / 2, 2.0, 60.0);
-  const bool is_news = is_verbose && std::abs(progress.gap - state.last_gap) > progress.gap / 100;
-  if (progress.seconds < state.last_seconds + pause && !is_news) return;
-  state.last_seconds = progress.seconds;
-  state.last_gap = progress.gap;
-  const std::string line =
-      fmt::format("{:7.2f} s  {:6}  {:.6g} <= optimum <= {:.6g}  gap {}  {} calls",
-                  progress.seconds, progress.stage, progress.lower_bound, progress.objective,
-                  percent(progress.gap), progress.oracle_calls);
-  if (is_live) {
-    // With wrapping off, a narrow terminal clips the line and does not scroll.
-    std::fputs(("\r\x1b[?7l" + line + "\x1b[K\x1b[?7h").c_str(), stderr);
-    state.shows_live_line = true;
-  } else {
-    info(line);
-  }
+  const std::lock_guard lock(screen().mutex);
+  const bool is_news = std::abs(progress.gap - screen().last_gap) > progress.gap / 100;
+  if (!is_due(progress.seconds, is_news)) return;
+  screen().last_gap = progress.gap;
+  show(fmt::format("{:7.2f} s  {:7}  {:.6g} <= optimum <= {:.6g}  gap {}  {} calls",
+                   progress.seconds, progress.stage, progress.lower_bound, progress.objective,
+                   percent(progress.gap), progress.oracle_calls));
+}
+
+void tally(std::size_t done, std::size_t total, double seconds) {
+  const std::lock_guard lock(screen().mutex);
+  if (done == 1) screen().last_seconds = 0;
+  if (!is_due(seconds, true)) return;
+
+  show(fmt::format("{:7.2f} s  {} of {} done", seconds, done, total));
 }
 
 std::string percent(double gap) {

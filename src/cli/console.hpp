@@ -4,7 +4,7 @@
 
 #include "ordflow/options.hpp"
 
-/// Everything that goes to standard error.
+/// Everything that goes to standard error. Any thread may call these.
 namespace ordflow::console {
 
 enum class Verbosity { kQuiet, kNormal, kVerbose };
@@ -18,6 +18,8 @@ void detail(const std::string& message);
 
 /// One line that rewrites itself on a terminal; elsewhere, lines at growing intervals.
 void progress(const Progress& progress);
+/// Likewise, for many solves.
+void tally(std::size_t done, std::size_t total, double seconds);
 
 /// A gap as a percentage with three significant digits.
 [[nodiscard]] std::string percent(double gap);

@@ -7,6 +7,8 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "cli/man_page.hpp"
+#include "cli/output_file.hpp"
 #include "cli/signals.hpp"
 #include "support/text.hpp"
 
@@ -19,9 +21,15 @@ int dispatch(int argc, char** argv) {
   app.set_version_flag("--version", "ordflow " ORDFLOW_VERSION);
   app.require_subcommand(0, 1);
   app.get_formatter()->column_width(30);
-  const std::array commands{make_solve_command(app), make_verify_command(app),
-                            make_info_command(app), make_convert_command(app),
-                            make_generate_command(app)};
+  const std::array commands{make_solve_command(app),   make_verify_command(app),
+                            make_batch_command(app),   make_failures_command(app),
+                            make_report_command(app),  make_info_command(app),
+                            make_convert_command(app), make_generate_command(app)};
+  app.footer(
+      "Exit codes: 0 solved or valid; 1 invalid, a failed run of a batch, or an I/O error;\n"
+      "2 bad usage or input; 3 time limit; 4 a demand has no route; 128+n signal n.");
+  bool wants_man_page = false;
+  app.add_flag("--man-page", wants_man_page, "Print the manual page, in roff");
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {
@@ -31,6 +39,10 @@ int dispatch(int argc, char** argv) {
     console::error(printable(error.what()) + "; see ordflow " +
                    (chosen.empty() ? "" : chosen[0]->get_name() + " ") + "--help");
     return kExitBadInput;
+  }
+  if (wants_man_page) {
+    OutputFile("-").write([&](std::ostream& out) { out << man_page(app); });
+    return kExitSuccess;
   }
   for (const std::unique_ptr<Command>& command : commands) {
     if (command->is_chosen()) return command->execute();

@@ -10,4 +10,7 @@ enum class Routes { kKeep, kSkip };
 /// Streams a result file. Throws `InputError` if it is malformed.
 [[nodiscard]] Claim read_claim(ByteStream bytes, Routes routes = Routes::kKeep);
 
+[[nodiscard]] WarmStart read_warm_start(ByteStream bytes, const Instance& instance,
+                                        const WarningHandler& warn = {});
+
 }  // namespace ordflow

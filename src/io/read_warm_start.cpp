@@ -5,7 +5,6 @@
 #include <memory>
 
 #include "io/read_result.hpp"
-#include "support/text.hpp"
 
 namespace ordflow {
 namespace {
@@ -56,21 +55,24 @@ Routing as_routing(std::vector<Claim::CommodityRow> rows) {
 
 WarmStart read_warm_start(const std::string& path, const Instance& instance,
                           const WarningHandler& warn) {
-  Claim claim = read_claim(ByteStream(path));
+  return read_warm_start(ByteStream(path), instance, warn);
+}
+
+WarmStart read_warm_start(ByteStream bytes, const Instance& instance, const WarningHandler& warn) {
+  const std::string file = bytes.name();
+  Claim claim = read_claim(std::move(bytes));
   std::vector<NodeIndex> nodes;
   for (const std::string& name : claim.names)
     nodes.push_back(instance.find_node(name).value_or(kGone));
   const std::vector<EdgeIndex> edges = match_edges(claim, instance, nodes);
   const auto gone = static_cast<std::size_t>(std::count(edges.begin(), edges.end(), kGone));
   if (gone > 0 && gone == edges.size()) {
-    throw InputError(printable(path), "this result shares no edge with the instance");
+    throw InputError(file, "this result shares no edge with the instance");
   }
   if (warn && gone > 0) {
-    warn(fmt::format("{}: {} of its {} edges are not in the instance", printable(path), gone,
-                     edges.size()));
+    warn(fmt::format("{}: {} of its {} edges are not in the instance", file, gone, edges.size()));
   }
-  if (warn && !claim.has_routes)
-    warn(printable(path) + " has no paths; starting from its prices alone");
+  if (warn && !claim.has_routes) warn(file + " has no paths; starting from its prices alone");
 
   const auto rename = [&](EdgeList& route) {
     for (EdgeIndex& e : route) e = e < edges.size() ? edges[e] : kGone;

@@ -29,7 +29,7 @@ ListedOptions listed_customers(const Instance& instance, const Graph& graph) {
   for (std::uint32_t c = 0; c < instance.customers().size(); ++c) {
     const std::vector<std::vector<Load>>& options = instance.customers()[c].options;
     for (std::uint32_t i = 0; i < options.size(); ++i) {
-      if (!is_permitted(instance, options[i])) continue;
+      if (!is_open(instance.edges(), options[i])) continue;
       for (const auto [resource, amount] : options[i]) {
         listed.loads.values.push_back({graph.link_of(resource), amount});
       }

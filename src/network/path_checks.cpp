@@ -64,9 +64,14 @@ bool is_permitted(const Instance& instance, const Commodity& commodity,
   return std::binary_search(listed.begin(), listed.end(), EdgeList(path.begin(), path.end()));
 }
 
-bool is_permitted(const Instance& instance, std::span<const Load> option) {
+bool is_open(std::span<const Edge> edges, std::span<const Load> option) {
   return std::all_of(option.begin(), option.end(),
-                     [&](Load load) { return instance.edges()[load.resource].capacity > 0; });
+                     [&](Load load) { return edges[load.resource].capacity > 0; });
+}
+
+bool has_open_option(std::span<const Edge> edges, const ListedCustomer& customer) {
+  return std::any_of(customer.options.begin(), customer.options.end(),
+                     [&](const std::vector<Load>& option) { return is_open(edges, option); });
 }
 
 bool is_permitted(const Instance& instance, const Net& net, std::span<const EdgeIndex> edges) {

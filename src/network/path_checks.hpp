@@ -15,8 +15,9 @@ void check_path(std::span<const Node> nodes, std::span<const Edge> edges,
 [[nodiscard]] bool is_permitted(const Instance& instance, const Commodity& commodity,
                                 std::span<const EdgeIndex> path);
 
-/// Whether every edge of the customer's option is open.
-[[nodiscard]] bool is_permitted(const Instance& instance, std::span<const Load> option);
+/// An option is open if all its resources are.
+[[nodiscard]] bool is_open(std::span<const Edge> edges, std::span<const Load> option);
+[[nodiscard]] bool has_open_option(std::span<const Edge> edges, const ListedCustomer& customer);
 
 /// Whether `edges` are a tree that the net may use and that holds all its terminals.
 [[nodiscard]] bool is_permitted(const Instance& instance, const Net& net,

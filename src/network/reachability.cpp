@@ -141,10 +141,7 @@ void require_routable(const Instance& instance, const Graph& graph) {
   const std::span<const ListedCustomer> customers = instance.customers();
   std::vector<std::uint32_t> stranded;
   for (std::uint32_t c = 0; c < customers.size(); ++c) {
-    if (std::none_of(customers[c].options.begin(), customers[c].options.end(),
-                     [&](const auto& option) { return is_permitted(instance, option); })) {
-      stranded.push_back(c);
-    }
+    if (!has_open_option(instance.edges(), customers[c])) stranded.push_back(c);
   }
   refuse_any(stranded, "open option", customers.size(), "customers",
              [&](std::uint32_t c) { return printable(customers[c].id); });

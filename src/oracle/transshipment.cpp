@@ -82,9 +82,11 @@ void Transshipment::require_delivered() const {
     names += (count > 1 ? ", " : "") + printable(instance_.nodes()[supply.node].id);
   }
   if (count == 0) return;
-  throw UnroutableError(fmt::format(
-      "{} of {} units of supply have no path; {} sink{} short: {}{}", missing, flow_.total_supply(),
-      count, count > 1 ? "s stay" : " stays", names, count > kNamed ? ", ..." : ""));
+  throw ShortSupplyError(
+      fmt::format("{} of {} units of supply have no path; {} sink{} short: {}{}", missing,
+                  flow_.total_supply(), count, count > 1 ? "s stay" : " stays", names,
+                  count > kNamed ? ", ..." : ""),
+      count, missing);
 }
 
 // One plain search from the sources' potentials makes them feasible despite all rounding.

@@ -5,15 +5,25 @@
 
 #include "oracle/arc_flow.hpp"
 #include "oracle/dijkstra.hpp"
+#include "ordflow/errors.hpp"
 
 namespace ordflow {
+
+/// So many sinks lack so much, however the rest is delivered.
+struct ShortSupplyError : UnroutableError {
+  ShortSupplyError(const std::string& message, std::size_t short_sinks, double missing)
+      : UnroutableError(message), sinks(short_sinks), amount(missing) {}
+
+  std::size_t sinks;
+  double amount;
+};
 
 /// Uncapacitated minimum-cost flow for an instance's supplies, by successive shortest paths.
 class Transshipment {
  public:
   Transshipment(const Instance& instance, const Graph& graph);
 
-  /// Throws `UnroutableError` if the supplies cannot all be delivered.
+  /// Throws `ShortSupplyError` if the supplies cannot all be delivered.
   void solve(std::span<const double> lengths);
 
   [[nodiscard]] std::vector<Delivery> deliveries() const { return flow_.deliveries(); }

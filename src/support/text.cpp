@@ -104,6 +104,15 @@ std::string printable(std::string_view text) {
   return result;
 }
 
+std::string safe_file_name(std::string_view text, std::size_t longest) {
+  std::string name;
+  for (const char c : text.substr(0, longest)) {
+    const bool is_letter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+    name += is_letter || is_digit(c) || (c == '-' && !name.empty()) ? c : '_';
+  }
+  return name;
+}
+
 std::string quote(std::string_view text) {
   constexpr std::size_t kLongest = 60;
   return "'" + printable(text.substr(0, kLongest)) + (text.size() > kLongest ? "...'" : "'");

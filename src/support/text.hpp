@@ -34,5 +34,7 @@ namespace ordflow {
 [[nodiscard]] std::string printable(std::string_view text);
 /// `text` for a message: printable, cut to a readable length, in quotes.
 [[nodiscard]] std::string quote(std::string_view text);
+/// At most `longest` bytes of `text`, with only letters, digits, "-" and "_".
+[[nodiscard]] std::string safe_file_name(std::string_view text, std::size_t longest);
 
 }  // namespace ordflow

@@ -8,8 +8,11 @@
 
 #include "io/convert/convert.hpp"
 #include "io/formats/reading.hpp"
+#include "io/read_groups.hpp"
 #include "io/read_instance.hpp"
 #include "io/read_result.hpp"
+#include "report/report.hpp"
+#include "suite/find_instances.hpp"
 #include "verify/verify.hpp"
 
 namespace ordflow {
@@ -23,16 +26,21 @@ std::vector<TextFile> as_files(const std::string& bytes) {
   return files;
 }
 
-// Past reading, any exception but these is a finding.
-void exercise(const Input& input) noexcept {
-  if (input.instance.edges().size() > 50) return;
-  std::ostringstream json;
-  write_instance_json(json, input.instance);
-  const Instance instance =
-      read_instance(std::vector{read_text(ByteStream("json", json.str()))}).instance;
+const std::vector<Instance>& examples() {
+  static std::vector<Instance> instances;
+  if (!instances.empty()) return instances;
+  for (const std::string name : {"backbone.json", "depots.min", "jobs.json", "layers.gr"}) {
+    instances.push_back(read_instance(std::vector{ORDFLOW_ROOT "/data/" + name}).instance);
+  }
+  return instances;
+}
+
+// Past reading, any exception but this one is a finding.
+// NOLINTBEGIN(bugprone-exception-escape)
+void solve_and_verify(const Instance& instance, const WarmStart& start = {}) noexcept {
   try {
     const Result result =
-        solve(instance, Norm("topk:2"), {.eps = 0.1, .time_limit = 0.05, .threads = 1});
+        solve(instance, Norm("topk:2"), {.eps = 0.1, .time_limit = 0.05, .threads = 1}, start);
     std::ostringstream text;
     write_result(text, {instance}, result);
     const Verdict verdict = verify_claim(instance, read_claim(ByteStream("result", text.str())));
@@ -43,19 +51,40 @@ void exercise(const Input& input) noexcept {
   }
 }
 
+void exercise(const Input& input) noexcept {
+  if (input.instance.edges().size() > 50) return;
+  std::ostringstream json;
+  write_instance_json(json, input.instance);
+  solve_and_verify(read_instance(std::vector{read_text(ByteStream("json", json.str()))}).instance);
+}
+// NOLINTEND(bugprone-exception-escape)
+
 void run_target(const std::string& target, const std::string& bytes) {
   if (target == "norm") {
     if (bytes.find('@') == std::string::npos) (void)Norm(bytes).weights(100);  // @ opens files.
   } else if (target == "result") {
-    static const Instance instance =
-        read_instance(std::vector<std::string>{ORDFLOW_ROOT "/data/depots.min"}).instance;
-    (void)verify_claim(instance, read_claim(ByteStream("result", bytes)));
+    const Claim claim = read_claim(ByteStream("result", bytes));
+    for (const Instance& instance : examples()) (void)verify_claim(instance, claim);
+    (void)report_page({{"result", claim}});
+  } else if (target == "warm") {
+    for (const Instance& instance : examples()) {
+      try {
+        solve_and_verify(instance, read_warm_start(ByteStream("result", bytes), instance));
+      } catch (const InputError&) {
+      }
+    }
+  } else if (target == "groups") {
+    (void)read_failure_groups(as_files(bytes)[0], examples()[0]);
+  } else if (target == "manifest") {
+    (void)read_manifest(as_files(bytes)[0], "folder");
   } else if (target == "model") {
     Reading reading({}, {});
     read_sndlib_model(as_files(bytes)[0], reading);
   } else {
-    exercise(read_instance(as_files(bytes),
-                           {.format = target == "any" ? "" : target, .needs_demands = false}));
+    exercise(read_instance(as_files(bytes), {.format = target == "any" ? "" : target,
+                                             .hop_limits = true,
+                                             .admissible_paths = bytes.size() % 2 == 0,
+                                             .needs_demands = false}));
   }
 }
 

@@ -1,0 +1,16 @@
+cmake_minimum_required(VERSION 3.21)
+project(ordflow_examples LANGUAGES CXX)
+
+set(ORDFLOW_REPOSITORY "" CACHE STRING "A git URL to fetch ordflow from; empty to use an installed one")
+if(ORDFLOW_REPOSITORY)
+  include(FetchContent)
+  FetchContent_Declare(ordflow GIT_REPOSITORY ${ORDFLOW_REPOSITORY} GIT_TAG main)
+  FetchContent_MakeAvailable(ordflow)
+elseif(NOT TARGET ordflow::ordflow)
+  find_package(ordflow 0.1 REQUIRED)
+endif()
+
+foreach(example route_flow own_customers)
+  add_executable(${example} ${example}.cpp)
+  target_link_libraries(${example} PRIVATE ordflow::ordflow)
+endforeach()

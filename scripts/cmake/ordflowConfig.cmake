@@ -1,0 +1,6 @@
+include(CMakeFindDependencyMacro)
+find_dependency(fmt)
+find_dependency(pugixml)
+find_dependency(TBB)
+find_dependency(ZLIB)
+include("${CMAKE_CURRENT_LIST_DIR}/ordflowTargets.cmake")

@@ -1,0 +1,176 @@
+#include <fmt/core.h>
+
+#include <mutex>
+#include <set>
+
+#include "cli/console.hpp"
+#include "cli/output_file.hpp"
+#include "cli/signals.hpp"
+#include "cli/solving_command.hpp"
+#include "suite/run_record.hpp"
+#include "support/stopwatch.hpp"
+#include "support/text.hpp"
+
+namespace ordflow {
+namespace {
+
+class BatchCommand final : public SuiteCommand {
+ public:
+  explicit BatchCommand(CLI::App& app)
+      : SuiteCommand(app, "batch", "Solve many instances under many norms, with one row per run") {
+    flags_.add_option("files", files_, "Instance files, or folders to search")->type_name("PATH");
+    flags_
+        .add_option("--manifest", manifest_, "A file with a line INSTANCE [DEMANDS] per instance")
+        ->type_name("FILE");
+    flags_.add_option("--norm", norm_specs_, "As for solve; give it once for each norm")
+        ->type_name("SPEC")
+        ->allow_extra_args(false);
+    declare_suite("Keep full results here; a rerun skips the finished ones");
+    declare_reading();
+    flags_.footer("Example: ordflow batch networks/ --norm linf --norm ace --out-dir results");
+  }
+
+ private:
+  struct Run {
+    InstanceFiles files;
+    Norm norm;
+  };
+
+  [[nodiscard]] std::vector<InstanceFiles> gather_instances() const {
+    if (files_.empty() && manifest_.empty()) throw InputError("give files, folders or --manifest");
+    std::vector<InstanceFiles> found =
+        find_instances(files_, {out_dir_, output_, manifest_, "/dev/stdout", "/dev/stderr"},
+                       read_options_, console::info);
+    if (!manifest_.empty()) {
+      const std::vector<InstanceFiles> listed =
+          read_manifest(read_text(ByteStream(manifest_), console::warning),
+                        std::filesystem::path(manifest_).parent_path());
+      found.insert(found.end(), listed.begin(), listed.end());
+    }
+    if (found.empty()) throw InputError("found no instances");
+    return found;
+  }
+
+  [[nodiscard]] std::vector<Run> plan() const {
+    std::vector<Norm> norms(norm_specs_.begin(), norm_specs_.end());
+    if (norms.empty()) norms.emplace_back();
+    std::vector<Run> all;
+    std::set<std::pair<InstanceFiles, std::string>> seen;
+    for (const InstanceFiles& files : gather_instances()) {
+      for (const Norm& norm : norms) {
+        if (seen.emplace(files, norm.spec()).second) all.push_back({files, norm});
+      }
+    }
+    std::vector<Run> own;
+    for (const std::size_t i : own_share(all.size())) own.push_back(all[i]);
+    return own;
+  }
+
+  [[nodiscard]] Row figures_of(const Run& run, const Options& options,
+                               const RunRecord* record) const {
+    const Stopwatch clock;
+    const Input input = read_instance(run.files, read_options_, options.on_warning);
+    const double read_seconds = clock.seconds();
+    const Result result = solve(input.instance, run.norm, options);
+    Row figures{{"status", to_string(result.status)}};
+    add_bounds(figures, result);
+    figures["seconds"] = read_seconds + result.seconds;
+    figures["oracle_calls"] = result.oracle_calls;
+    if (record == nullptr) return figures;
+    OutputFile(record->result_path()).write([&](std::ostream& out) {
+      write_result(out, input, result, {.paths = !no_paths_, .read_seconds = read_seconds});
+    });
+    if (!options.stop.stop_requested()) {
+      OutputFile(record->note_path()).write([&](std::ostream& out) {
+        out << record->note(figures);
+      });
+    }
+    return figures;
+  }
+
+  Row attempt(const Run& run, Options options) {
+    options.on_warning = [&](const std::string& message) {
+      warn_once(printable(run.files[0]) + ": " + message);
+    };
+    Row row{{"instance", run.files[0]}};
+    if (run.files.size() > 1) row["demands"] = run.files[1];
+    row["norm"] = run.norm.spec();
+    try {
+      if (out_dir_.empty()) {
+        row.update(figures_of(run, options, nullptr));
+        return row;
+      }
+      const RunRecord record(out_dir_, run.files, read_options_, run.norm, options, !no_paths_);
+      const std::optional<Row> finished = record.finished();
+      row.update(finished ? *finished : figures_of(run, options, &record));
+      row["result"] = record.result_path().string();
+      row["reused"] = finished.has_value();
+    } catch (const std::exception& error) {
+      row["status"] = "error";
+      row["error"] =
+          dynamic_cast<const std::bad_alloc*>(&error) != nullptr ? "out of memory" : error.what();
+      console::error(fmt::format("{}, {}: {}", printable(run.files[0]), printable(run.norm.spec()),
+                                 error.what()));
+    }
+    return row;
+  }
+
+  void warn_once(const std::string& message) {
+    const std::lock_guard lock(mutex_);
+    if (said_.insert(message).second) console::warning(message);
+  }
+
+  int conclude(const std::vector<Row>& rows, double seconds) {
+    const auto count = [&](const char* key, const Row& value) {
+      return std::count_if(rows.begin(), rows.end(),
+                           [&](const Row& row) { return row.contains(key) && row[key] == value; });
+    };
+    console::info(
+        fmt::format("{} runs in {:.2f} s: {} solved, {} at the time limit, {} failed; {} reused",
+                    rows.size(), seconds, count("status", "solved"), count("status", "time_limit"),
+                    count("status", "error"), count("reused", true)));
+    if (signals::received() != 0) return exit_code(Status::kInterrupted);
+    if (count("status", "error") > 0) return kExitFailure;
+    return count("status", "time_limit") > 0 ? kExitTimeLimit : kExitSuccess;
+  }
+
+  int run() override {
+    const Stopwatch clock;
+    const std::vector<Run> runs = plan();
+    std::vector<std::string> inputs{manifest_};
+    for (const Run& run : runs) inputs.insert(inputs.end(), run.files.begin(), run.files.end());
+    const OutputFile output(output_, inputs);
+    if (!out_dir_.empty()) make_folder(RunRecord::notes_folder(out_dir_));
+    std::vector<Row> rows(runs.size());
+    output.write([&](std::ostream& out) {
+      RowWriter writer(
+          out, csv_columns({"instance", "demands", "norm", "status", "objective", "lower_bound",
+                            "gap", "seconds", "oracle_calls", "result", "reused", "error"}));
+      std::size_t written = 0;
+      run_side_by_side(runs.size(), [&](std::size_t i, const Options& options) {
+        Row row = attempt(runs[i], options);
+        const std::lock_guard lock(mutex_);
+        rows[i] = std::move(row);
+        for (; written < rows.size() && !rows[written].is_null(); ++written)
+          writer.write(rows[written]);
+      });
+      for (; written < rows.size(); ++written) {  // A signal may have left a gap.
+        if (!rows[written].is_null()) writer.write(rows[written]);
+      }
+    });
+    return conclude(rows, clock.seconds());
+  }
+
+  std::string manifest_;
+  std::vector<std::string> norm_specs_;
+  std::mutex mutex_;
+  std::set<std::string> said_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_batch_command(CLI::App& app) {
+  return std::make_unique<BatchCommand>(app);
+}
+
+}  // namespace ordflow

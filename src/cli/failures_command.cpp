@@ -1,0 +1,132 @@
+#include <fmt/core.h>
+
+#include "cli/console.hpp"
+#include "cli/output_file.hpp"
+#include "cli/signals.hpp"
+#include "cli/solving_command.hpp"
+#include "io/convert/convert.hpp"
+#include "io/read_groups.hpp"
+#include "suite/rows.hpp"
+#include "support/stopwatch.hpp"
+#include "support/text.hpp"
+
+namespace ordflow {
+namespace {
+
+class FailuresCommand final : public SuiteCommand {
+ public:
+  explicit FailuresCommand(CLI::App& app)
+      : SuiteCommand(app, "failures", "Close each link in turn, solve again, and rank the damage") {
+    declare_input();
+    declare_norm(norm_);
+    flags_
+        .add_option("--groups", groups_,
+                    "Close these in place of the links: a line [NAME:] EDGE... each")
+        ->type_name("FILE");
+    declare_suite("Keep each damaged instance and its result here, for verify");
+    flags_.footer("Example: ordflow failures instance.json --norm topk:10 --output-format csv");
+  }
+
+ private:
+  void keep(std::size_t number, const Aftermath& aftermath, Row& row) const {
+    const std::filesystem::path stem =
+        std::filesystem::path(out_dir_) / fmt::format("failure-{}", number);
+    row["instance"] = stem.string() + ".instance.json";
+    OutputFile(row["instance"], files_).write([&](std::ostream& out) {
+      write_instance_json(out, aftermath.instance);
+    });
+    if (!aftermath.result) return;
+    row["result"] = stem.string() + ".result.json";
+    OutputFile(row["result"], files_).write([&](std::ostream& out) {
+      write_result(out, {aftermath.instance}, *aftermath.result, {.paths = !no_paths_});
+    });
+  }
+
+  static Row describe(const Failure& failure, const Aftermath& aftermath, double intact) {
+    const std::optional<Result>& result = aftermath.result;
+    const bool is_cut_short = result && result->status != Status::kSolved;
+    Row row{{"failure", failure.name}, {"edges", failure.edges}};
+    row["status"] = is_cut_short ? to_string(result->status)
+                                 : (aftermath.cut_off > 0 ? "disconnected" : "solved");
+    row["cut_off"] = aftermath.cut_off;
+    row["cut_off_demand"] = aftermath.cut_off_demand;
+    if (!result) return row;
+    add_bounds(row, *result);
+    if (intact > 0) row["vs_intact"] = result->objective / intact;
+    row["oracle_calls"] = result->oracle_calls;
+    return row;
+  }
+
+  static void summarize(const std::vector<Row>& rows, const Result& intact, double seconds) {
+    const auto cuts =
+        std::count_if(rows.begin(), rows.end(), [](const Row& row) { return row["cut_off"] > 0; });
+    console::info(fmt::format("{} failures in {:.2f} s; {} of them cut off demand", rows.size(),
+                              seconds, cuts));
+    console::info(fmt::format("  intact       {:.5g}", intact.objective));
+    for (std::ptrdiff_t i = 0; i < std::min<std::ptrdiff_t>(cuts, 3); ++i) {
+      const Row& row = rows[static_cast<std::size_t>(i)];
+      console::info(fmt::format("  {:13}{:<10.8g} {}", i == 0 ? "most cut off" : "",
+                                row["cut_off_demand"].get<double>(),
+                                printable(row["failure"].get<std::string>())));
+    }
+    for (std::ptrdiff_t i = cuts; i < std::min(cuts + 5, std::ssize(rows)); ++i) {
+      const Row& row = rows[static_cast<std::size_t>(i)];
+      console::info(fmt::format("  {:13}{:<10.5g} {}", i == cuts ? "worst others" : "",
+                                row["objective"].get<double>(),
+                                printable(row["failure"].get<std::string>())));
+    }
+  }
+
+  int run() override {
+    const Stopwatch clock;
+    const Norm norm(norm_);
+    std::vector<std::string> inputs = files_;
+    inputs.push_back(groups_);
+    const OutputFile output(output_, inputs);
+    const Instance instance = read_input().instance;
+    const std::vector<Failure> failures =
+        groups_.empty()
+            ? link_failures(instance)
+            : read_failure_groups(read_text(ByteStream(groups_), console::warning), instance);
+    if (!out_dir_.empty()) make_folder(out_dir_);
+    const Result intact = solve(instance, norm, solve_options());
+    const WarmStart start = WarmStart::from(intact);
+
+    const std::vector<std::size_t> own = own_share(failures.size());
+    std::vector<Row> rows(own.size());
+    run_side_by_side(own.size(), [&](std::size_t i, Options options) {
+      options.on_warning = {};  // The intact solve has said it all.
+      const Aftermath aftermath = solve_failure(instance, failures[own[i]], norm, options, start);
+      rows[i] = describe(failures[own[i]], aftermath, intact.objective);
+      if (!out_dir_.empty()) keep(own[i] + 1, aftermath, rows[i]);
+    });
+    std::erase_if(rows, [](const Row& row) { return row.is_null(); });
+    const auto damage = [](const Row& row) {
+      return std::pair(row.value("cut_off_demand", 0.0), row.value("objective", 0.0));
+    };
+    std::stable_sort(rows.begin(), rows.end(),
+                     [&](const Row& a, const Row& b) { return damage(a) > damage(b); });
+    output.write([&](std::ostream& out) {
+      RowWriter writer(out, csv_columns({"failure", "edges", "status", "cut_off", "cut_off_demand",
+                                         "objective", "lower_bound", "gap", "vs_intact",
+                                         "oracle_calls", "instance", "result"}));
+      for (const Row& row : rows) writer.write(row);
+    });
+    summarize(rows, intact, clock.seconds());
+    if (signals::received() != 0) return exit_code(Status::kInterrupted);
+    const auto is_late = [](const Row& row) { return row["status"] == "time_limit"; };
+    return std::any_of(rows.begin(), rows.end(), is_late) ? kExitTimeLimit
+                                                          : exit_code(intact.status);
+  }
+
+  std::string norm_ = "linf";
+  std::string groups_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_failures_command(CLI::App& app) {
+  return std::make_unique<FailuresCommand>(app);
+}
+
+}  // namespace ordflow

@@ -1,0 +1,40 @@
+#include "cli/command.hpp"
+#include "cli/output_file.hpp"
+#include "io/read_result.hpp"
+#include "report/report.hpp"
+
+namespace ordflow {
+namespace {
+
+class ReportCommand final : public Command {
+ public:
+  explicit ReportCommand(CLI::App& app)
+      : Command(app, "report", "Draw results as one HTML page that needs no network") {
+    flags_.add_option("results", files_, "Result files of solve, to compare; - is standard input")
+        ->required()
+        ->type_name("RESULT");
+    declare_output("the page");
+    flags_.footer("Example: ordflow report linf.json top10.json -o page.html");
+  }
+
+ private:
+  int run() override {
+    const OutputFile output(output_, files_);
+    std::vector<Exhibit> exhibits;
+    for (const std::string& file : files_) {
+      exhibits.emplace_back(file == "-" ? "standard input" : file,
+                            read_claim(ByteStream(file), Routes::kSkip));
+    }
+    const std::string page = report_page(std::move(exhibits));
+    output.write([&](std::ostream& out) { out << page; });
+    return kExitSuccess;
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_report_command(CLI::App& app) {
+  return std::make_unique<ReportCommand>(app);
+}
+
+}  // namespace ordflow

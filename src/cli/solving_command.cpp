@@ -1,0 +1,133 @@
+#include "cli/solving_command.hpp"
+
+#include <fmt/core.h>
+
+#include <atomic>
+#include <future>
+
+#include "cli/console.hpp"
+#include "cli/output_file.hpp"
+#include "cli/signals.hpp"
+#include "support/parallel.hpp"
+#include "support/stopwatch.hpp"
+#include "support/text.hpp"
+
+namespace ordflow {
+namespace {
+
+struct Shard {
+  std::size_t index;
+  std::size_t count;
+};
+
+std::optional<Shard> parse_shard(std::string_view text) {
+  const std::vector<std::string_view> parts = split(text, '/');
+  if (parts.size() != 2) return std::nullopt;
+  const std::int64_t index = parse_integer(parts[0]).value_or(-1);
+  const std::int64_t count = parse_integer(parts[1]).value_or(-1);
+  if (index < 0 || count < 1 || index > count) return std::nullopt;
+  return Shard{static_cast<std::size_t>(index), static_cast<std::size_t>(count)};
+}
+
+}  // namespace
+
+void SolvingCommand::declare_solving() {
+  flags_.add_option("--eps", options_.eps, "The gap to prove, from 1e-6 to 1 (default 0.01)")
+      ->type_name("E")
+      ->check(real_number(1e-6, 1));
+  declare_choice("--method", method_, {"auto", "search", "simple", "theory"}, "Default: auto");
+  flags_.add_flag("--shorten", options_.shorten, "Spend the slack within eps on shorter routes");
+  flags_.add_option("--time-limit", options_.time_limit, "Stop a solve after so many seconds")
+      ->type_name("S")
+      ->check(real_number(0, 1e9));
+  declare_count("--threads", options_.threads, 1, 1024, "Default: all cores; same result");
+  declare_count("--seed", options_.seed, 0, UINT64_MAX,
+                "For the sampling of customers (default 0)");
+  declare_choice("--shortest-paths", shortest_paths_, {"auto", "dijkstra", "hierarchy"},
+                 "Default: auto, whichever is less work");
+}
+
+Options SolvingCommand::solve_options() const {
+  Options options = options_;
+  for (const Method method : {Method::kSearch, Method::kSimple, Method::kTheory}) {
+    if (method_ == to_string(method)) options.method = method;
+  }
+  if (shortest_paths_ == "dijkstra") options.shortest_paths = ShortestPaths::kDijkstra;
+  if (shortest_paths_ == "hierarchy") options.shortest_paths = ShortestPaths::kHierarchy;
+  options.stop = signals::stop_token();
+  options.on_progress = console::progress;
+  options.on_warning = console::warning;
+  return options;
+}
+
+int SolvingCommand::exit_code(Status status) {
+  if (status == Status::kInterrupted) return kExitSignal + signals::received();
+  return status == Status::kSolved ? kExitSuccess : kExitTimeLimit;
+}
+
+void SuiteCommand::declare_suite(const std::string& out_dir_help) {
+  declare_solving();
+  declare_output("the rows");
+  declare_choice("--output-format", output_format_, {"json", "csv"},
+                 "Default: json, one line per row");
+  flags_.add_option("--out-dir", out_dir_, out_dir_help)->type_name("DIR");
+  flags_.add_flag("--no-paths", no_paths_, "Leave the routes out of those results");
+  const auto check = [](const std::string& text) -> std::string {
+    return parse_shard(text) ? "" : quote(text) + " is not I/N, with I from 1 to N";
+  };
+  flags_.add_option("--shard", shard_, "Do only the I-th of N parts of the work")
+      ->type_name("I/N")
+      ->check(CLI::Validator(check, ""));
+}
+
+// Shard 0 is shard N, so that job arrays may count from either 0 or 1.
+std::vector<std::size_t> SuiteCommand::own_share(std::size_t count) const {
+  const Shard shard = parse_shard(shard_).value();
+  std::vector<std::size_t> own;
+  for (std::size_t i = 0; i < count; ++i) {
+    if ((i + 1) % shard.count == shard.index % shard.count) own.push_back(i);
+  }
+  return own;
+}
+
+void SuiteCommand::run_side_by_side(
+    std::size_t count, const std::function<void(std::size_t, const Options&)>& run) const {
+  Options shared = solve_options();
+  shared.on_progress = {};
+  const std::size_t threads = shared.threads > 0 ? shared.threads : worker_count();
+  const Stopwatch clock;
+  std::atomic<std::size_t> next = 0;
+  std::atomic<std::size_t> done = 0;
+  const auto work = [&] {
+    Options options = shared;
+    try {
+      for (std::size_t i = next++; i < count && !options.stop.stop_requested(); i = next++) {
+        options.threads = static_cast<unsigned>(threads / std::min(threads, count - i));
+        run(i, options);
+        console::tally(++done, count, clock.seconds());
+      }
+    } catch (...) {
+      next = count;
+      throw;
+    }
+  };
+  std::vector<std::future<void>> workers;
+  while (workers.size() < std::min(threads, count))
+    workers.push_back(std::async(std::launch::async, work));
+  for (std::future<void>& worker : workers) worker.get();
+}
+
+std::vector<std::string> SuiteCommand::csv_columns(std::vector<std::string> columns) const {
+  if (output_format_ != "csv") columns.clear();
+  return columns;
+}
+
+void SuiteCommand::make_folder(const std::filesystem::path& folder) {
+  std::error_code error;
+  std::filesystem::create_directories(folder, error);
+  if (error)
+    throw IoError(fmt::format("cannot make {}: {}", printable(folder.string()), error.message()));
+  const OutputFile trial(folder / ".trial");
+}
+
+}  // namespace ordflow

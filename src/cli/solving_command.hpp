@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+
+#include "cli/command.hpp"
+
+namespace ordflow {
+
+/// A command that solves, with the flags for how.
+class SolvingCommand : public Command {
+ protected:
+  using Command::Command;
+
+  void declare_solving();
+  /// From the first call on, a signal asks the solves to stop and does not end the process.
+  [[nodiscard]] Options solve_options() const;
+  [[nodiscard]] static int exit_code(Status status);
+
+ private:
+  Options options_;
+  std::string method_;
+  std::string shortest_paths_;
+};
+
+/// A command that solves many times, and prints a row for each.
+class SuiteCommand : public SolvingCommand {
+ protected:
+  using SolvingCommand::SolvingCommand;
+
+  void declare_suite(const std::string& out_dir_help);
+  /// Those of 0 .. count-1 that fall to this shard.
+  [[nodiscard]] std::vector<std::size_t> own_share(std::size_t count) const;
+  /// Calls `run` for 0 .. count-1 on all threads, with options that share them out, and shows
+  /// progress. Starts no more after a signal or an exception.
+  void run_side_by_side(std::size_t count,
+                        const std::function<void(std::size_t, const Options&)>& run) const;
+  /// `columns` under --output-format csv, and otherwise none.
+  [[nodiscard]] std::vector<std::string> csv_columns(std::vector<std::string> columns) const;
+  static void make_folder(const std::filesystem::path& folder);
+
+  std::string out_dir_;
+  bool no_paths_ = false;
+
+ private:
+  std::string shard_ = "1/1";
+  std::string output_format_;
+};
+
+}  // namespace ordflow

@@ -1,0 +1,99 @@
+#include "flow/failures.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "network/copy_network.hpp"
+#include "network/path_checks.hpp"
+#include "network/reachability.hpp"
+#include "oracle/transshipment.hpp"
+
+namespace ordflow {
+namespace {
+
+std::string link_name(const Instance& instance, const Edge& edge, bool is_two_way) {
+  const auto name = [&](NodeIndex index) {
+    const Node& node = instance.nodes()[index];
+    return node.label.empty() ? node.id : node.label;
+  };
+  if (!instance.has_graph()) return name(edge.source);
+  return fmt::format("{} {} {}", name(edge.source), is_two_way ? "--" : "->", name(edge.target));
+}
+
+InstanceBuilder damaged_network(const Instance& instance, EdgeList closed) {
+  std::sort(closed.begin(), closed.end());
+  std::vector<NodeIndex> idle_loops;
+  InstanceBuilder builder = copy_network(instance, [&](EdgeIndex e, Edge& edge) {
+    if (!std::binary_search(closed.begin(), closed.end(), e)) return;
+    if (edge.is_resource()) idle_loops.push_back(edge.source);
+    edge.capacity = edge.background = 0;
+  });
+  for (const NodeIndex node : idle_loops) {
+    if (instance.has_graph()) {
+      builder.add_edge({node, node});
+      continue;
+    }
+    std::string name = "idle " + instance.nodes()[node].id;
+    while (builder.find_node(name)) name += "'";
+    builder.add_resource(builder.node(name));
+  }
+  return builder;
+}
+
+Aftermath damage(const Instance& instance, const EdgeList& closed) {
+  InstanceBuilder builder = damaged_network(instance, closed);
+  for (const Commodity& commodity : instance.commodities()) builder.add_commodity(commodity);
+  for (const Net& net : instance.nets()) builder.add_net(net);
+  for (const Supply& supply : instance.supplies()) builder.add_supply(supply.node, supply.amount);
+  std::size_t stranded = 0;
+  for (const ListedCustomer& customer : instance.customers()) {
+    if (has_open_option(builder.edges(), customer)) {
+      builder.add_customer(customer);
+    } else {
+      ++stranded;
+    }
+  }
+  const Routable routable = without_unroutable(builder.build());
+  Aftermath aftermath{routable.instance,
+                      stranded + routable.dropped.size() + routable.dropped_nets.size(),
+                      static_cast<double>(stranded)};
+  for (const Commodity& commodity : routable.dropped) aftermath.cut_off_demand += commodity.demand;
+  for (const Net& net : routable.dropped_nets) aftermath.cut_off_demand += net.demand;
+  return aftermath;
+}
+
+}  // namespace
+
+std::vector<Failure> link_failures(const Instance& instance) {
+  std::vector<Failure> failures;
+  std::multimap<std::pair<NodeIndex, NodeIndex>, std::size_t> without_twin;
+  for (EdgeIndex e = 0; e < instance.edges().size(); ++e) {
+    const Edge& edge = instance.edges()[e];
+    if (edge.capacity == 0 || (edge.source == edge.target && instance.has_graph())) continue;
+    const auto [twin, end] = without_twin.equal_range({edge.target, edge.source});
+    if (edge.directed && twin != end) {
+      Failure& failure = failures[without_twin.extract(twin).mapped()];
+      failure.name = link_name(instance, instance.edges()[failure.edges[0]], true);
+      failure.edges.push_back(e);
+      continue;
+    }
+    if (edge.directed) without_twin.emplace(std::pair(edge.source, edge.target), failures.size());
+    failures.push_back({link_name(instance, edge, !edge.directed), {e}});
+  }
+  return failures;
+}
+
+Aftermath solve_failure(const Instance& instance, const Failure& failure, const Norm& norm,
+                        const Options& options, const WarmStart& intact) {
+  Aftermath aftermath = damage(instance, failure.edges);
+  try {
+    aftermath.result = solve(aftermath.instance, norm, options, intact);
+  } catch (const ShortSupplyError& error) {
+    aftermath.cut_off += error.sinks;
+    aftermath.cut_off_demand += error.amount;
+  }
+  return aftermath;
+}
+
+}  // namespace ordflow

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ordflow/solve.hpp"
+
+namespace ordflow {
+
+/// Edges that fail together.
+struct Failure {
+  std::string name;
+  EdgeList edges;
+};
+
+/// One per open link: an undirected edge, or a directed one with its opposite twin if it has one.
+/// Without a graph, one per resource.
+[[nodiscard]] std::vector<Failure> link_failures(const Instance& instance);
+
+struct Aftermath {
+  /// What is left to solve. Each closed resource has an idle loop in its place, after all other
+  /// edges, so that a norm gives the same weights as on the intact network.
+  Instance instance;
+  std::size_t cut_off = 0;  ///< Commodities, nets, customers or sinks that cannot be served.
+  double cut_off_demand = 0;
+  std::optional<Result> result{};  ///< For the rest; absent if supplies are cut off.
+};
+
+/// Closes the failure's edges, with their background flow, and solves from `intact`.
+[[nodiscard]] Aftermath solve_failure(const Instance& instance, const Failure& failure,
+                                      const Norm& norm, const Options& options,
+                                      const WarmStart& intact);
+
+}  // namespace ordflow

@@ -1,0 +1,82 @@
+#include "report/exhibit.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "support/text.hpp"
+
+namespace ordflow {
+namespace {
+
+bool is_drawable(double value) {
+  return value >= 0 && value <= 1e250;
+}
+
+void check_drawable(const std::string& file, const Claim& claim) {
+  if (claim.congestion.size() != claim.edges.size() || claim.prices.size() != claim.edges.size()) {
+    throw InputError(printable(file), "congestion and prices need one entry per edge");
+  }
+  std::vector<double> figures{claim.objective, claim.lower_bound, claim.gap, claim.eps};
+  for (const Bounds& bounds : claim.history)
+    figures.insert(figures.end(), {bounds.objective, bounds.lower_bound});
+  for (const auto& [what, values] :
+       {std::pair{"congestion", claim.congestion}, std::pair{"prices", claim.prices},
+        std::pair{"the bounds", figures},
+        std::pair{"norm_weights", claim.norm_weights.value_or(std::vector<double>{})}}) {
+    const auto bad = std::find_if_not(values.begin(), values.end(), is_drawable);
+    if (bad != values.end())
+      throw InputError(printable(file), fmt::format("{} cannot hold {}", what, *bad));
+  }
+}
+
+}  // namespace
+
+Exhibit::Exhibit(std::string path, Claim result)
+    : file(std::move(path)), claim(std::move(result)), names_(claim.names) {
+  check_drawable(file, claim);
+  for (const Claim::NodeRow& node : claim.nodes) {
+    if (!node.label.empty()) names_[node.node] = node.label;
+  }
+  for (std::uint32_t e = 0; e < claim.edges.size(); ++e) {
+    if (claim.edges[e].capacity > 0 && claim.edges[e].capacity < kUnlimited)
+      by_congestion.push_back(e);
+  }
+  std::stable_sort(
+      by_congestion.begin(), by_congestion.end(),
+      [&](std::uint32_t a, std::uint32_t b) { return claim.congestion[a] > claim.congestion[b]; });
+  if (claim.norm_weights) {
+    weights = *claim.norm_weights;
+  } else if (claim.norm.find('@') == std::string::npos) {
+    weights = Norm(claim.norm).weights(by_congestion.size());
+  }
+  weights.resize(std::min(weights.size(), by_congestion.size()));
+}
+
+std::string Exhibit::node_name(std::uint32_t name) const {
+  return html(names_[name]);
+}
+
+std::string Exhibit::edge_name(std::size_t edge) const {
+  const Claim::EdgeRow& row = claim.edges[edge];
+  if (!claim.has_graph) return html(names_[row.source]);
+  return fmt::format("{} {} {}{}", html(names_[row.source]), row.directed ? "→" : "–",
+                     html(names_[row.target]), row.id.empty() ? "" : " (" + html(row.id) + ")");
+}
+
+std::string html(std::string_view text) {
+  std::string escaped;
+  for (const char c : printable(text)) {
+    const bool is_markup = std::string_view("<>&\"'").find(c) != std::string_view::npos;
+    escaped += is_markup ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, c);
+  }
+  return escaped;
+}
+
+std::string figure(double value) {
+  return std::abs(value) >= 9999.5 && std::abs(value) < 1e9 ? fmt::format("{:.0f}", value)
+                                                            : fmt::format("{:.4g}", value);
+}
+
+}  // namespace ordflow

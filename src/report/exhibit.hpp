@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "verify/claim.hpp"
+
+namespace ordflow {
+
+/// One result, ready to be drawn. Its texts are HTML.
+struct Exhibit {
+  /// Throws `InputError` for a result whose numbers cannot be drawn.
+  Exhibit(std::string path, Claim result);
+
+  [[nodiscard]] std::string edge_name(std::size_t edge) const;
+  [[nodiscard]] std::string node_name(std::uint32_t name) const;
+  /// "edge" or "resource".
+  [[nodiscard]] const char* noun() const { return claim.has_graph ? "edge" : "resource"; }
+
+  std::string file;
+  Claim claim;
+  std::vector<double> weights;
+  std::vector<std::uint32_t> by_congestion;  ///< The resources, worst first.
+  std::string title;                         ///< Tells it from the others on the page.
+  std::string colour;
+
+ private:
+  std::vector<std::string> names_;
+};
+
+/// `text` as HTML that shows it, in an element or an attribute.
+[[nodiscard]] std::string html(std::string_view text);
+/// Four significant digits, with no exponent for everyday sizes.
+[[nodiscard]] std::string figure(double value);
+
+}  // namespace ordflow

@@ -1,0 +1,111 @@
+#include "report/report.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <set>
+
+#include "report/sections.hpp"
+
+namespace ordflow {
+namespace {
+
+constexpr std::string_view kStyle = R"css(
+body{font:15px/1.5 system-ui,sans-serif;color:#1d2530;background:#fff;max-width:1040px;margin:28px auto;padding:0 20px;overflow-wrap:anywhere}
+h1{font-size:26px;margin:0 0 16px}
+h2{font-size:18px;margin:30px 0 0}
+h3{font-size:16px;margin:0}
+p{margin:2px 0 8px}
+.note,footer,small,th,.key{color:#5b6675}
+footer{margin-top:32px;font-size:13px}
+section{break-inside:avoid}
+.row{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(420px,100%),1fr));gap:14px 20px;align-items:start}
+#verdict{align-items:stretch}
+.card{background:#f5f7f9;border-left:4px solid;padding:12px 16px 6px}
+.badge{font-weight:600;margin-right:16px}
+.badge i{display:inline-block;width:10px;height:10px;border-radius:50%;margin-right:7px}
+.legend{margin:0 0 0 66px}
+table{border-collapse:collapse;width:100%;font-size:14px;font-variant-numeric:tabular-nums}
+caption{text-align:left}
+th{font-weight:500}
+td,th{text-align:right;padding:3px 0 3px 14px;border-bottom:1px solid #e6eaee;white-space:nowrap}
+td:first-child,th:first-child{text-align:left;padding-left:0;white-space:normal}
+.bar{display:block;height:9px;opacity:.65}
+figure{margin:0}
+.key{text-align:center;font-size:13px}
+.key span{display:inline-flex;vertical-align:middle;margin:0 4px}
+.key i{width:10px;height:12px}
+svg{display:block;width:100%}
+text{font-size:13px;fill:#5b6675;text-anchor:middle}
+.end{text-anchor:end}
+.grid{stroke:#edf0f3}
+.frame{fill:none;stroke:#98a2ae}
+.mark{stroke:#5b6675;stroke-dasharray:2 4}
+.curve{fill:none;stroke-width:2.2;stroke-linejoin:round}
+.dashed{stroke-dasharray:6 4}
+.area{opacity:.13}
+.edges{fill:none;stroke-linecap:round}
+.handle{stroke:transparent;stroke-width:7}
+.handle:hover{stroke:#1d253055}
+.node{fill:#1d2530;stroke:#fff;stroke-width:.8}
+.place{fill:#1d2530;stroke:#fff;stroke-width:3.5;paint-order:stroke}
+.tiles{shape-rendering:crispEdges}
+i{print-color-adjust:exact;-webkit-print-color-adjust:exact}
+)css";
+
+template <class Key>
+std::size_t count_distinct(Exhibits exhibits, Key key) {
+  std::set<std::string> keys;
+  for (const Exhibit& exhibit : exhibits) keys.insert(key(exhibit.claim));
+  return keys.size();
+}
+
+}  // namespace
+
+std::string section(std::string_view id, std::string_view heading, std::string_view explanation,
+                    const std::string& body) {
+  if (body.empty()) return "";
+  return fmt::format("\n<section id=\"{}\"><h2>{}</h2><p class=\"note\">{}</p>{}</section>", id,
+                     heading, explanation, body);
+}
+
+std::string badge(const Exhibit& exhibit) {
+  return fmt::format(R"(<span class="badge"><i style="background:{}"></i>{}</span>)",
+                     exhibit.colour, exhibit.title);
+}
+
+std::string report_page(std::vector<Exhibit> exhibits) {
+  // Okabe and Ito's colours, which stay apart for the colour-blind.
+  constexpr std::array kColours{"#0072b2", "#d55e00", "#009e73", "#cc79a7",
+                                "#e69f00", "#56b4e9", "#000000"};
+  const bool is_one_instance = count_distinct(exhibits, [](const Claim& c) { return c.name; }) == 1;
+  const bool norms_differ =
+      count_distinct(exhibits, [](const Claim& c) { return c.norm; }) == exhibits.size();
+  for (std::size_t i = 0; i < exhibits.size(); ++i) {
+    Exhibit& exhibit = exhibits[i];
+    exhibit.colour = kColours[i % kColours.size()];
+    exhibit.title =
+        html(is_one_instance && norms_differ ? exhibit.claim.norm
+                                             : exhibit.claim.norm + ", " + exhibit.file);
+  }
+  const std::string& name = exhibits[0].claim.name;
+  std::string page =
+      fmt::format(R"(<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{0}</title><style>{1}</style></head>
+<body><h1>{0}</h1>
+)",
+                  is_one_instance && !name.empty() ? html(name) : "ordflow report", kStyle);
+  for (const auto part :
+       {verdicts, maps, congestion_curves, comparison, worst_edges, helpful_edges, convergence}) {
+    page += part(exhibits);
+  }
+  return page +
+         "\n<footer>Drawn by ordflow from what the result files say; <code>ordflow verify</code> "
+         "rechecks them.</footer></body></html>\n";
+}
+
+}  // namespace ordflow

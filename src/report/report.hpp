@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "report/exhibit.hpp"
+
+namespace ordflow {
+
+/// One HTML page for all of `exhibits`, with no script and nothing to fetch.
+[[nodiscard]] std::string report_page(std::vector<Exhibit> exhibits);
+
+}  // namespace ordflow

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "report/exhibit.hpp"
+
+namespace ordflow {
+
+// The parts of the page, as HTML. Each is empty if the results give it nothing to show.
+
+using Exhibits = std::span<const Exhibit>;
+
+[[nodiscard]] std::string verdicts(Exhibits exhibits);
+/// Each result's flow under each result's norm.
+[[nodiscard]] std::string comparison(Exhibits exhibits);
+[[nodiscard]] std::string congestion_curves(Exhibits exhibits);
+[[nodiscard]] std::string maps(Exhibits exhibits);
+[[nodiscard]] std::string worst_edges(Exhibits exhibits);
+[[nodiscard]] std::string helpful_edges(Exhibits exhibits);
+[[nodiscard]] std::string convergence(Exhibits exhibits);
+
+[[nodiscard]] std::string section(std::string_view id, std::string_view heading,
+                                  std::string_view explanation, const std::string& body);
+/// The result's title, after a dot of its colour.
+[[nodiscard]] std::string badge(const Exhibit& exhibit);
+
+}  // namespace ordflow

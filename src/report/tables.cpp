@@ -1,0 +1,166 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "report/sections.hpp"
+
+namespace ordflow {
+namespace {
+
+constexpr std::size_t kTableRows = 10;
+
+std::string norm_in_words(const Exhibit& exhibit) {
+  const std::vector<double>& weights = exhibit.weights;
+  if (weights.empty()) return "The objective";
+  if (weights.size() == 1) return "The worst congestion";
+  const char* const mean = weights.front() == weights.back() ? "mean" : "weighted mean";
+  const char* const which = weights.size() == exhibit.by_congestion.size() ? "all" : "the worst";
+  return fmt::format("The {} congestion of {} {} {}s", mean, which, weights.size(), exhibit.noun());
+}
+
+std::string verdict(const Exhibit& exhibit) {
+  const Claim& claim = exhibit.claim;
+  const auto overloaded = std::count_if(claim.congestion.begin(), claim.congestion.end(),
+                                        [](double c) { return c > 1 + 1e-9; });
+  std::string text =
+      fmt::format("{} is <b>{}</b>. ", norm_in_words(exhibit), figure(claim.objective));
+  text +=
+      claim.gap < 1e-9
+          ? "That is proven <b>optimal</b>. "
+          : fmt::format(
+                "Nothing can beat {}, so it is proven within <b>{}%</b> of the optimum. ",
+                figure(claim.lower_bound),
+                claim.gap < 10 ? fmt::format("{:.3g}", 100 * claim.gap) : figure(100 * claim.gap));
+  if (claim.status != "solved") {
+    text +=
+        fmt::format("<b>The solve {}.</b> ",
+                    claim.status == "time_limit" ? "reached its time limit" : "was interrupted");
+  } else if (claim.gap > claim.eps) {
+    text += "The gap stopped shrinking above eps, since the oracle is approximate. ";
+  }
+  text += overloaded == 0 ? fmt::format("No {} is over capacity.", exhibit.noun())
+                          : fmt::format("{} of {} {}s {} over capacity.", overloaded,
+                                        exhibit.by_congestion.size(), exhibit.noun(),
+                                        overloaded == 1 ? "is" : "are");
+  if (const std::size_t dropped = claim.dropped.size() + claim.dropped_nets.size(); dropped > 0) {
+    text += fmt::format(" Demands left out for want of a route: {}.", dropped);
+  }
+  return fmt::format(R"(<div class="card" style="border-color:{}"><h3>{}</h3><p>{}</p></div>)",
+                     exhibit.colour, badge(exhibit), text);
+}
+
+double value_under(const Exhibit& flow, const Exhibit& norm) {
+  return std::inner_product(
+      norm.weights.begin(), norm.weights.end(), flow.by_congestion.begin(), 0.0, std::plus<>(),
+      [&](double weight, std::uint32_t e) { return weight * flow.claim.congestion[e]; });
+}
+
+std::string bar(double part, const Exhibit& exhibit) {
+  return fmt::format(R"(<i class="bar" style="width:{:.0f}px;background:{}"></i>)",
+                     part > 0 ? 56 * std::min(part, 1.0) : 0, exhibit.colour);
+}
+
+// One table per result, side by side.
+template <class Rows>
+std::string edge_tables(Exhibits exhibits, std::string_view headings, Rows rows_of) {
+  std::string text;
+  for (const Exhibit& exhibit : exhibits) {
+    const std::string rows = rows_of(exhibit);
+    if (rows.empty()) continue;
+    text += fmt::format("<table><caption>{}</caption><tr><th>{}{}{}</table>", badge(exhibit),
+                        exhibit.claim.has_graph ? "Edge" : "Resource", headings, rows);
+  }
+  return text.empty() ? "" : "<div class=\"row\">" + text + "</div>";
+}
+
+}  // namespace
+
+std::string verdicts(Exhibits exhibits) {
+  std::string cards;
+  for (const Exhibit& exhibit : exhibits) cards += verdict(exhibit);
+  return R"(<div id="verdict" class="row">)" + cards + "</div>";
+}
+
+std::string comparison(Exhibits exhibits) {
+  const auto has_other_size = [&](const Exhibit& other) {
+    return other.by_congestion.size() != exhibits[0].by_congestion.size();
+  };
+  if (exhibits.size() < 2 || std::any_of(exhibits.begin(), exhibits.end(), has_other_size))
+    return "";
+  std::vector<const Exhibit*> norms;
+  std::string text = "<table><tr><th>The flow of";
+  for (const Exhibit& exhibit : exhibits) {
+    if (std::any_of(norms.begin(), norms.end(),
+                    [&](auto* n) { return n->weights == exhibit.weights; }))
+      continue;
+    norms.push_back(&exhibit);
+    text += "<th>under " + html(exhibit.claim.norm);
+  }
+  text += "<th>mean stretch<th>worst stretch";
+  for (const Exhibit& flow : exhibits) {
+    text += "<tr><td>" + badge(flow);
+    for (const Exhibit* norm : norms) {
+      const double value = value_under(flow, *norm);
+      double least = value;
+      for (const Exhibit& other : exhibits) least = std::min(least, value_under(other, *norm));
+      text += value <= least * 1.0005 || least == 0
+                  ? fmt::format("<td><b>{}</b>", figure(value))
+                  : fmt::format("<td><small>+{:.1f}%</small> {}", 100 * (value / least - 1),
+                                figure(value));
+    }
+    const std::optional<Stretch> stretch = flow.claim.stretch;
+    text += stretch ? fmt::format("<td>{}<td>{}", figure(stretch->mean), figure(stretch->worst))
+                    : "<td>–<td>–";
+  }
+  return section(
+      "comparison", "What each norm buys",
+      "Every flow, measured by every norm. Stretch is a path's length over that of the shortest.",
+      text + "</table>");
+}
+
+std::string worst_edges(Exhibits exhibits) {
+  const auto rows_of = [](const Exhibit& exhibit) {
+    const Claim& claim = exhibit.claim;
+    std::string rows;
+    for (const std::uint32_t e : std::span(exhibit.by_congestion)
+                                     .first(std::min(kTableRows, exhibit.by_congestion.size()))) {
+      if (claim.congestion[e] == 0) break;
+      rows += fmt::format(
+          "<tr><td>{}<td>{}<td>{}<td>{}<td>{}", exhibit.edge_name(e), figure(claim.edges[e].flow),
+          figure(claim.edges[e].capacity), figure(claim.congestion[e]),
+          bar(claim.congestion[e] / claim.congestion[exhibit.by_congestion[0]], exhibit));
+    }
+    return rows;
+  };
+  return section("worst", fmt::format("The worst {}s", exhibits[0].noun()), "",
+                 edge_tables(exhibits, "<th>Flow<th>Capacity<th>Congestion<th>", rows_of));
+}
+
+// The objective's derivative by an edge's capacity is -price · congestion / capacity.
+std::string helpful_edges(Exhibits exhibits) {
+  const auto rows_of = [](const Exhibit& exhibit) {
+    const Claim& claim = exhibit.claim;
+    const auto share = [&](std::uint32_t e) {
+      return claim.prices[e] * claim.congestion[e] / claim.objective;
+    };
+    std::string rows;
+    if (claim.objective == 0) return rows;
+    std::vector<std::uint32_t> edges = exhibit.by_congestion;
+    std::stable_sort(edges.begin(), edges.end(),
+                     [&](std::uint32_t a, std::uint32_t b) { return share(a) > share(b); });
+    for (const std::uint32_t e : std::span(edges).first(std::min(kTableRows, edges.size()))) {
+      if (share(e) <= 0.01 * share(edges[0])) break;
+      rows += fmt::format("<tr><td>{}<td>{}<td>{:.3g}<td>{:.2g}%<td>{}", exhibit.edge_name(e),
+                          figure(claim.edges[e].capacity), claim.prices[e], share(e),
+                          bar(share(e) / share(edges[0]), exhibit));
+    }
+    return rows;
+  };
+  return section("capacity", "Where more capacity would help most",
+                 "By how much 1% more capacity would lower the objective, as the prices estimate "
+                 "it. Another bottleneck may take over at once.",
+                 edge_tables(exhibits, "<th>Capacity<th>Price<th>Gain<th>", rows_of));
+}
+
+}  // namespace ordflow

@@ -1,0 +1,204 @@
+#include "suite/find_instances.hpp"
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <set>
+
+#include "io/formats/recognize.hpp"
+
+namespace ordflow {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Candidate {
+  fs::path path;
+  FileKind kind{};
+  bool is_bystander = false;
+};
+
+template <std::size_t Count>
+bool is_among(std::string_view word, const std::array<std::string_view, Count>& words) {
+  return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+bool has_bystander_name(const fs::path& path) {
+  constexpr std::array<std::string_view, 13> kExtensions{".md",    ".rst", ".html", ".pdf", ".png",
+                                                         ".svg",   ".py",  ".sh",   ".log", ".out",
+                                                         ".jsonl", ".mps", ".zip"};
+  constexpr std::array<std::string_view, 4> kNames{"readme", "license", "licence", "makefile"};
+  const std::string name = lowercase(bare_name(path));
+  const bool is_tntp = lowercase(path.filename().string()).find(".tntp") != std::string::npos;
+  return is_among(lowercase(path.extension().string()), kExtensions) || is_among(name, kNames) ||
+         (is_tntp &&
+          (name.ends_with("_node") || name.ends_with("_nodes") || name.ends_with("_flow")));
+}
+
+// A file's start is enough to tell its kind.
+Candidate inspect(const fs::path& path, const ReadOptions& options) {
+  constexpr std::size_t kHeadBytes = std::size_t{1} << 20U;
+  Candidate candidate{path};
+  candidate.is_bystander = has_bystander_name(path);
+  try {
+    TextStream stream{ByteStream(path)};
+    TextFile head{path, ""};
+    while (head.text.size() < kHeadBytes && stream.append_to(head.text)) {
+    }
+    const std::string_view start = std::string_view(head.text).substr(0, 200);
+    candidate.is_bystander |= start.find("\"ordflow-result\"") != std::string_view::npos ||
+                              start.find("type: model") != std::string_view::npos;
+    candidate.kind = recognize(head, options);
+  } catch (const InputError&) {  // Reading it in earnest will say why.
+  }
+  return candidate;
+}
+
+// "Town_net.tntp" gives "town", and "edges.csv" nothing, which every name continues.
+std::string network_stem(const fs::path& path) {
+  std::string stem = lowercase(bare_name(path));
+  for (const std::string_view role : {"net", "network", "links", "edges", "graph", "topology"}) {
+    if (stem == role) return "";
+    const std::size_t mark = stem.size() - role.size() - 1;
+    if (stem.ends_with(role) &&
+        std::string_view("_-. ").find(stem[mark]) != std::string_view::npos) {
+      return stem.substr(0, mark);
+    }
+  }
+  return stem;
+}
+
+bool continues(const std::string& name, const std::string& stem) {
+  return name.starts_with(stem) &&
+         (stem.empty() || name == stem ||
+          std::string_view("_-. ").find(name[stem.size()]) != std::string_view::npos);
+}
+
+// The networks that fit best: by the longest stem, then by the same format.
+std::vector<const Candidate*> networks_for(const Candidate& demands,
+                                           const std::vector<const Candidate*>& networks) {
+  const std::string name = lowercase(bare_name(demands.path));
+  std::map<std::pair<std::size_t, bool>, std::vector<const Candidate*>> by_fit;
+  for (const Candidate* network : networks) {
+    const std::string stem = network_stem(network->path);
+    if (!continues(name, stem)) continue;
+    by_fit[{stem.size(), network->kind.format == demands.kind.format}].push_back(network);
+  }
+  if (!by_fit.empty()) return by_fit.rbegin()->second;
+  constexpr std::array<std::string_view, 4> kWithoutDemands{"csv", "graphml", "repetita", "tntp"};
+  if (networks.size() == 1 && is_among(networks[0]->kind.format, kWithoutDemands)) return networks;
+  return {};
+}
+
+void pair_up(const std::vector<Candidate>& folder, std::vector<InstanceFiles>& instances) {
+  std::vector<const Candidate*> networks;
+  std::vector<const Candidate*> demand_files;
+  for (const Candidate& file : folder) {
+    // A table of bandwidths could be either, and so could a file that is too broken to tell.
+    const std::string name = lowercase(file.path.filename().string());
+    const auto says = [&](const char* word) { return name.find(word) != std::string::npos; };
+    const bool is_either = (file.kind.as_demands == nullptr) == (file.kind.as_network == nullptr);
+    const bool holds_demands = is_either ? says("demand") || says("trips") || says("traffic") ||
+                                               file.kind.format == "sndlib"
+                                         : file.kind.as_demands != nullptr;
+    (holds_demands ? demand_files : networks).push_back(&file);
+  }
+  std::set<const Candidate*> paired;
+  for (const Candidate* demands : demand_files) {
+    for (const Candidate* network : networks_for(*demands, networks)) {
+      instances.push_back({network->path, demands->path});
+      paired.insert({network, demands});
+    }
+  }
+  for (const Candidate& file : folder) {
+    if (!paired.contains(&file)) instances.push_back({file.path});
+  }
+}
+
+void list_folder(const fs::path& folder, const std::vector<fs::path>& excluded,
+                 std::set<fs::path>& files) {
+  std::error_code error;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
+    const auto is_entry = [&](const fs::path& other) {
+      std::error_code ignored;
+      return fs::equivalent(entry.path(), other, ignored);
+    };
+    if (entry.path().filename().string().starts_with('.') ||
+        std::any_of(excluded.begin(), excluded.end(), is_entry)) {
+      continue;
+    }
+    std::error_code ignored;
+    if (entry.is_directory(ignored) && !entry.is_symlink(ignored))
+      list_folder(entry.path(), excluded, files);
+    if (entry.is_regular_file(ignored) || !entry.exists(ignored))
+      files.insert(entry.path().lexically_normal());
+  }
+  if (error) throw InputError(printable(folder.string()), "cannot list: " + error.message());
+}
+
+}  // namespace
+
+std::string bare_name(const fs::path& path) {
+  return (is_word(path.extension().string(), ".gz") ? path.stem() : path).stem();
+}
+
+std::vector<InstanceFiles> find_instances(const std::vector<std::string>& paths,
+                                          const std::vector<fs::path>& excluded,
+                                          const ReadOptions& options, const WarningHandler& warn) {
+  std::set<fs::path> named;
+  std::set<fs::path> files;
+  for (const std::string& path : paths) {
+    std::error_code ignored;
+    if (path == "-" || fs::is_other(path, ignored)) {
+      throw InputError(printable(path),
+                       "a batch reads its files more than once, and so takes no pipe");
+    }
+    if (fs::is_directory(path, ignored)) {
+      list_folder(path, excluded, files);
+    } else {
+      named.insert(fs::path(path).lexically_normal());
+    }
+  }
+  files.insert(named.begin(), named.end());
+  std::map<fs::path, std::vector<Candidate>> folders;
+  for (const fs::path& file : files) {
+    const Candidate candidate = inspect(file, options);
+    // A pattern such as *.tntp also names the files of coordinates.
+    const bool is_named = named.contains(file) && candidate.path.extension() != ".tntp";
+    if (!candidate.is_bystander || is_named) {
+      folders[file.parent_path()].push_back(candidate);
+    } else if (warn) {
+      warn("skipping " + printable(file.string()));
+    }
+  }
+  std::vector<InstanceFiles> instances;
+  for (const auto& [folder, candidates] : folders) pair_up(candidates, instances);
+  std::sort(instances.begin(), instances.end());
+  return instances;
+}
+
+std::vector<InstanceFiles> read_manifest(const TextFile& file, const fs::path& folder) {
+  std::vector<InstanceFiles> instances;
+  Scanner in(file);
+  in.located([&] {
+    while (in.next_line()) {
+      if (in.rest()[0] == '#') continue;
+      std::error_code ignored;
+      const bool has_tab = in.rest().find('\t') != std::string_view::npos;
+      const bool is_whole = fs::exists(folder / in.rest(), ignored);
+      InstanceFiles files;
+      for (const std::string_view path : split(in.rest(), has_tab || is_whole ? '\t' : ' ')) {
+        if (!trim(path).empty()) files.push_back((folder / trim(path)).lexically_normal());
+      }
+      if (files.size() > 2) {
+        throw InputError(
+            "expected a network and at most one demand file; put a tab between paths that have "
+            "spaces");
+      }
+      instances.push_back(std::move(files));
+    }
+  });
+  return instances;
+}
+
+}  // namespace ordflow

@@ -1,0 +1,72 @@
+#include "suite/run_record.hpp"
+
+#include <fmt/format.h>
+
+#include <sstream>
+
+#include "io/json/recorded_options.hpp"
+#include "io/read_instance.hpp"
+#include "suite/fingerprint.hpp"
+#include "support/text.hpp"
+
+namespace ordflow {
+
+RunRecord::RunRecord(const std::filesystem::path& folder, const InstanceFiles& files,
+                     const ReadOptions& reading, const Norm& norm, const Options& options,
+                     bool with_paths)
+    : time_limit_(options.time_limit.value_or(-1)) {
+  Fingerprint identity;
+  Fingerprint inputs;
+  for (const std::string& file : files) {
+    identity.add(std::filesystem::absolute(file).lexically_normal().string());
+    inputs.add_file(file);
+    for (const char* role : {"trips", "node"})
+      inputs.add_file(tntp_sibling(file, role).value_or(""));
+  }
+  const std::string name =
+      safe_file_name(bare_name(files.back()), 80) + "." + safe_file_name(norm.spec(), 40);
+  result_path_ = folder / fmt::format("{}.{}.json", name, identity.add(norm.spec()).hex());
+
+  std::ostringstream recorded;
+  TextWriter writer(recorded);
+  write_recorded_options(writer, reading);
+  writer.flush();
+  inputs.add(recorded.str()).add_file(reading.model);
+  inputs.add(fmt::format("{} {} {} {} {} {} {}", ORDFLOW_VERSION, options.eps,
+                         to_string(options.method), options.seed,
+                         static_cast<int>(options.shortest_paths), options.shorten, with_paths));
+  if (norm.spec().find('@') != std::string::npos) {  // The weights come from a file.
+    inputs.add(fmt::format("{}", fmt::join(norm.weights(std::size_t{1} << 22U), " ")));
+  }
+  inputs_ = inputs.hex();
+}
+
+std::filesystem::path RunRecord::note_path() const {
+  return notes_folder(result_path_.parent_path()) / result_path_.filename();
+}
+
+// A solved run stands under any time limit.
+std::string RunRecord::seal(const Row& figures) const {
+  const bool is_solved = figures.contains("status") && figures["status"] == "solved";
+  return Fingerprint()
+      .add(inputs_)
+      .add(json_line(figures))
+      .add(is_solved ? "" : fmt::format("{}", time_limit_))
+      .add_file(result_path_)
+      .hex();
+}
+
+std::string RunRecord::note(const Row& figures) const {
+  return json_line({{"seal", seal(figures)}, {"figures", figures}});
+}
+
+std::optional<Row> RunRecord::finished() const {
+  std::string line(4096, '\0');
+  line.resize(static_cast<std::size_t>(
+      std::ifstream(note_path()).read(line.data(), std::ssize(line)).gcount()));
+  Row saved = Row::parse(line, nullptr, /*allow_exceptions=*/false);
+  if (!saved.is_object() || saved["seal"] != seal(saved["figures"])) return std::nullopt;
+  return std::optional<Row>(std::in_place, std::move(saved["figures"]));
+}
+
+}  // namespace ordflow
