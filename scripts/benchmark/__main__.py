@@ -27,11 +27,15 @@ PUBLIC = {
     "large": Section(public.large, tables.large),
     "precise": Section(public.precise, tables.precise),
     "few": Section(public.few, tables.few),
+    "shorten": Section(public.shorten, tables.shorten),
+    "warm": Section(public.warm, tables.warm),
+    "failures": Section(public.failures, tables.failures),
 }
 GENERATED = {
     "growth": Section(generated.growth, tables.growth, plots.growth),
     "expander": Section(generated.expander, tables.expander),
     "paper": Section(generated.paper, tables.paper, plots.paper),
+    "others": Section(generated.others, tables.others),
 }
 SECTIONS = PUBLIC | GENERATED
 

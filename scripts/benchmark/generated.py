@@ -53,3 +53,15 @@ def paper(settings: Settings) -> Iterator[Row]:
             arguments = [instance, "--eps", 0.1, "--method", method, "--threads", 1]
             row[method] = asdict(runs.solve(arguments, settings.scratch))
         yield row
+
+
+def others(settings: Settings) -> Iterator[Row]:
+    instance = settings.scratch / "instance.json"
+    chip = ("20,000 nets on 64×64 tiles", "chip --nets 20000")
+    jobs = ("100,000 jobs, 10 of 1,000 machines each", "jobs --jobs 100000 --machines 1000")
+    for (name, kind), norm, eps in (
+        (chip, "ace", 0.1), (chip, "ace", 0.01), (jobs, "linf", 0.01), (jobs, "ace", 0.01),
+    ):
+        runs.ordflow("generate", *kind.split(), "-o", instance)
+        run = runs.solve([instance, "--norm", norm, "--eps", eps], settings.scratch)
+        yield {"instance": name, "norm": norm, "eps": eps, "run": asdict(run)}

@@ -1,6 +1,10 @@
 """The sections on public instances."""
 
 import csv
+import json
+import random
+import statistics
+import time
 from dataclasses import asdict
 from pathlib import Path
 from typing import Iterator
@@ -87,4 +91,51 @@ def few(settings: Settings) -> Iterator[Row]:
             "norm": norm,
             "run": asdict(run),
             "peers": [asdict(peer) for peer in peers],
+        }
+
+
+def shorten(settings: Settings) -> Iterator[Row]:
+    for files in _suite(settings, "medium"):
+        if _name(files) in ("Cogentco", "ChicagoSketch"):
+            for flags in ([], ["--shorten"]):
+                run = runs.solve([*files, "--norm", "topk:10", *flags], settings.scratch)
+                yield {"instance": _name(files), "shorten": bool(flags), "run": asdict(run)}
+
+
+def warm(settings: Settings) -> Iterator[Row]:
+    """Every demand changes by a random factor from 0.95 to 1.05."""
+    changed, earlier = settings.scratch / "changed.json", settings.scratch / "earlier.json"
+    for files in _suite(settings, "medium"):
+        runs.ordflow("convert", *files, "--to", "json", "-o", changed)
+        instance, draws = json.loads(changed.read_text()), random.Random(0)
+        for commodity in instance["commodities"]:
+            commodity["demand"] *= draws.uniform(0.95, 1.05)
+        changed.write_text(json.dumps(instance))
+        for norm in ("topk:10", "ace"):
+            flags = ["--norm", norm, "--eps", 0.001]
+            runs.ordflow("solve", *files, *flags, "-o", earlier)
+            again = [changed, *flags]
+            yield {
+                "instance": _name(files),
+                "norm": norm,
+                "cold": asdict(runs.solve(again, settings.scratch)),
+                "warm": asdict(runs.solve([*again, "--warm-start", earlier], settings.scratch)),
+            }
+
+
+def failures(settings: Settings) -> Iterator[Row]:
+    files = next(files for files in _suite(settings, "medium") if _name(files) == "Cogentco")
+    rows = settings.scratch / "rows.jsonl"
+    for norm in ("linf", "topk:10"):
+        seconds = []
+        for _ in range(3):
+            start = time.perf_counter()
+            runs.ordflow("failures", *files, "--norm", norm, "-o", rows)
+            seconds.append(time.perf_counter() - start)
+        peers = solve_with_peers(files, norm, settings.cap, settings.scratch)
+        yield {
+            "norm": norm,
+            "failures": len(rows.read_text().splitlines()),
+            "seconds": statistics.median(seconds),
+            "peers": [asdict(peer) for peer in peers if peer.name == "Clp"],
         }

@@ -7,7 +7,7 @@ import subprocess
 import time
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Iterable, Sequence
+from typing import Iterable, Optional, Sequence
 
 ROOT = Path(__file__).resolve().parents[2]
 ORDFLOW = ROOT / "build" / "ordflow"
@@ -27,6 +27,8 @@ class Solve:
     oracle_calls: int
     calls_per_customer: float
     paths_per_commodity: float
+    total_length: Optional[float]
+    stretch: Optional[dict[str, float]]
 
 
 def ordflow(*arguments: object) -> None:
@@ -50,7 +52,7 @@ def _solve_once(arguments: Arguments, scratch: Path) -> Solve:
         tail = file.read()
     result.unlink()
     figures = json.loads(
-        head[: head.index(b'"max_congestion"')] + tail[tail.rindex(b'"stats"'):]
+        head[: head.index(b'"name"')] + tail[tail.rindex(b'"stats"'):]
     )
     stats = figures["stats"]
     return Solve(
@@ -61,7 +63,9 @@ def _solve_once(arguments: Arguments, scratch: Path) -> Solve:
         lower_bound=figures["lower_bound"],
         oracle_calls=stats["oracle_calls"],
         calls_per_customer=stats["oracle_calls"] / stats["customers"],
-        paths_per_commodity=stats["paths"] / stats["commodities"],
+        paths_per_commodity=stats["paths"] / max(1, stats["commodities"]),
+        total_length=figures.get("total_length"),
+        stretch=figures.get("stretch"),
     )
 
 

@@ -135,3 +135,57 @@ def paper(rows: list[Row]) -> str:
 
     lines = [[row["size"], calls(row["search"]), calls(row["simple"])] for row in rows]
     return _markdown(["n = d", "Calls of `search`", "Calls of `simple`"], lines)
+
+
+def _gap(run: Row) -> str:
+    return f"{run['objective'] / run['lower_bound'] - 1:.2%}"
+
+
+def others(rows: list[Row]) -> str:
+    lines = [
+        [row["instance"], row["norm"], row["eps"], _gap(row["run"]), _time(row["run"])]
+        + _effort(row["run"])[:2]
+        for row in rows
+    ]
+    return _markdown(["Instance", "Norm", "eps", "Proven gap", "Time, s", *_EFFORT[:2]], lines)
+
+
+def shorten(rows: list[Row]) -> str:
+    plain = {row["instance"]: row["run"]["total_length"] for row in rows if not row["shorten"]}
+    lines = [
+        [
+            row["instance"], "yes" if row["shorten"] else "no", _gap(row["run"]),
+            f"{row['run']['total_length'] / plain[row['instance']]:.1%}",
+            *(f"{row['run']['stretch'][key]:.2f}" for key in ("mean", "worst")), _time(row["run"]),
+        ]
+        for row in rows
+    ]
+    headings = ["Instance", "`--shorten`", "Proven gap", "Total length", "Mean stretch"]
+    return _markdown([*headings, "Worst stretch", "Time, s"], lines)
+
+
+def warm(rows: list[Row]) -> str:
+    ratios = [row["warm"]["oracle_calls"] / row["cold"]["oracle_calls"] for row in rows]
+    lines: list[list[object]] = [
+        [
+            row["instance"], row["norm"],
+            *(_figure(row[run]["calls_per_customer"]) for run in ("cold", "warm")),
+            f"{ratio:.2f}", _time(row["cold"]), _time(row["warm"]),
+        ]
+        for row, ratio in zip(rows, ratios)
+    ]
+    lines.append(["Geometric mean", "", "", "", f"{geometric_mean(ratios):.2f}"])
+    headings = ["Instance", "Norm", "Calls per customer, cold", "Warm", "Ratio"]
+    return _markdown([*headings, "Cold, s", "Warm, s"], lines)
+
+
+def failures(rows: list[Row]) -> str:
+    lines = [
+        [
+            row["norm"], row["failures"], _figure(row["seconds"]), _peer(row),
+            _figure(row["seconds"] / row["peers"][0]["seconds"]),
+        ]
+        for row in rows
+    ]
+    headings = ["Norm", "Failures", "All of them, s", "One intact solve, s", "In intact solves"]
+    return _markdown(headings, lines)

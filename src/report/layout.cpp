@@ -153,14 +153,20 @@ std::vector<Point> force_directed(Sketch sketch) {
     }
   }
   if (nodes <= 3000) {
-    const auto rounds = static_cast<std::size_t>(std::clamp(1e8 / nodes / nodes, 20.0, 200.0));
-    const auto repulsion = [](auto, auto, double k, double distance, const Sketch&) {
-      return 0.15 * k * k / distance;
+    const auto rounds = static_cast<std::size_t>(std::clamp(3e7 / nodes / nodes, 10.0, 200.0));
+    // Boost's own spacing would fill the plane, and press the network against its border.
+    const double spacing = 0.45 / std::sqrt(nodes);
+    const auto attraction = [=](auto, double, double distance, const Sketch&) {
+      return distance * distance / spacing;
+    };
+    const auto repulsion = [=](auto, auto, double, double distance, const Sketch&) {
+      return spacing * spacing / distance;
     };
     boost::fruchterman_reingold_force_directed_layout(
         sketch, boost::make_iterator_property_map(points.begin(), get(boost::vertex_index, sketch)),
-        Plane(-0.5, -0.5, 1.5, 1.5),
-        boost::repulsive_force(repulsion)
+        Plane(-3, -3, 4, 4),
+        boost::attractive_force(attraction)
+            .repulsive_force(repulsion)
             .force_pairs(boost::all_force_pairs())
             .cooling(boost::linear_cooling<double>(rounds, 0.3 / std::sqrt(nodes))));
   }

@@ -172,7 +172,7 @@ std::string maps(Exhibits exhibits) {
     darkest = std::max(darkest, exhibit.claim.congestion[order[order.size() / 200]]);
     worst = std::max(worst, exhibit.claim.congestion[order[0]]);
   }
-  if (darkest == 0) darkest = worst > 0 ? worst : 1;
+  darkest = darkest > 0 ? std::min(worst, 1.6 * darkest) : (worst > 0 ? worst : 1);
   std::string figures;
   Layout layout;
   const Claim* laid_out = nullptr;
@@ -183,18 +183,14 @@ std::string maps(Exhibits exhibits) {
     if (laid_out == nullptr || laid_out->names != claim.names || laid_out->name != claim.name)
       layout = lay_out(claim);
     laid_out = &claim;
-    figures +=
-        fmt::format("<figure><figcaption>{}</figcaption>{}</figure>", badge(exhibit),
-                    MapDrawing(exhibit, layout, darkest, exhibits.size() == 1 ? 1040 : 510).svg());
+    figures += fmt::format(
+        "<figure><figcaption>{}<small>{}</small></figcaption>{}</figure>", badge(exhibit),
+        layout.is_given ? "" : "The instance has no coordinates; these are computed.",
+        MapDrawing(exhibit, layout, darkest, exhibits.size() == 1 ? 1040 : 510).svg());
   }
   if (figures.empty()) return "";
-  const char* const explanation =
-      layout.is_grid    ? "Each tile shows its worst edge, on any layer."
-      : layout.is_given ? "Where both directions overlap, the worse one shows."
-                        : "The instance has no coordinates, so the positions are made up. Where "
-                          "both directions overlap, the worse one shows.";
   return section(
-      "map", "Map", explanation,
+      "map", "Map", "Where directions or layers overlap, the worst shows.",
       "<div class=\"row\">" + figures + "</div>" + colour_key(darkest, worst > 1.01 * darkest));
 }
 

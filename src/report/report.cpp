@@ -23,7 +23,7 @@ section{break-inside:avoid}
 .row{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(420px,100%),1fr));gap:14px 20px;align-items:start}
 #verdict{align-items:stretch}
 .card{background:#f5f7f9;border-left:4px solid;padding:12px 16px 6px}
-.badge{font-weight:600;margin-right:16px}
+.badge{display:inline-block;font-weight:600;margin-right:16px}
 .badge i{display:inline-block;width:10px;height:10px;border-radius:50%;margin-right:7px}
 .legend{margin:0 0 0 66px}
 table{border-collapse:collapse;width:100%;font-size:14px;font-variant-numeric:tabular-nums}

@@ -148,12 +148,32 @@ class Shortening {
   double last_room_ = 0;
 };
 
+// With a budget of 0, everyone takes the shortest route that avoids all resources.
+void avoid_resources(SolveState& state, std::span<const double> lengths) {
+  std::vector<double> tolls(lengths.begin(), lengths.end());
+  std::fill_n(tolls.begin(), state.resource_count(),
+              1e6 * (1 + std::reduce(lengths.begin(), lengths.end())));
+  state.charge(std::move(tolls));
+  RoutePool routes(state.customers().size());
+  state.survey(
+      std::vector<double>(state.resource_count()), [&](std::size_t position, Quote& quote) {
+        routes[state.customers()[position]].admit(quote, all_parts(quote.part_costs.size()), 1);
+      });
+  if (state.problem.norm.value(state.loads(routes)) > 0) return;
+  state.bracket.routes() = std::move(routes);
+  state.bracket.keep_working(0);
+}
+
 }  // namespace
 
 void shorten(SolveState& state, std::span<const double> lengths, double budget) {
   RoutePool& pool = state.bracket.routes();
   pool.save();
-  if (budget > state.bracket.lower()) Shortening(state, lengths, budget).run();
+  if (budget > 0) {
+    Shortening(state, lengths, budget).run();
+  } else {
+    avoid_resources(state, lengths);
+  }
   pool.restore();
   pool.finalize();
 }

@@ -108,7 +108,9 @@ TEST_F(Schemas, DescribeRealOutputAndRejectBrokenOutput) {
                schema + ".schema.json");
   };
   for (const std::string input :
-       {"$DATA/bottleneck.json", "$DATA/depots.min", "$DATA/town_net.tntp",
+       {"$DATA/bottleneck.json", "$DATA/depots.min", "$DATA/layers.gr", "$DATA/jobs.json",
+        "$DATA/backbone.json --extra-hops 2", "$DATA/../tests/samples/large_net.json",
+        "$DATA/town_net.tntp",
         "$DATA/../tests/samples/nodelink.json --drop-unreachable --links directed"}) {
     EXPECT_EQ(check("instance", "ordflow convert -q --to json " + input).err, "");
     EXPECT_EQ(check("result", "ordflow solve -q --norm topk:2 " + input).err, "");

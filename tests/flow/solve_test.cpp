@@ -102,7 +102,7 @@ TEST(Solve, OneGoodUnderTheMaximumIsSolvedExactlyByItsCut) {
       builder.add_edge({edge.source, edge.target, edge.capacity, edge.directed});
     }
     for (const Supply& supply : all.supplies()) builder.add_supply(supply.node, supply.amount);
-    for (const auto& [source, target, demand] : all.commodities()) {
+    for (const auto& [source, target, demand, hops, paths] : all.commodities()) {
       if (!all.supplies().empty() || source != all.commodities()[0].source) continue;
       builder.add_commodity(source, target, demand);
     }

@@ -73,14 +73,16 @@ Claim claim_of(const Instance& instance, const Result& result, bool paths) {
   return read_claim(ByteStream("result", result_json(instance, result, paths)));
 }
 
-Result solve_verified(const Instance& instance, const std::string& norm, const Options& options) {
-  Result result = solve(instance, Norm(norm), options);
+Result solve_verified(const Instance& instance, const std::string& norm, const Options& options,
+                      const std::optional<WarmStart>& start) {
+  Result result =
+      start ? solve(instance, Norm(norm), options, *start) : solve(instance, Norm(norm), options);
   const Verdict verdict = verify_claim(instance, claim_of(instance, result));
   EXPECT_THAT(verdict.faults, IsEmpty());
   EXPECT_TRUE(verdict.flow_checked);
   if (!options.time_limit && !options.stop.stop_possible()) {
     EXPECT_EQ(result.status, Status::kSolved);
-    EXPECT_LE(result.gap, options.eps);
+    EXPECT_LE(result.gap, options.eps * result.oracle_ratio + (result.oracle_ratio - 1));
   }
   return result;
 }

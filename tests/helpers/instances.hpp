@@ -38,7 +38,7 @@ std::string result_json(const Instance& instance, Result result, bool paths = tr
 Claim claim_of(const Instance& instance, const Result& result, bool paths = true);
 /// Solves, and fails the test unless the written result passes the verifier.
 Result solve_verified(const Instance& instance, const std::string& norm,
-                      const Options& options = {});
+                      const Options& options = {}, const std::optional<WarmStart>& start = {});
 double calls_per_customer(const Result& result);
 void expect_optimum(const Result& result, double optimum);
 

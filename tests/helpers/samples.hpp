@@ -35,7 +35,11 @@ inline std::vector<std::vector<std::string>> sample_instances() {
           {sample("bcp.dat")},
           {sample("flow.max")},
           {sample("table.od")},
-          {sample("tiles.gr")}};
+          {sample("tiles.gr")},
+          {text_of("data/layers.gr")},
+          {text_of("data/backbone.json")},
+          {text_of("data/nets.json")},
+          {text_of("data/jobs.json")}};
 }
 
 inline std::string replaced(std::string_view text, std::string_view from, std::string_view to) {

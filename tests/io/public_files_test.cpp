@@ -105,10 +105,19 @@ TEST_F(PublicFiles, AreRefusedForTheRightReasons) {
   expect_refused("dimacs/rome99.gr", "give a demand file");
   expect_refused("nodelink/Kdl.json", "give a demand file");
   expect_refused("nodelink/topohub_geant.json", "--default-capacity");
-  for (const std::string name : {"3d.txt", "complex.gr", "dqn_test_benchmark_1.gr", "example.gr"}) {
-    expect_refused("ispd/" + name, "grids with layers");
-  }
   solve_verified(read(tntp("munich"), {.drop_unreachable = true}), "topk:10");
+}
+
+TEST_F(PublicFiles, LayeredGridsAndAdmissiblePathsSolve) {
+  for (const std::string name : {"complex.gr", "dqn_test_benchmark_1.gr", "example.gr"}) {
+    solve_verified(read("ispd/" + name), "ace", {.eps = 0.05});
+  }
+  // The adjustments leave this net one way, over edges of capacity 2.
+  expect_optimum(solve_verified(read("ispd/3d.txt"), "linf"), 0.5);
+  const Instance native = read("sndlib/polska.txt", {.admissible_paths = true});
+  EXPECT_EQ(native.path_lists().size(), 66U);
+  EXPECT_EQ(solve_verified(native, "ace").objective,
+            solve_verified(read("sndlib/polska.xml", {.admissible_paths = true}), "ace").objective);
 }
 
 TEST_F(PublicFiles, SndlibOptimaAreMetFromBothForms) {

@@ -27,7 +27,7 @@ class Forgery {
 };
 
 Claim::PathRow& first_path(Claim& claim) {
-  return claim.commodities->at(0).paths.at(0);
+  return claim.commodities.at(0).paths.at(0);
 }
 
 TEST(Verifier, CatchesWrongFigures) {
@@ -55,10 +55,9 @@ TEST(Verifier, CatchesWrongCertificates) {
 
 TEST(Verifier, CatchesWrongPaths) {
   const Forgery forgery(read_example("bottleneck.json"));
-  forgery.expect_caught("not routed", [](Claim& c) { c.commodities->pop_back(); });
-  forgery.expect_caught("repeated",
-                        [](Claim& c) { c.commodities->push_back(c.commodities->at(0)); });
-  forgery.expect_caught("asks for 8", [](Claim& c) { c.commodities->at(0).demand = 7; });
+  forgery.expect_caught("not routed", [](Claim& c) { c.commodities.pop_back(); });
+  forgery.expect_caught("repeated", [](Claim& c) { c.commodities.push_back(c.commodities.at(0)); });
+  forgery.expect_caught("asks for 8", [](Claim& c) { c.commodities.at(0).demand = 7; });
   forgery.expect_caught("not its demand", [](Claim& c) { first_path(c).flow *= 1 - 1e-6; });
   forgery.expect_caught("not positive", [](Claim& c) { first_path(c).flow = 0; });
   forgery.expect_caught("does not exist", [](Claim& c) { first_path(c).edges[0] = 6; });
@@ -70,7 +69,7 @@ TEST(Verifier, CatchesWrongPaths) {
   });
   forgery.expect_caught("twice", [](Claim& c) {
     first_path(c).flow /= 2;
-    c.commodities->at(0).paths.push_back(first_path(c));
+    c.commodities.at(0).paths.push_back(first_path(c));
   });
 }
 
@@ -90,7 +89,7 @@ TEST(Verifier, CatchesForbiddenEdgesAndNodes) {
 
 TEST(Verifier, CatchesWrongSupplies) {
   const Forgery forgery(read_example("depots.min"));
-  forgery.expect_caught("the paths move", [](Claim& c) { c.commodities->pop_back(); });
+  forgery.expect_caught("the paths move", [](Claim& c) { c.commodities.pop_back(); });
   forgery.expect_caught("no potential", [](Claim& c) { c.potentials.clear(); });
   forgery.expect_caught("rise along", [](Claim& c) { c.potentials[3].value += 1; });
   forgery.expect_caught("prove only", [](Claim& c) { c.lower_bound *= 1.002; });
