@@ -72,6 +72,10 @@ TEST(OtherProblemsJson, LocatesMistakes) {
               HasSubstr("customers[1]: an option names"));
   EXPECT_THAT(edited_refusal("jobs.json", "\"id\": \"new\"", "\"id\": \"old\""),
               HasSubstr("resources[1]: the resource 'old' is listed twice"));
+  EXPECT_THAT(edited_refusal("jobs.json", "\"capacity\": 2", "\"capacity\": null"),
+              HasSubstr("resources[1].capacity: expected a number"));
+  EXPECT_THAT(edited_refusal("nets.json", "\"demand\": 1", "\"demand\": null"),
+              HasSubstr("nets[0].demand: expected a number"));
   EXPECT_THAT(edited_refusal("jobs.json", "capacity", "capcity"), HasSubstr("misspelt"));
 }
 

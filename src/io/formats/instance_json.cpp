@@ -196,7 +196,7 @@ class JsonInstanceReader {
     std::tie(net.id, net.numeric) = id_or_index(row);
     for (const JsonValue& terminal : row.at("terminals").elements())
       net.terminals.push_back(mention(terminal));
-    if (const JsonValue* demand = row.find("demand")) net.demand = demand->number();
+    net.demand = row.number_or("demand", 1);
     if (const JsonValue* width = row.find("width")) net.width = width->number();
     reading_.add_net(std::move(net));
   }

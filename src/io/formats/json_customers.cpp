@@ -20,7 +20,7 @@ void JsonCustomers::read_resource(const JsonValue& row) {
   for (const JsonValue& member : row.members()) member.refuse_misspelt({"capacity", "background"});
   const JsonValue& id = row.at("id");
   Resource resource{id.name(), id.type == JsonValue::Type::kInteger};
-  if (const JsonValue* capacity = row.find("capacity")) resource.capacity = capacity->number();
+  resource.capacity = row.number_or("capacity", 1);
   if (const JsonValue* background = row.find("background"))
     resource.background = background->number();
   resources_.push_back(std::move(resource));

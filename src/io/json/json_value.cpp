@@ -79,6 +79,14 @@ std::uint32_t JsonValue::position() const {
   return static_cast<std::uint32_t>(value);
 }
 
+double JsonValue::number_or(std::string_view name, double usual) const {
+  if (const JsonValue* value = find(name)) return value->number();
+  for (const JsonValue& member : members()) {
+    if (is_word(trim(member.key), name)) member.fail_expecting("a number");
+  }
+  return usual;
+}
+
 std::vector<std::uint32_t> JsonValue::positions() const {
   std::vector<std::uint32_t> result;
   result.reserve(size);

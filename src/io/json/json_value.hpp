@@ -36,6 +36,8 @@ struct JsonValue {
 
   /// These also take a string that spells such a value.
   [[nodiscard]] double number() const;
+  /// The member `name`, or `usual` if it is absent. A null is a lost number, and so is refused.
+  [[nodiscard]] double number_or(std::string_view name, double usual) const;
   [[nodiscard]] bool boolean() const;
   [[nodiscard]] std::uint32_t position() const;
   [[nodiscard]] std::vector<std::uint32_t> positions() const;
