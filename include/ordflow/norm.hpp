@@ -17,6 +17,8 @@ class Norm {
   explicit Norm(std::string_view spec = "linf");
 
   [[nodiscard]] const std::string& spec() const { return spec_; }
+  /// The files that its weights were read from.
+  [[nodiscard]] std::vector<std::string> files() const;
 
   /// The positive weights on `resources` resources: non-increasing, with sum 1.
   [[nodiscard]] std::vector<double> weights(std::size_t resources,

@@ -97,9 +97,10 @@ def few(settings: Settings) -> Iterator[Row]:
 def shorten(settings: Settings) -> Iterator[Row]:
     for files in _suite(settings, "medium"):
         if _name(files) in ("Cogentco", "ChicagoSketch"):
-            for flags in ([], ["--shorten"]):
+            for wanted in (False, True):
+                flags = ["--shorten"] if wanted else []
                 run = runs.solve([*files, "--norm", "topk:10", *flags], settings.scratch)
-                yield {"instance": _name(files), "shorten": bool(flags), "run": asdict(run)}
+                yield {"instance": _name(files), "shorten": wanted, "run": asdict(run)}
 
 
 def warm(settings: Settings) -> Iterator[Row]:
@@ -112,7 +113,7 @@ def warm(settings: Settings) -> Iterator[Row]:
             commodity["demand"] *= draws.uniform(0.95, 1.05)
         changed.write_text(json.dumps(instance))
         for norm in ("topk:10", "ace"):
-            flags = ["--norm", norm, "--eps", 0.001]
+            flags = ["--norm", norm, "--eps", "0.001"]
             runs.ordflow("solve", *files, *flags, "-o", earlier)
             again = [changed, *flags]
             yield {

@@ -7,6 +7,7 @@
 #include "cli/output_file.hpp"
 #include "cli/signals.hpp"
 #include "cli/solving_command.hpp"
+#include "io/read_instance.hpp"
 #include "suite/run_record.hpp"
 #include "support/stopwatch.hpp"
 #include "support/text.hpp"
@@ -18,7 +19,8 @@ class BatchCommand final : public SuiteCommand {
  public:
   explicit BatchCommand(CLI::App& app)
       : SuiteCommand(app, "batch", "Solve many instances under many norms, with one row per run") {
-    flags_.add_option("files", files_, "Instance files, or folders to search")->type_name("PATH");
+    flags_.add_option("files", files_, "Instance files, or folders to search")
+        ->option_text("FILES_OR_FOLDERS...");
     flags_
         .add_option("--manifest", manifest_, "A file with a line INSTANCE [DEMANDS] per instance")
         ->type_name("FILE");
@@ -36,11 +38,18 @@ class BatchCommand final : public SuiteCommand {
     Norm norm;
   };
 
-  [[nodiscard]] std::vector<InstanceFiles> gather_instances() const {
+  [[nodiscard]] std::vector<InstanceFiles> gather_instances(const std::vector<Norm>& norms) const {
     if (files_.empty() && manifest_.empty()) throw InputError("give files, folders or --manifest");
+    std::vector<std::filesystem::path> excluded{out_dir_, manifest_, read_options_.model,
+                                                "/dev/stdout", "/dev/stderr"};
+    for (const Norm& norm : norms) {
+      for (const std::string& file : norm.files()) excluded.emplace_back(file);
+    }
+    // Any other file that -o names is an input, unless it holds an earlier batch's rows.
+    if (std::error_code ignored; std::filesystem::file_size(output_, ignored) == 0)
+      excluded.emplace_back(output_);
     std::vector<InstanceFiles> found =
-        find_instances(files_, {out_dir_, output_, manifest_, "/dev/stdout", "/dev/stderr"},
-                       read_options_, console::info);
+        find_instances(files_, excluded, read_options_, console::info);
     if (!manifest_.empty()) {
       const std::vector<InstanceFiles> listed =
           read_manifest(read_text(ByteStream(manifest_), console::warning),
@@ -56,14 +65,12 @@ class BatchCommand final : public SuiteCommand {
     if (norms.empty()) norms.emplace_back();
     std::vector<Run> all;
     std::set<std::pair<InstanceFiles, std::string>> seen;
-    for (const InstanceFiles& files : gather_instances()) {
+    for (const InstanceFiles& files : gather_instances(norms)) {
       for (const Norm& norm : norms) {
         if (seen.emplace(files, norm.spec()).second) all.push_back({files, norm});
       }
     }
-    std::vector<Run> own;
-    for (const std::size_t i : own_share(all.size())) own.push_back(all[i]);
-    return own;
+    return all;
   }
 
   [[nodiscard]] Row figures_of(const Run& run, const Options& options,
@@ -125,10 +132,18 @@ class BatchCommand final : public SuiteCommand {
       return std::count_if(rows.begin(), rows.end(),
                            [&](const Row& row) { return row.contains(key) && row[key] == value; });
     };
+    std::string outcomes = fmt::format("{} solved", count("status", "solved"));
+    const auto mention = [&](std::ptrdiff_t number, const char* what) {
+      if (number > 0) outcomes += fmt::format(", {} {}", number, what);
+    };
+    mention(count("status", "time_limit"), "at the time limit");
+    mention(count("status", "error"), "failed");
+    mention(count("status", "interrupted"), "interrupted");
+    mention(std::count(rows.begin(), rows.end(), Row()), "not started");
+    mention(count("stalled", true), "stalled above eps");
+    mention(count("reused", true), "reused");
     console::info(
-        fmt::format("{} runs in {:.2f} s: {} solved, {} at the time limit, {} failed; {} reused",
-                    rows.size(), seconds, count("status", "solved"), count("status", "time_limit"),
-                    count("status", "error"), count("reused", true)));
+        fmt::format("{} in {:.2f} s: {}", counted(rows.size(), "run"), seconds, outcomes));
     if (signals::received() != 0) return exit_code(Status::kInterrupted);
     if (count("status", "error") > 0) return kExitFailure;
     return count("status", "time_limit") > 0 ? kExitTimeLimit : kExitSuccess;
@@ -136,16 +151,21 @@ class BatchCommand final : public SuiteCommand {
 
   int run() override {
     const Stopwatch clock;
-    const std::vector<Run> runs = plan();
+    const std::vector<Run> all = plan();
+    std::vector<Run> runs;
+    for (const std::size_t i : own_share(all.size())) runs.push_back(all[i]);
     std::vector<std::string> inputs{manifest_};
-    for (const Run& run : runs) inputs.insert(inputs.end(), run.files.begin(), run.files.end());
+    for (const Run& run : all) {
+      for (std::string& file : files_involved(run.files, read_options_, run.norm))
+        inputs.push_back(std::move(file));
+    }
     const OutputFile output(output_, inputs);
     if (!out_dir_.empty()) make_folder(RunRecord::notes_folder(out_dir_));
     std::vector<Row> rows(runs.size());
     output.write([&](std::ostream& out) {
-      RowWriter writer(
-          out, csv_columns({"instance", "demands", "norm", "status", "objective", "lower_bound",
-                            "gap", "seconds", "oracle_calls", "result", "reused", "error"}));
+      RowWriter writer(out, csv_columns({"instance", "demands", "norm", "status", "objective",
+                                         "lower_bound", "gap", "stalled", "seconds", "oracle_calls",
+                                         "result", "reused", "error"}));
       std::size_t written = 0;
       run_side_by_side(runs.size(), [&](std::size_t i, const Options& options) {
         Row row = attempt(runs[i], options);

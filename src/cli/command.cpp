@@ -24,11 +24,11 @@ int Command::execute() {
   return run();
 }
 
-void Command::declare_input(const std::string& files_help, int least_files) {
-  flags_.add_option("files", files_, files_help)
+void Command::declare_input(const std::string& names, int least_files) {
+  flags_.add_option("files", files_, "- is standard input")
       ->required()
       ->expected(least_files, least_files + 1)
-      ->type_name("FILE");
+      ->option_text(names);
   declare_reading();
 }
 
@@ -46,14 +46,11 @@ CLI::Option* Command::declare_choice(const std::string& name, std::string& choic
       ->transform(CLI::Validator(check, ""));
 }
 
-void Command::declare_reading() {
+void Command::declare_network_reading() {
   ReadOptions& options = read_options_;
   for (CLI::Option* flag :
        {flags_.add_option("--format", options.format, format_names() + "\nDefault: by content")
             ->type_name("NAME"),
-        flags_.add_option("--demand-scale", options.demand_scale, "Multiply every demand")
-            ->type_name("X")
-            ->check(real_number(1e-100, 1e100)),
         declare_choice("--links", links_, {"directed", "undirected", "bidirected"},
                        "One way, shared, or full capacity each way"),
         flags_
@@ -69,13 +66,24 @@ void Command::declare_reading() {
             ->type_name("X")
             ->check(real_number(0, kUnlimited)),
         declare_choice("--decimal", decimal_, {"point", "comma"},
-                       "For tables where 1,234 could mean two things"),
-        flags_.add_flag("--drop-unreachable", options.drop_unreachable,
-                        "Leave out commodities and nets that have no route")}) {
+                       "For tables where 1,234 could mean two things")}) {
     flag->group("Reading");
   }
+}
+
+void Command::declare_reading() {
+  ReadOptions& options = read_options_;
+  declare_network_reading();
+  flags_.add_option("--demand-scale", options.demand_scale, "Multiply every demand")
+      ->type_name("X")
+      ->check(real_number(1e-100, 1e100))
+      ->group("Reading");
+  flags_
+      .add_flag("--drop-unreachable", options.drop_unreachable,
+                "Leave out commodities and nets that have no route")
+      ->group("Reading");
   for (CLI::Option* flag :
-       {declare_count("--max-hops", options.max_hops, 1, 1'000'000'000,
+       {declare_count("--max-hops", options.max_hops, 0, 1'000'000'000,
                       "The most edges on any path"),
         declare_count("--extra-hops", options.extra_hops, 0, 1'000'000'000,
                       "The most edges beyond the fewest possible"),

@@ -38,9 +38,10 @@ class Command {
   virtual int run() = 0;
 
   /// Declares the positional files and the flags that say how to read them.
-  void declare_input(const std::string& files_help = "INSTANCE [DEMANDS]; - is standard input",
-                     int least_files = 1);
+  void declare_input(const std::string& names = "INSTANCE [DEMANDS]", int least_files = 1);
   void declare_reading();
+  /// Those of its flags that say nothing of the demands.
+  void declare_network_reading();
   CLI::Option* declare_choice(const std::string& name, std::string& choice,
                               const std::vector<std::string>& words, const std::string& help);
   template <class Count>

@@ -2,6 +2,7 @@
 #include "cli/console.hpp"
 #include "cli/output_file.hpp"
 #include "io/convert/convert.hpp"
+#include "io/read_instance.hpp"
 
 namespace ordflow {
 namespace {
@@ -23,7 +24,7 @@ class ConvertCommand final : public Command {
     if (target_ != "mps" && flags_.count("--norm") > 0) {
       console::warning("only mps holds a norm; ignoring --norm");
     }
-    const OutputFile output(output_, files_);
+    const OutputFile output(output_, files_involved(files_, read_options_, norm));
     read_options_.needs_demands = target_ == "mps";
     const Instance instance = read_input().instance;
     output.write([&](std::ostream& out) {

@@ -6,6 +6,7 @@
 #include "cli/solving_command.hpp"
 #include "io/convert/convert.hpp"
 #include "io/read_groups.hpp"
+#include "io/read_instance.hpp"
 #include "suite/rows.hpp"
 #include "support/stopwatch.hpp"
 #include "support/text.hpp"
@@ -57,12 +58,17 @@ class FailuresCommand final : public SuiteCommand {
     return row;
   }
 
-  static void summarize(const std::vector<Row>& rows, const Result& intact, double seconds) {
+  static void summarize(const std::vector<Row>& rows, std::size_t planned, const Result& intact,
+                        double seconds) {
     const auto cuts =
         std::count_if(rows.begin(), rows.end(), [](const Row& row) { return row["cut_off"] > 0; });
-    console::info(fmt::format("{} failures in {:.2f} s; {} of them cut off demand", rows.size(),
-                              seconds, cuts));
-    console::info(fmt::format("  intact       {:.5g}", intact.objective));
+    console::info(fmt::format("{}{} of {} in {:.2f} s; {} cut off demand",
+                              signals::received() != 0 ? "interrupted after " : "", rows.size(),
+                              counted(planned, "failure"), seconds, cuts));
+    console::info(
+        fmt::format("  intact       {:<10.5g} within {} of the optimum{}", intact.objective,
+                    console::percent(intact.gap),
+                    intact.status == Status::kSolved ? "" : ", since the solve was cut short"));
     for (std::ptrdiff_t i = 0; i < std::min<std::ptrdiff_t>(cuts, 3); ++i) {
       const Row& row = rows[static_cast<std::size_t>(i)];
       console::info(fmt::format("  {:13}{:<10.8g} {}", i == 0 ? "most cut off" : "",
@@ -80,7 +86,7 @@ class FailuresCommand final : public SuiteCommand {
   int run() override {
     const Stopwatch clock;
     const Norm norm(norm_);
-    std::vector<std::string> inputs = files_;
+    std::vector<std::string> inputs = files_involved(files_, read_options_, norm);
     inputs.push_back(groups_);
     const OutputFile output(output_, inputs);
     const Instance instance = read_input().instance;
@@ -108,11 +114,11 @@ class FailuresCommand final : public SuiteCommand {
                      [&](const Row& a, const Row& b) { return damage(a) > damage(b); });
     output.write([&](std::ostream& out) {
       RowWriter writer(out, csv_columns({"failure", "edges", "status", "cut_off", "cut_off_demand",
-                                         "objective", "lower_bound", "gap", "vs_intact",
+                                         "objective", "lower_bound", "gap", "stalled", "vs_intact",
                                          "oracle_calls", "instance", "result"}));
       for (const Row& row : rows) writer.write(row);
     });
-    summarize(rows, intact, clock.seconds());
+    summarize(rows, own.size(), intact, clock.seconds());
     if (signals::received() != 0) return exit_code(Status::kInterrupted);
     const auto is_late = [](const Row& row) { return row["status"] == "time_limit"; };
     return std::any_of(rows.begin(), rows.end(), is_late) ? kExitTimeLimit

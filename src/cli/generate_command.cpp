@@ -8,6 +8,8 @@
 #include "generate/demands.hpp"
 #include "generate/jobs.hpp"
 #include "io/convert/convert.hpp"
+#include "io/read_instance.hpp"
+#include "support/text.hpp"
 
 namespace ordflow {
 namespace {
@@ -19,11 +21,12 @@ class GenerateCommand final : public Command {
     declare_choice("kind", kind_,
                    {"grid", "geometric", "fat-tree", "expander", "chip", "jobs", "demands"},
                    "What to make")
-        ->required();
+        ->required()
+        ->option_text("KIND");
     flags_.add_option("network", files_, "For the kind demands: the network to give them to")
         ->expected(0, 1)
-        ->type_name("FILE");
-    declare_reading();
+        ->option_text("[NETWORK]");
+    declare_network_reading();
     declare_count("--nodes", nodes_, 2, 4'000'000, "About so many nodes (default 100; chip: 4096)");
     declare_count("--degree", degree_, 2, 64,
                   "Nearest neighbours (geometric) or edges per node (expander); default 4");
@@ -61,6 +64,8 @@ class GenerateCommand final : public Command {
     if (kind_ == "demands") {
       read_options_.needs_demands = false;
       const Instance network = read_input().instance;
+      if (!network.has_graph())
+        throw InputError(printable(files_[0]), "this instance has no graph to give demands to");
       return with_random_demands(network, network.nodes().size(), plan_, random);
     }
     Topology topology = make_topology(random);
@@ -81,6 +86,8 @@ class GenerateCommand final : public Command {
     allow(kind_ == "geometric" || kind_ == "expander", {"--degree"});
     allow(kind_ == "chip", {"--nets"});
     allow(kind_ == "jobs", {"--jobs", "--machines", "--options"});
+    allow(kind_ == "demands", {"--format", "--links", "--model", "--capacity-attribute",
+                               "--default-capacity", "--decimal"});
   }
 
   int run() override {
@@ -89,7 +96,7 @@ class GenerateCommand final : public Command {
       throw InputError("the kind demands needs a network file, and no other kind takes one");
     }
     plan_.gravity = demands_.empty() ? kind_ == "demands" : demands_ == "gravity";
-    const OutputFile output(output_, files_);
+    const OutputFile output(output_, files_involved(files_, read_options_));
     const Instance instance = make_instance();
     output.write([&](std::ostream& out) { write_instance_json(out, instance); });
     const std::size_t made = instance.commodities().size();

@@ -15,11 +15,34 @@
 namespace ordflow {
 namespace {
 
+// Positional arguments go by the names that the manual gives them.
+class HelpFormatter final : public CLI::Formatter {
+  std::string make_option_usage(const CLI::Option* option) const override {
+    return option->get_option_text();
+  }
+  std::string make_option_name(const CLI::Option* option, bool is_positional) const override {
+    return is_positional ? option->get_option_text()
+                         : CLI::Formatter::make_option_name(option, false);
+  }
+  std::string make_option_opts(const CLI::Option* option) const override {
+    return option->get_positional() ? "" : CLI::Formatter::make_option_opts(option);
+  }
+};
+
+std::string in_plain_words(std::string message) {
+  const std::string_view phrase = "At Most 1 required but received";
+  if (const std::size_t at = message.find(phrase); at != std::string::npos) {
+    return message.replace(at, std::string::npos, "may be given only once");
+  }
+  return message.starts_with("files: At ") ? "wrong number of files" : message;
+}
+
 int dispatch(int argc, char** argv) {
   CLI::App app("Multicommodity flow that minimizes an ordered norm of the congestions, with proof.",
                "ordflow");
   app.set_version_flag("--version", "ordflow " ORDFLOW_VERSION);
   app.require_subcommand(0, 1);
+  app.formatter(std::make_shared<HelpFormatter>());
   app.get_formatter()->column_width(30);
   const std::array commands{make_solve_command(app),   make_verify_command(app),
                             make_batch_command(app),   make_failures_command(app),
@@ -36,7 +59,7 @@ int dispatch(int argc, char** argv) {
     return app.exit(request);
   } catch (const CLI::ParseError& error) {
     const std::vector<CLI::App*> chosen = app.get_subcommands();
-    console::error(printable(error.what()) + "; see ordflow " +
+    console::error(printable(in_plain_words(error.what())) + "; see ordflow " +
                    (chosen.empty() ? "" : chosen[0]->get_name() + " ") + "--help");
     return kExitBadInput;
   }

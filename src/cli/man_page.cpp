@@ -19,10 +19,13 @@ std::string roff_options(const CLI::App& command, const std::string& group) {
   std::string text;
   for (const CLI::Option* option : command.get_options()) {
     if (option->get_group() != group || option == command.get_help_ptr()) continue;
-    const std::string value = option->get_expected_max() > 0 ? option->get_type_name() : "";
-    text += fmt::format(".TP\n\\fB{}\\fR {}\n{}\n",
-                        roff(option->get_name(/*positional=*/true, /*all_options=*/true)),
-                        roff(value), roff(option->get_description()));
+    const std::string value =
+        option->get_expected_max() > 0 && !option->get_positional() ? option->get_type_name() : "";
+    text +=
+        fmt::format(".TP\n\\fB{}\\fR {}\n{}\n",
+                    roff(option->get_positional() ? option->get_option_text()
+                                                  : option->get_name(false, /*all_options=*/true)),
+                    roff(value), roff(option->get_description()));
   }
   return text;
 }

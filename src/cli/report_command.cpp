@@ -12,7 +12,7 @@ class ReportCommand final : public Command {
       : Command(app, "report", "Draw results as one HTML page that needs no network") {
     flags_.add_option("results", files_, "Result files of solve, to compare; - is standard input")
         ->required()
-        ->type_name("RESULT");
+        ->option_text("RESULT...");
     declare_output("the page");
     flags_.footer("Example: ordflow report linf.json top10.json -o page.html");
   }

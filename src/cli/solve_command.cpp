@@ -4,6 +4,7 @@
 #include "cli/output_file.hpp"
 #include "cli/solving_command.hpp"
 #include "cli/summary.hpp"
+#include "io/read_instance.hpp"
 #include "support/stopwatch.hpp"
 
 namespace ordflow {
@@ -32,7 +33,7 @@ class SolveCommand final : public SolvingCommand {
     const Norm norm(norm_);
     if (no_paths_ && output_format_ == "paths-csv")
       throw InputError("--no-paths would leave paths-csv empty");
-    const OutputFile output(output_, files_);
+    const OutputFile output(output_, files_involved(files_, read_options_, norm));
     const Stopwatch clock;
     const Input input = read_input();
     const Instance& instance = input.instance;

@@ -73,9 +73,9 @@ void SuiteCommand::declare_suite(const std::string& out_dir_help) {
   flags_.add_option("--out-dir", out_dir_, out_dir_help)->type_name("DIR");
   flags_.add_flag("--no-paths", no_paths_, "Leave the routes out of those results");
   const auto check = [](const std::string& text) -> std::string {
-    return parse_shard(text) ? "" : quote(text) + " is not I/N, with I from 1 to N";
+    return parse_shard(text) ? "" : quote(text) + " is not I/N, with I from 0 to N";
   };
-  flags_.add_option("--shard", shard_, "Do only the I-th of N parts of the work")
+  flags_.add_option("--shard", shard_, "Do only the I-th of N parts of the work; part 0 is part N")
       ->type_name("I/N")
       ->check(CLI::Validator(check, ""));
 }

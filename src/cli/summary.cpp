@@ -18,16 +18,19 @@ std::string display_name(const Node& node) {
 std::string describe_routes(const Result& result) {
   std::string text;
   if (result.commodities > 0)
-    text += fmt::format("{} paths for {} commodities, ", result.paths, result.commodities);
+    text += fmt::format("{} for {}, ", counted(result.paths, "path"),
+                        counted(result.commodities, "commodity"));
   std::size_t trees = 0;
   for (const std::vector<Tree>& own : result.trees) trees += own.size();
-  if (trees > 0) text += fmt::format("{} trees for {} nets, ", trees, result.trees.size());
+  if (trees > 0)
+    text += fmt::format("{} for {}, ", counted(trees, "tree"), counted(result.trees.size(), "net"));
   std::ptrdiff_t options = 0;
   for (const std::vector<double>& shares : result.shares) {
     options += std::count_if(shares.begin(), shares.end(), [](double share) { return share > 0; });
   }
   if (options > 0)
-    text += fmt::format("{} options for {} customers, ", options, result.shares.size());
+    text += fmt::format("{} for {}, ", counted(static_cast<std::size_t>(options), "option"),
+                        counted(result.shares.size(), "customer"));
   return text;
 }
 
@@ -57,15 +60,15 @@ void print_worst_edges(const Instance& instance, const Result& result) {
 
 std::string describe_size(const Instance& instance) {
   if (!instance.has_graph()) {
-    return fmt::format("{} resources, {} customers", instance.edges().size(),
-                       instance.customers().size());
+    return fmt::format("{}, {}", counted(instance.edges().size(), "resource"),
+                       counted(instance.customers().size(), "customer"));
   }
-  std::string text =
-      fmt::format("{} nodes, {} edges", instance.nodes().size(), instance.edges().size());
-  for (const auto& [count, what] : {std::pair{instance.commodities().size(), "commodities"},
-                                    std::pair{instance.nets().size(), "nets"},
-                                    std::pair{instance.supplies().size(), "supplies"}}) {
-    if (count > 0) text += fmt::format(", {} {}", count, what);
+  std::string text = fmt::format("{}, {}", counted(instance.nodes().size(), "node"),
+                                 counted(instance.edges().size(), "edge"));
+  for (const auto& [count, what] : {std::pair{instance.commodities().size(), "commodity"},
+                                    std::pair{instance.nets().size(), "net"},
+                                    std::pair{instance.supplies().size(), "supply"}}) {
+    if (count > 0) text += ", " + counted(count, what);
   }
   return text;
 }
@@ -78,8 +81,8 @@ void print_summary(const Instance& instance, const Result& result) {
                             printable(result.norm), console::percent(result.gap)));
   console::info(fmt::format("  objective    {:.7g}", result.objective));
   console::info(fmt::format("  lower bound  {:.7g}", result.lower_bound));
-  console::info(fmt::format("  routing      {}from {} oracle calls", describe_routes(result),
-                            result.oracle_calls));
+  console::info(fmt::format("  routing      {}from {}", describe_routes(result),
+                            counted(result.oracle_calls, "oracle call")));
   if (result.total_length) {
     const std::optional<Stretch> stretch = result.stretch;
     console::info(fmt::format("  length       {:.7g}{}", *result.total_length,

@@ -11,7 +11,7 @@ class VerifyCommand final : public Command {
  public:
   explicit VerifyCommand(CLI::App& app)
       : Command(app, "verify", "Recheck a result's flow, objective and bound from scratch") {
-    declare_input("INSTANCE [DEMANDS] RESULT; - is standard input", 2);
+    declare_input("INSTANCE [DEMANDS] RESULT", 2);
     flags_.footer("Example: ordflow verify instance.json result.json");
   }
 

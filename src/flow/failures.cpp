@@ -18,7 +18,8 @@ std::string link_name(const Instance& instance, const Edge& edge, bool is_two_wa
     return node.label.empty() ? node.id : node.label;
   };
   if (!instance.has_graph()) return name(edge.source);
-  return fmt::format("{} {} {}", name(edge.source), is_two_way ? "--" : "->", name(edge.target));
+  return fmt::format("{} {} {}{}", name(edge.source), is_two_way ? "--" : "->", name(edge.target),
+                     edge.id.empty() ? "" : " (" + edge.id + ")");
 }
 
 InstanceBuilder damaged_network(const Instance& instance, EdgeList closed) {

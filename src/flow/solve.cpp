@@ -35,7 +35,9 @@ Result solve_flow(const Instance& instance, const Norm& norm, const Options& opt
                      options.shortest_paths);
     const auto lengths = options.shorten ? flow.edge_lengths() : std::nullopt;
     if (options.shorten && !lengths) {
-      throw InputError("shortening needs a network whose edge lengths are from 0 to 1e100");
+      throw InputError(instance.has_graph()
+                           ? "shortening needs edge lengths from 0 to 1e100"
+                           : "this instance has no graph, and so no routes to shorten");
     }
     SolveState state(flow.problem(), options, clock,
                      earlier != nullptr ? std::optional(make_start(flow, *earlier)) : std::nullopt);

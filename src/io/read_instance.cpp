@@ -20,6 +20,19 @@ struct Source {
   std::string path;  // Empty for a file that is not on disk.
 };
 
+// The file that TNTP's naming puts beside X_net.tntp, gzipped or not.
+std::optional<std::string> tntp_sibling(std::string path, std::string_view role) {
+  const std::size_t at = lowercase(path).rfind("_net");
+  if (at == std::string::npos || path.find('/', at) != std::string::npos) return std::nullopt;
+  path.replace(at + 1, 3, role);
+  if (path.ends_with(".gz")) path.resize(path.size() - 3);
+  for (const std::string& candidate : {path, path + ".gz"}) {
+    std::error_code ignored;
+    if (std::filesystem::is_regular_file(candidate, ignored)) return candidate;
+  }
+  return std::nullopt;
+}
+
 // Puts the network first. Where both files could be either, the given order stands.
 void arrange(std::vector<Source>& sources, const std::string& format = "") {
   if (sources.size() == 2 && sources[1].kind.as_network != nullptr &&
@@ -163,16 +176,17 @@ Input assemble(std::vector<Source> sources, const ReadOptions& options,
 
 }  // namespace
 
-std::optional<std::string> tntp_sibling(std::string path, std::string_view role) {
-  const std::size_t at = lowercase(path).rfind("_net");
-  if (at == std::string::npos || path.find('/', at) != std::string::npos) return std::nullopt;
-  path.replace(at + 1, 3, role);
-  if (path.ends_with(".gz")) path.resize(path.size() - 3);
-  for (const std::string& candidate : {path, path + ".gz"}) {
-    std::error_code ignored;
-    if (std::filesystem::is_regular_file(candidate, ignored)) return candidate;
+std::vector<std::string> files_involved(const std::vector<std::string>& paths,
+                                        const ReadOptions& options, const Norm& norm) {
+  std::vector<std::string> files = norm.files();
+  if (!options.model.empty()) files.push_back(options.model);
+  for (const std::string& path : paths) {
+    files.push_back(path);
+    for (const char* role : {"trips", "node"}) {
+      if (const auto sibling = tntp_sibling(path, role)) files.push_back(*sibling);
+    }
   }
-  return std::nullopt;
+  return files;
 }
 
 Input read_instance(std::vector<TextFile> files, const ReadOptions& options,

@@ -7,8 +7,10 @@
 
 namespace ordflow {
 
-/// The file that TNTP's naming puts beside X_net.tntp, gzipped or not.
-[[nodiscard]] std::optional<std::string> tntp_sibling(std::string path, std::string_view role);
+/// Every file that a solve may read: also those beside a TNTP network, a model, and weights.
+[[nodiscard]] std::vector<std::string> files_involved(const std::vector<std::string>& paths,
+                                                      const ReadOptions& options,
+                                                      const Norm& norm = Norm());
 
 /// `read_instance` for files that are already in memory. Looks for nothing beside them.
 [[nodiscard]] Input read_instance(std::vector<TextFile> files, const ReadOptions& options = {},

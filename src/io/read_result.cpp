@@ -19,10 +19,16 @@ class ClaimReader {
   explicit ClaimReader(Routes routes) : routes_(routes) {}
 
   Claim run(TextStream& stream) {
-    stream_json(stream, {[&](const std::string& key, const JsonValue& v) { read_element(key, v); },
-                         [&](const std::string& key, const JsonValue& v) { read_member(key, v); },
-                         {"paths", "trees"},
-                         [&](const JsonValue& v) { read_route(v); }});
+    try {
+      stream_json(stream,
+                  {[&](const std::string& key, const JsonValue& v) { read_element(key, v); },
+                   [&](const std::string& key, const JsonValue& v) { read_member(key, v); },
+                   {"paths", "trees"},
+                   [&](const JsonValue& v) { read_route(v); }});
+    } catch (const InputError& error) {
+      if (seen_.contains("format")) throw;
+      throw InputError(fmt::format("{}; is this a result of ordflow solve?", error.what()));
+    }
     if (!claim_.has_graph) seen_.insert("edges");
     for (const char* key :
          {"format", "format_version", "status", "norm", "eps", "objective", "lower_bound", "gap",

@@ -21,15 +21,17 @@ void write_info(std::ostream& stream, const Input& input) {
 
   out.write("{\n  \"name\": ", json_string(instance.name()));
   figure("format", json_string(input.format));
-  figure("nodes", instance.nodes().size());
+  const std::span<const Edge> edges =
+      instance.edges().first(instance.has_graph() ? instance.edges().size() : 0);
+  figure("nodes", instance.has_graph() ? instance.nodes().size() : 0);
   count("non_transit_nodes", instance.nodes(), [](const Node& n) { return !n.transit; });
   count("placed_nodes", instance.nodes(), [](const Node& n) { return n.position.has_value(); });
-  figure("edges", instance.edges().size());
+  figure("edges", edges.size());
   figure("resources", instance.resource_count());
-  count("closed_edges", instance.edges(), [](const Edge& e) { return e.capacity == 0; });
-  count("free_edges", instance.edges(), [](const Edge& e) { return e.capacity == kUnlimited; });
-  count("undirected_edges", instance.edges(), [](const Edge& e) { return !e.directed; });
-  count("self_loops", instance.edges(), [](const Edge& e) { return e.source == e.target; });
+  count("closed_edges", edges, [](const Edge& e) { return e.capacity == 0; });
+  count("free_edges", edges, [](const Edge& e) { return e.capacity == kUnlimited; });
+  count("undirected_edges", edges, [](const Edge& e) { return !e.directed; });
+  count("self_loops", edges, [](const Edge& e) { return e.source == e.target; });
   std::vector<double> capacities;
   for (const Edge& edge : instance.edges()) {
     if (edge.is_resource()) capacities.push_back(edge.capacity);

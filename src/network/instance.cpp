@@ -179,7 +179,8 @@ EdgeIndex InstanceBuilder::add_edge(Edge edge) {
     throw InputError(fmt::format("the length {} is not finite", edge.length));
   }
   if (edge.capacity == 0 && edge.background > 0) {
-    throw InputError(fmt::format("a closed edge cannot carry the background {}", edge.background));
+    throw InputError(
+        fmt::format("the capacity 0 leaves no room for the background {}", edge.background));
   }
   if (edge.is_resource()) ++data_->resource_count;
   data_->edges.push_back(std::move(edge));

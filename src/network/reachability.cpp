@@ -31,7 +31,7 @@ std::string describe_pair(const Instance& instance, const Graph& graph, const Co
                                  printable(instance.nodes()[pair.target].id));
   const std::uint32_t needed = fewest_hops(instance, graph, {&pair, 1})[0];
   if (needed != kUnconstrained) {
-    return fmt::format("{} (needs {} hops, may take {})", text, needed, pair.max_hops);
+    return fmt::format("{} (needs {}, may take {})", text, counted(needed, "hop"), pair.max_hops);
   }
   return pair.has_path_list() ? text + " (none of its listed paths is open)" : text;
 }

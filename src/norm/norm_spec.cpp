@@ -19,6 +19,7 @@ struct NormTerm {
   NormTermKind kind;
   double coefficient;
   std::vector<double> values{};  // The count, the percentage or the listed weights.
+  std::string file{};
 };
 
 namespace {
@@ -77,7 +78,8 @@ NormTerm parse_listed(std::string_view text, double coefficient) {
   }
   std::erase(weights, 0.0);
   if (weights.empty()) throw InputError("the first weight must be above 0");
-  return {NormTermKind::kListed, coefficient, std::move(weights)};
+  return {NormTermKind::kListed, coefficient, std::move(weights),
+          std::string(text.starts_with('@') ? text.substr(1) : "")};
 }
 
 void parse_term(std::string_view text, std::vector<NormTerm>& terms) {
@@ -177,6 +179,14 @@ Norm::Norm(std::string_view spec) : spec_(trim(spec)) {
     throw InputError("norm " + quote(spec), error.what());
   }
   terms_ = std::make_shared<const Terms>(std::move(terms));
+}
+
+std::vector<std::string> Norm::files() const {
+  std::vector<std::string> paths;
+  for (const NormTerm& term : terms_->list) {
+    if (!term.file.empty()) paths.push_back(term.file);
+  }
+  return paths;
 }
 
 std::vector<double> Norm::weights(std::size_t resources, const WarningHandler& warn) const {

@@ -35,6 +35,20 @@ bool has_bystander_name(const fs::path& path) {
           (name.ends_with("_node") || name.ends_with("_nodes") || name.ends_with("_flow")));
 }
 
+// SNDlib's models, and whatever ordflow writes that is no instance.
+bool has_bystander_start(std::string_view start) {
+  constexpr std::array kOwnHeaders{R"({"instance":")",
+                                   R"({"failure":")",
+                                   "instance,demands,norm,status,",
+                                   "failure,edges,status,",
+                                   "edge,id,source,target,flow,capacity,congestion,",
+                                   "kind,id,source,target,demand,flow,hops,"};
+  return start.find("\"ordflow-result\"") != std::string_view::npos ||
+         start.find("type: model") != std::string_view::npos ||
+         std::any_of(kOwnHeaders.begin(), kOwnHeaders.end(),
+                     [&](const char* header) { return start.starts_with(header); });
+}
+
 // A file's start is enough to tell its kind.
 Candidate inspect(const fs::path& path, const ReadOptions& options) {
   constexpr std::size_t kHeadBytes = std::size_t{1} << 20U;
@@ -45,9 +59,7 @@ Candidate inspect(const fs::path& path, const ReadOptions& options) {
     TextFile head{path, ""};
     while (head.text.size() < kHeadBytes && stream.append_to(head.text)) {
     }
-    const std::string_view start = std::string_view(head.text).substr(0, 200);
-    candidate.is_bystander |= start.find("\"ordflow-result\"") != std::string_view::npos ||
-                              start.find("type: model") != std::string_view::npos;
+    candidate.is_bystander |= has_bystander_start(std::string_view(head.text).substr(0, 200));
     candidate.kind = recognize(head, options);
   } catch (const InputError&) {  // Reading it in earnest will say why.
   }
@@ -183,11 +195,13 @@ std::vector<InstanceFiles> read_manifest(const TextFile& file, const fs::path& f
   in.located([&] {
     while (in.next_line()) {
       if (in.rest()[0] == '#') continue;
+      const std::string_view line =
+          trim(in.rest().substr(0, std::min(in.rest().find(" # "), in.rest().find("\t#"))));
       std::error_code ignored;
-      const bool has_tab = in.rest().find('\t') != std::string_view::npos;
-      const bool is_whole = fs::exists(folder / in.rest(), ignored);
+      const bool has_tab = line.find('\t') != std::string_view::npos;
+      const bool is_whole = fs::exists(folder / line, ignored);
       InstanceFiles files;
-      for (const std::string_view path : split(in.rest(), has_tab || is_whole ? '\t' : ' ')) {
+      for (const std::string_view path : split(line, has_tab || is_whole ? '\t' : ' ')) {
         if (!trim(path).empty()) files.push_back((folder / trim(path)).lexically_normal());
       }
       if (files.size() > 2) {

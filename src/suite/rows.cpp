@@ -23,6 +23,7 @@ void add_bounds(Row& row, const Solution& solution) {
   row["objective"] = solution.objective;
   row["lower_bound"] = solution.lower_bound;
   row["gap"] = solution.gap;
+  if (solution.stalled()) row["stalled"] = true;
 }
 
 std::string json_line(const Row& row) {

@@ -12,7 +12,7 @@ namespace ordflow {
 /// One run's line of output.
 using Row = nlohmann::ordered_json;
 
-/// Adds the objective, the bound and the gap.
+/// Adds the objective, the bound, the gap, and whether that stalled above eps.
 void add_bounds(Row& row, const Solution& solution);
 
 /// Writes rows as they come: as JSON lines, or with `csv_columns` as a table with a header.

@@ -1,6 +1,6 @@
 #include "suite/run_record.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <sstream>
 
@@ -17,12 +17,9 @@ RunRecord::RunRecord(const std::filesystem::path& folder, const InstanceFiles& f
     : time_limit_(options.time_limit.value_or(-1)) {
   Fingerprint identity;
   Fingerprint inputs;
-  for (const std::string& file : files) {
+  for (const std::string& file : files)
     identity.add(std::filesystem::absolute(file).lexically_normal().string());
-    inputs.add_file(file);
-    for (const char* role : {"trips", "node"})
-      inputs.add_file(tntp_sibling(file, role).value_or(""));
-  }
+  for (const std::string& file : files_involved(files, reading, norm)) inputs.add_file(file);
   const std::string name =
       safe_file_name(bare_name(files.back()), 80) + "." + safe_file_name(norm.spec(), 40);
   result_path_ = folder / fmt::format("{}.{}.json", name, identity.add(norm.spec()).hex());
@@ -31,13 +28,10 @@ RunRecord::RunRecord(const std::filesystem::path& folder, const InstanceFiles& f
   TextWriter writer(recorded);
   write_recorded_options(writer, reading);
   writer.flush();
-  inputs.add(recorded.str()).add_file(reading.model);
+  inputs.add(recorded.str());
   inputs.add(fmt::format("{} {} {} {} {} {} {}", ORDFLOW_VERSION, options.eps,
                          to_string(options.method), options.seed,
                          static_cast<int>(options.shortest_paths), options.shorten, with_paths));
-  if (norm.spec().find('@') != std::string::npos) {  // The weights come from a file.
-    inputs.add(fmt::format("{}", fmt::join(norm.weights(std::size_t{1} << 22U), " ")));
-  }
   inputs_ = inputs.hex();
 }
 

@@ -113,6 +113,12 @@ std::string safe_file_name(std::string_view text, std::size_t longest) {
   return name;
 }
 
+std::string counted(std::size_t count, std::string_view noun) {
+  if (count == 1) return fmt::format("1 {}", noun);
+  if (noun.ends_with('y')) return fmt::format("{} {}ies", count, noun.substr(0, noun.size() - 1));
+  return fmt::format("{} {}s", count, noun);
+}
+
 std::string quote(std::string_view text) {
   constexpr std::size_t kLongest = 60;
   return "'" + printable(text.substr(0, kLongest)) + (text.size() > kLongest ? "...'" : "'");

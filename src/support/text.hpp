@@ -34,6 +34,8 @@ namespace ordflow {
 [[nodiscard]] std::string printable(std::string_view text);
 /// `text` for a message: printable, cut to a readable length, in quotes.
 [[nodiscard]] std::string quote(std::string_view text);
+/// "1 path", "2 paths", "2 commodities".
+[[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
 /// At most `longest` bytes of `text`, with only letters, digits, "-" and "_".
 [[nodiscard]] std::string safe_file_name(std::string_view text, std::size_t longest);
 

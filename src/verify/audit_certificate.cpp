@@ -49,7 +49,8 @@ double customer_cost(const Instance& instance, const std::vector<double>& length
     for (const std::vector<Load>& option : customer.options) {
       double cost = 0;
       for (const auto [resource, amount] : option) {
-        cost += instance.edges()[resource].capacity > 0 ? amount * lengths[resource] : kUnlimited;
+        cost += amount * lengths[resource];
+        if (instance.edges()[resource].capacity == 0) cost = kUnlimited;
       }
       least = std::min(least, cost);
     }

@@ -17,7 +17,8 @@ double shortest_listed(const Instance& instance, const Commodity& commodity,
       const Edge& edge = instance.edges()[e];
       const bool is_open =
           edge.capacity > 0 && (at == commodity.source || instance.nodes()[at].transit);
-      length += is_open ? lengths[e] : kUnlimited;
+      length += lengths[e];
+      if (!is_open) length = kUnlimited;
       at = edge.source == at ? edge.target : edge.source;
     }
     least = std::min(least, length);

@@ -37,8 +37,7 @@ class ReferenceTrees::NetBound {
         return distance > limit;
       });
     }
-    const auto root = best.back().find(net_.terminals[0]);
-    return root == best.back().end() ? kUnlimited : root->second;
+    return best.back().try_emplace(net_.terminals[0], kUnlimited).first->second;
   }
 
   // Prim's algorithm. A walk around any tree visits all terminals, at twice its length.

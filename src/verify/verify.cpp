@@ -86,6 +86,7 @@ void audit_gap(Audit& audit) {
   const bool is_approximate = !std::all_of(nets.begin(), nets.end(), ReferenceTrees::is_small);
   audit.expect(claim.oracle_ratio >= 1 && claim.oracle_ratio <= (is_approximate ? 2 : 1),
                "this instance allows no oracle_ratio of {}", claim.oracle_ratio);
+  audit.expect(claim.eps >= 1e-6 && claim.eps <= 1, "eps {} is not from 1e-6 to 1", claim.eps);
   if (claim.status == "solved") {
     audit.expect(Audit::at_most(ratio, claim.oracle_ratio * (1 + claim.eps)),
                  "status is solved, but the gap {} is above eps {}", ratio - 1, claim.eps);

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "helpers/instances.hpp"
 #include "helpers/shell.hpp"
 
@@ -49,7 +51,8 @@ TEST_F(Batch, ABadFileFailsOnlyItsOwnRow) {
 }
 
 TEST_F(Batch, ReadsAManifestAndWritesCsv) {
-  write("suite/list", "# mine\nb/ring.mcf\na/town_net.tntp a/town_trips.tntp\n=odd name.mcf\t\n");
+  write("suite/list",
+        "# mine\nb/ring.mcf # first\na/town_net.tntp a/town_trips.tntp\n=odd name.mcf\t\n");
   write("suite/=odd name.mcf", read("suite/b/ring.mcf"));
   EXPECT_EQ(
       output_of("cd suite; ordflow batch --manifest list --output-format csv | cut -d, -f1-4"),
@@ -57,6 +60,35 @@ TEST_F(Batch, ReadsAManifestAndWritesCsv) {
       "a/town_net.tntp,a/town_trips.tntp,linf,solved\n'=odd name.mcf,,linf,solved\n");
   EXPECT_THAT(run("echo a b c > list; ordflow batch --manifest list").err,
               HasSubstr("list:1: expected a network"));
+}
+
+TEST_F(Batch, SkipsItsOwnOutputAndReplacesNoInput) {
+  const std::string rows = output_of("ordflow batch suite | jq .objective");
+  for (const std::string format : {"csv", "paths-csv"}) {
+    (void)output_of(fmt::format(
+        "ordflow solve suite/a/ring.mcf --output-format {0} -o suite/a/ring_{0}.csv", format));
+  }
+  (void)output_of(
+      "ordflow failures suite/a/ring.mcf -o suite/f.txt; ordflow batch suite --output-format csv "
+      "-o suite/t.csv");
+  EXPECT_EQ(
+      output_of(
+          "for i in 1 2; do ordflow batch suite -o suite/rows; done; jq .objective suite/rows"),
+      rows);
+  write("w", "2 1");
+  for (const char* command : {"batch suite --shard 1/9 -o suite/b/jobs.json",
+                              "solve suite/a/town_net.tntp -o suite/a/town_trips.tntp",
+                              "failures suite/a/ring.mcf --norm weights:@w -o w"}) {
+    EXPECT_THAT(run(std::string("ordflow ") + command).err, HasSubstr("would replace an input"))
+        << command;
+  }
+}
+
+TEST_F(Batch, SaysWhenAGapStalledAboveEps) {
+  EXPECT_EQ(output_of("ordflow generate chip --nodes 144 --nets 100 --seed 2 -o chip.json;"
+                      "for i in 1 2; do ordflow batch chip.json --norm mean --eps 1e-4 --out-dir "
+                      "out; done | jq .stalled"),
+            "true\ntrue\n");
 }
 
 TEST_F(Batch, KeepsDistinctResultsThatVerify) {

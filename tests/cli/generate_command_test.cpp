@@ -48,5 +48,13 @@ TEST_F(Generate, RefusesWhatCannotBeMade) {
   }
 }
 
+TEST_F(Generate, RefusesFlagsThatWouldHaveNoEffect) {
+  for (const std::string arguments :
+       {"grid --links directed", "grid --nets 5", "jobs --nodes 9",
+        "demands $DATA/ring.mcf --max-hops 2", "demands $DATA/jobs.json"}) {
+    EXPECT_EQ(run("ordflow generate " + arguments).exit_code, 2) << arguments;
+  }
+}
+
 }  // namespace
 }  // namespace ordflow::testing

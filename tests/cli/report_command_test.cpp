@@ -85,7 +85,8 @@ TEST_F(Report, StaysSmallAtFortyThousandEdges) {
 TEST_F(Report, RefusesWhatIsNoResultAndKeepsTheOldPage) {
   write("page.html", "old");
   write("short.json", replaced(sample("result_v1_jobs.json"), "\"prices\": [", "\"prices\": [0, "));
-  EXPECT_EQ(run("ordflow report $DATA/jobs.json -o page.html").exit_code, 2);
+  EXPECT_THAT(run("ordflow report $DATA/jobs.json -o page.html").err,
+              HasSubstr("is this a result"));
   EXPECT_THAT(run("ordflow report short.json -o page.html").err,
               HasSubstr("short.json: congestion and prices"));
   EXPECT_EQ(read("page.html"), "old");

@@ -79,6 +79,13 @@ TEST(OtherProblemsJson, LocatesMistakes) {
   EXPECT_THAT(edited_refusal("jobs.json", "capacity", "capcity"), HasSubstr("misspelt"));
 }
 
+TEST(OtherProblemsJson, RemarksOnAConstraintThatHasNoEffect) {
+  std::vector<std::string> warnings;
+  read_texts({replaced(text_of("data/nets.json"), "\"demand\"", "\"max_hops\": 1, \"demand\"")}, {},
+             &warnings);
+  EXPECT_THAT(warnings, ElementsAre("one: 'max_hops' has no effect on a net"));
+}
+
 TEST(OtherProblemsJson, SumsRepeatedPairsOnlyUnderEqualConstraints) {
   const Instance instance = parse(R"({"commodities": [
     {"source": 1, "target": 2, "demand": 1, "max_hops": 3}, {"source": 1, "target": 2, "demand": 2},

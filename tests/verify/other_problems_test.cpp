@@ -85,6 +85,8 @@ TEST(VerifyCustomers, CatchesBrokenShares) {
       },
       "add up to");
   expect_caught(
+      jobs, [](Claim& c) { c.eps = 50; }, "eps 50 is not from");
+  expect_caught(
       jobs, [](Claim& c) { c.lower_bound = 3.0001; }, "the prices prove only");
 }
 

@@ -49,6 +49,7 @@ class JsonInstanceReader {
       read_node(row);
     } else if (key == "supplies") {
       check_keys(row, {"node", "amount"});
+      remark_on_misplaced(row, "a supply", {"max_hops", "paths"});
       const NodeIndex node = mention(row.at("node"));
       reading_.add_supply(node, row.at("amount").number());
     } else if (key == "nets") {
@@ -64,6 +65,8 @@ class JsonInstanceReader {
     value.refuse_misspelt({"edges", "links", "nodes", "commodities", "supplies", "directed", "nets",
                            "resources", "customers"});
     if (value.type == JsonValue::Type::kNull) return;
+    if (key == "max_hops")
+      reading_.note(file_.name + ": 'max_hops' counts only on a commodity; see --max-hops");
     if (key == "name") reading_.builder.set_name(value.name());
     if (key == "directed") directed_ = value.boolean();
     if (key == "format" && value.type == JsonValue::Type::kString &&
@@ -88,6 +91,15 @@ class JsonInstanceReader {
   void check_keys(const JsonValue& row, std::initializer_list<std::string_view> known) const {
     for (const JsonValue& member : row.members()) {
       if (!is_word(member.key, capacity_key_)) member.refuse_misspelt(known);
+    }
+  }
+
+  // A key that means something elsewhere may have been meant to count here too.
+  void remark_on_misplaced(const JsonValue& row, std::string_view kind,
+                           std::initializer_list<std::string_view> keys) {
+    for (const std::string_view key : keys) {
+      if (row.find(key) != nullptr)
+        reading_.note(fmt::format("{}: '{}' has no effect on {}", file_.name, key, kind));
     }
   }
 
@@ -179,6 +191,7 @@ class JsonInstanceReader {
 
   void read_commodity(const JsonValue& row) {
     check_keys(row, {"source", "target", "demand", "max_hops", "paths"});
+    if (row.size > 3) remark_on_misplaced(row, "a commodity", {"width", "terminals"});
     Commodity commodity{mention(row.at("source")), mention(row.at("target")),
                         row.at("demand").number()};
     check_quantity(commodity.demand, "demand");
@@ -192,6 +205,7 @@ class JsonInstanceReader {
 
   void read_net(const JsonValue& row) {
     check_keys(row, {"terminals", "demand", "width"});
+    remark_on_misplaced(row, "a net", {"max_hops", "paths"});
     Net net;
     std::tie(net.id, net.numeric) = id_or_index(row);
     for (const JsonValue& terminal : row.at("terminals").elements())
