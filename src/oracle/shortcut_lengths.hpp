@@ -24,20 +24,45 @@ class ShortcutLengths {
  private:
   using Pair = Register<2>::Real;  // Rising, then falling.
   struct Original {
-    Vertex high;
-    std::uint32_t link;
-    bool falls;
-  };
-  struct Lower {
-    Vertex rank;
     std::uint32_t shortcut;
+    std::uint32_t link;
+  };
+  /// Two shortcuts from a lower rank, and the one between their higher ends.
+  struct Triangle {
+    std::uint32_t first;
+    std::uint32_t second;
+    std::uint32_t across;
+  };
+  /// The shortcuts from a lower rank to those above the rank in hand follow the one to it.
+  struct Lower {
+    std::uint32_t shortcut;
+    std::uint32_t above;
+  };
+  /// Lower ranks with the same neighbours above the rank in hand, as along a separator.
+  struct Block {
+    std::uint32_t above;
+    std::uint32_t first_member;
+    std::uint32_t end_member;
   };
 
-  void customize_rank(Vertex middle, std::span<const double> lengths);
+  [[nodiscard]] std::uint32_t shortcut(Vertex low, Vertex high) const;
+  void list_triangles();
+  void gather_lower_ranks(const Groups<Lower>& downward);
+  template <class S>
+  void relax_block(Block block);
+  template <class S>
+  void customize_rank(Vertex middle);
 
   const Groups<Vertex>& upward_;
-  Groups<Original> originals_;  // Per rank, the arcs between it and higher ranks.
-  Groups<Lower> downward_;      // Per rank, the shortcuts that reach it from below.
+  std::vector<Original> rising_arcs_;
+  std::vector<Original> falling_arcs_;
+  // The first ranks have so few neighbours that loops over them would be all mispredicted branches.
+  Vertex listed_ranks_ = 0;
+  std::vector<Triangle> triangles_;
+  // Per rank, the shortcuts that reach it from the other ranks: alone, or as members of blocks.
+  Groups<Lower> loners_;
+  Groups<Block> blocks_;
+  std::vector<std::uint32_t> members_;
 
   std::vector<Pair> pairs_;
   std::vector<double> rising_;
