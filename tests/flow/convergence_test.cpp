@@ -1,4 +1,4 @@
-// Ceilings on oracle calls, at two to three times what the solver needs.
+// Ceilings on oracle calls, with room for the rounding of other machines.
 
 #include <fmt/core.h>
 
