@@ -83,23 +83,17 @@ class ResultWriter {
   }
 
   void write_potentials() {
-    JsonRows rows(out_, "potentials");
-    for (std::size_t node = 0; node < names_.size(); ++node) {
-      rows.next();
+    write_json_rows(out_, "potentials", names_.size(), [&](std::size_t node) {
       out_.write(R"({"node": )", names_[node], R"(, "potential": )", result_.potentials[node], "}");
-    }
-    rows.close();
+    });
   }
 
   void write_edges() {
-    JsonRows rows(out_, "edges");
-    for (std::size_t e = 0; e < result_.flow.size(); ++e) {
-      rows.next();
+    write_json_rows(out_, "edges", result_.flow.size(), [&](std::size_t e) {
       const Edge& edge = instance_.edges()[e];
       open_json_edge(out_, edge, names_);
       out_.write(R"(, "flow": )", result_.flow[e], edge.directed ? "}" : R"(, "directed": false})");
-    }
-    rows.close();
+    });
   }
 
   void write_path(const Path& path, NodeIndex at) {
@@ -128,9 +122,7 @@ class ResultWriter {
   }
 
   void write_nets() {
-    JsonRows rows(out_, "nets");
-    for (std::size_t n = 0; n < result_.trees.size(); ++n) {
-      rows.next();
+    write_json_rows(out_, "nets", result_.trees.size(), [&](std::size_t n) {
       out_.write(R"({"id": )", json_id(instance_.nets()[n]), R"(, "trees": [)");
       out_.join(result_.trees[n], ", ", [&](const Tree& tree) {
         out_.write(R"({"flow": )", tree.flow, R"(, "edges": )");
@@ -138,81 +130,64 @@ class ResultWriter {
         out_.write("}");
       });
       out_.write("]}");
-    }
-    rows.close();
+    });
   }
 
   void write_net_duals() {
-    JsonRows rows(out_, "net_duals");
-    for (const NetDual& dual : result_.net_duals) {
-      rows.next();
+    write_json_rows(out_, "net_duals", result_.net_duals.size(), [&](std::size_t i) {
+      const NetDual& dual = result_.net_duals[i];
       out_.write(R"({"net": )", dual.net, R"(, "moats": [)");
       out_.join(dual.moats, ",", [&](const Moat& moat) {
         out_.write("[", names_[moat.terminal], ",", moat.width, "]");
       });
       out_.write("]}");
-    }
-    rows.close();
+    });
   }
 
   void write_resources() {
-    JsonRows rows(out_, "resources");
-    for (std::size_t r = 0; r < result_.flow.size(); ++r) {
-      rows.next();
+    write_json_rows(out_, "resources", result_.flow.size(), [&](std::size_t r) {
       out_.write(R"({"id": )", names_[r]);
       write_json_capacity(out_, instance_.edges()[r].capacity);
       out_.write(R"(, "load": )", result_.flow[r], "}");
-    }
-    rows.close();
+    });
   }
 
   void write_customers() {
-    JsonRows rows(out_, "customers");
-    for (std::size_t c = 0; c < result_.shares.size(); ++c) {
-      rows.next();
+    write_json_rows(out_, "customers", result_.shares.size(), [&](std::size_t c) {
       out_.write(R"({"id": )", json_id(instance_.customers()[c]), R"(, "shares": )");
       write_json_numbers(out_, result_.shares[c]);
       out_.write("}");
-    }
-    rows.close();
+    });
   }
 
   void write_history() {
-    JsonRows rows(out_, "history");
-    for (const Bounds& bounds : result_.history) {
-      rows.next();
+    write_json_rows(out_, "history", result_.history.size(), [&](std::size_t i) {
+      const Bounds& bounds = result_.history[i];
       out_.write(R"({"oracle_calls": )", bounds.oracle_calls, R"(, "objective": )",
                  bounds.objective, R"(, "lower_bound": )", bounds.lower_bound, "}");
-    }
-    rows.close();
+    });
   }
 
   void write_dropped() {
-    JsonRows rows(out_, "dropped");
-    for (const Commodity& commodity : input_.dropped) {
-      rows.next();
+    write_json_rows(out_, "dropped", input_.dropped.size(), [&](std::size_t i) {
+      const Commodity& commodity = input_.dropped[i];
       open_json_commodity(out_, commodity, names_);
       out_.write("}");
-    }
-    rows.close();
+    });
     if (input_.dropped_nets.empty()) return;
-    JsonRows nets(out_, "dropped_nets");
-    for (const Net& net : input_.dropped_nets) {
-      nets.next();
+    write_json_rows(out_, "dropped_nets", input_.dropped_nets.size(), [&](std::size_t i) {
+      const Net& net = input_.dropped_nets[i];
       out_.write(R"({"id": )", json_id(net), R"(, "demand": )", net.demand, "}");
-    }
-    nets.close();
+    });
   }
 
   void write_probes() {
-    JsonRows rows(out_, "probes");
-    for (const Probe& probe : result_.probes) {
-      rows.next();
+    write_json_rows(out_, "probes", result_.probes.size(), [&](std::size_t i) {
+      const Probe& probe = result_.probes[i];
       out_.write(R"({"guess": )", probe.guess, R"(, "eta": )", probe.eta, R"(, "work": )",
                  probe.work, R"(, "outcome": ")", to_string(probe.outcome),
                  R"(", "oracle_calls": )", probe.oracle_calls, "}");
-    }
-    rows.close();
+    });
   }
 
   TextWriter out_;

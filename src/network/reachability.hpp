@@ -6,7 +6,7 @@
 
 namespace ordflow {
 
-// Indices, in rising order, of what has no permitted path, tree or option.
+// Indices, in rising order, of what has no permitted path or tree.
 [[nodiscard]] std::vector<std::uint32_t> unroutable_commodities(const Instance& instance,
                                                                 const Graph& graph);
 [[nodiscard]] std::vector<std::uint32_t> unroutable_nets(const Instance& instance,

@@ -60,9 +60,9 @@ std::string Exhibit::node_name(std::uint32_t name) const {
 
 std::string Exhibit::edge_name(std::size_t edge) const {
   const Claim::EdgeRow& row = claim.edges[edge];
-  if (!claim.has_graph) return html(names_[row.source]);
-  return fmt::format("{} {} {}{}", html(names_[row.source]), row.directed ? "→" : "–",
-                     html(names_[row.target]), row.id.empty() ? "" : " (" + html(row.id) + ")");
+  if (!claim.has_graph) return node_name(row.source);
+  return fmt::format("{} {} {}{}", node_name(row.source), row.directed ? "→" : "–",
+                     node_name(row.target), row.id.empty() ? "" : " (" + html(row.id) + ")");
 }
 
 std::string html(std::string_view text) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <optional>
 #include <set>
 
 #include "io/formats/recognize.hpp"
@@ -15,7 +16,6 @@ namespace fs = std::filesystem;
 struct Candidate {
   fs::path path;
   FileKind kind{};
-  bool is_bystander = false;
 };
 
 template <std::size_t Count>
@@ -49,21 +49,27 @@ bool has_bystander_start(std::string_view start) {
                      [&](const char* header) { return start.starts_with(header); });
 }
 
-// A file's start is enough to tell its kind.
-Candidate inspect(const fs::path& path, const ReadOptions& options) {
+// A file's start is enough to tell its kind. A bystander gives nothing, unless the user named it.
+std::optional<Candidate> inspect(const fs::path& path, bool is_named, const ReadOptions& options) {
   constexpr std::size_t kHeadBytes = std::size_t{1} << 20U;
+  if (!is_named && has_bystander_name(path)) return std::nullopt;
   Candidate candidate{path};
-  candidate.is_bystander = has_bystander_name(path);
   try {
     TextStream stream{ByteStream(path)};
     TextFile head{path, ""};
     while (head.text.size() < kHeadBytes && stream.append_to(head.text)) {
     }
-    candidate.is_bystander |= has_bystander_start(std::string_view(head.text).substr(0, 200));
+    if (!is_named && has_bystander_start(std::string_view(head.text).substr(0, 200))) {
+      return std::nullopt;
+    }
     candidate.kind = recognize(head, options);
   } catch (const InputError&) {  // Reading it in earnest will say why.
   }
   return candidate;
+}
+
+bool is_separator(char c) {
+  return std::string_view("_-. ").find(c) != std::string_view::npos;
 }
 
 // "Town_net.tntp" gives "town", and "edges.csv" nothing, which every name continues.
@@ -72,8 +78,7 @@ std::string network_stem(const fs::path& path) {
   for (const std::string_view role : {"net", "network", "links", "edges", "graph", "topology"}) {
     if (stem == role) return "";
     const std::size_t mark = stem.size() - role.size() - 1;
-    if (stem.ends_with(role) &&
-        std::string_view("_-. ").find(stem[mark]) != std::string_view::npos) {
+    if (stem.ends_with(role) && is_separator(stem[mark])) {
       return stem.substr(0, mark);
     }
   }
@@ -82,8 +87,7 @@ std::string network_stem(const fs::path& path) {
 
 bool continues(const std::string& name, const std::string& stem) {
   return name.starts_with(stem) &&
-         (stem.empty() || name == stem ||
-          std::string_view("_-. ").find(name[stem.size()]) != std::string_view::npos);
+         (stem.empty() || name == stem || is_separator(name[stem.size()]));
 }
 
 // The networks that fit best: by the longest stem, then by the same format.
@@ -174,11 +178,10 @@ std::vector<InstanceFiles> find_instances(const std::vector<std::string>& paths,
   files.insert(named.begin(), named.end());
   std::map<fs::path, std::vector<Candidate>> folders;
   for (const fs::path& file : files) {
-    const Candidate candidate = inspect(file, options);
     // A pattern such as *.tntp also names the files of coordinates.
-    const bool is_named = named.contains(file) && candidate.path.extension() != ".tntp";
-    if (!candidate.is_bystander || is_named) {
-      folders[file.parent_path()].push_back(candidate);
+    const bool is_named = named.contains(file) && file.extension() != ".tntp";
+    if (const std::optional<Candidate> candidate = inspect(file, is_named, options)) {
+      folders[file.parent_path()].push_back(*candidate);
     } else if (warn) {
       warn("skipping " + printable(file.string()));
     }

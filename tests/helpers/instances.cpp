@@ -4,6 +4,7 @@
 
 #include <sstream>
 
+#include "io/convert/convert.hpp"
 #include "io/read_instance.hpp"
 #include "io/read_result.hpp"
 #include "network/copy_network.hpp"
@@ -67,6 +68,12 @@ std::string result_json(const Instance& instance, Result result, bool paths) {
   std::ostringstream out;
   write_result(out, {instance}, result, {.paths = paths});
   return out.str();
+}
+
+std::string instance_json(const Instance& instance) {
+  std::ostringstream text;
+  write_instance_json(text, instance);
+  return text.str();
 }
 
 Claim claim_of(const Instance& instance, const Result& result, bool paths) {

@@ -35,6 +35,7 @@ Instance read_example(const std::string& name);
 
 /// The result JSON, with the timings zeroed.
 std::string result_json(const Instance& instance, Result result, bool paths = true);
+std::string instance_json(const Instance& instance);
 Claim claim_of(const Instance& instance, const Result& result, bool paths = true);
 /// Solves, and fails the test unless the written result passes the verifier.
 Result solve_verified(const Instance& instance, const std::string& norm,

@@ -12,7 +12,6 @@ class OptionQuote final : public Quote {
  public:
   OptionQuote(const Loads& loads, double price, double tau) : loads_(loads), tau_(tau) {
     cost = price;
-
     part_costs = {&cost, 1};
   }
 

@@ -8,12 +8,6 @@
 namespace ordflow::testing {
 namespace {
 
-std::string as_json(const Instance& instance) {
-  std::ostringstream text;
-  write_instance_json(text, instance);
-  return text.str();
-}
-
 void expect_same(const Instance& a, const Instance& b) {
   ASSERT_EQ(outline(a), outline(b));
   ASSERT_EQ(a.nodes().size(), b.nodes().size());
@@ -35,13 +29,13 @@ void expect_same(const Instance& a, const Instance& b) {
 TEST(Convert, JsonReadsBackWhole) {
   for (const std::vector<std::string>& texts : sample_instances()) {
     const Instance instance = read_texts(texts).instance;
-    expect_same(instance, parse(as_json(instance)));
+    expect_same(instance, parse(instance_json(instance)));
   }
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const Instance instance = random_instance(random, /*with_supplies=*/seed % 2 == 0);
-    expect_same(instance, parse(as_json(instance)));
+    expect_same(instance, parse(instance_json(instance)));
   }
 }
 
@@ -78,7 +72,7 @@ TEST(Convert, DimacsKeepsTheAnswerOrRefuses) {
 TEST(Convert, AnyNameGivesValidJson) {
   InstanceBuilder builder;
   builder.add_edge({builder.node("a\"\\\x1b\n\u009b"), builder.node("\xff\xc3")});
-  const std::string text = as_json(builder.build());
+  const std::string text = instance_json(builder.build());
   EXPECT_THAT(text, HasSubstr(R"("a\"\\\u001b\u000a\u009b")"));
   EXPECT_EQ(parse(text).nodes()[1].id, "\ufffd\ufffd");
 }

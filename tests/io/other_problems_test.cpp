@@ -10,12 +10,6 @@ std::string edited_refusal(const std::string& name, std::string_view from, std::
   return refusal({replaced(text_of("data/" + name), from, to)});
 }
 
-std::string as_instance_json(const Instance& instance) {
-  std::ostringstream text;
-  write_instance_json(text, instance);
-  return text.str();
-}
-
 TEST(LayeredGrids, TakeWidthsAdjustmentsAndFreeVias) {
   const Instance grid = read_example("layers.gr");
   EXPECT_EQ(grid.edges().size(), 2 * 17 + 12U);
@@ -24,8 +18,7 @@ TEST(LayeredGrids, TakeWidthsAdjustmentsAndFreeVias) {
   EXPECT_THAT(outline(grid), AllOf(HasSubstr("1,1,1-2,1,1:4 "), HasSubstr("0,0,1-0,0,2:inf "),
                                    HasSubstr("0,0,1-0,1,1:0 "), HasSubstr("0,0,2-0,1,2:8 ")));
   // Under the mean each net takes its cheapest tree. Clock takes 2 from three edges of layer 1 and
-  // 4
-  // from two of layer 2; power takes 4 from three, of which one is adjusted. 17 edges are open.
+  // 4 from two of layer 2; power takes 4 from three, of which one is adjusted. 17 edges are open.
   const Result result = solve_verified(grid, "mean", {.eps = 1e-6});
   EXPECT_NEAR(result.objective, (3 * 2.0 / 8 + 2 * 4.0 / 8 + 2 * 4.0 / 8 + 4.0 / 4) / 17, 1e-6);
 }
@@ -107,8 +100,8 @@ TEST(OtherProblemsJson, ConvertsAndReadsBack) {
     Random random(seed);
     const Instance mixed = random_mixed_instance(random, 4);
     for (const Instance& instance : {mixed, enumerated(mixed)}) {
-      const Instance again = parse(as_instance_json(instance));
-      EXPECT_EQ(as_instance_json(again), as_instance_json(instance));
+      const Instance again = parse(instance_json(instance));
+      EXPECT_EQ(instance_json(again), instance_json(instance));
       EXPECT_EQ(solve(again, Norm("linear")).congestion,
                 solve(instance, Norm("linear")).congestion);
     }

@@ -85,7 +85,6 @@ TEST_F(PublicFiles, HaveTheRightCounts) {
       {tntp("berlin-center"), 28376, 49688},
       {tntp("friedrichshain-center"), 523, 506},
       {tntp("munich"), 1872, 66885},
-
   };
   for (const Counts& counts : expected) {
     const Instance instance = read(counts.files, {.default_capacity = 1, .needs_demands = false});

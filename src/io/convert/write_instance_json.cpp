@@ -31,13 +31,10 @@ class InstanceWriter {
   template <class Row>
   void write_rows(std::string_view key, std::span<const Row> all,
                   void (InstanceWriter::*open)(const Row&)) {
-    JsonRows rows(out_, key);
-    for (const Row& row : all) {
-      rows.next();
-      (this->*open)(row);
+    write_json_rows(out_, key, all.size(), [&](std::size_t i) {
+      (this->*open)(all[i]);
       out_.write("}");
-    }
-    rows.close();
+    });
   }
 
   void write_unless(double usual, std::string_view key, double value) {

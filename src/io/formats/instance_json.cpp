@@ -235,13 +235,13 @@ class JsonInstanceReader {
     }
     for (std::size_t e = 0; e < edges_.size(); ++e) {
       edges_[e].edge.directed = edges_[e].directed.value_or(directed_.value_or(true));
-      try {
+      const auto place = [&] {
+        return fmt::format("{}: {}[{}]", file_.name, printable(edges_key_), e);
+      };
+      with_place(place, [&] {
         if (!has_capacities_) reading_.miss_capacity_attribute({});
         reading_.add_edge(std::move(edges_[e].edge));
-      } catch (const InputError& error) {
-        throw InputError(fmt::format("{}: {}[{}]", file_.name, printable(edges_key_), e),
-                         error.what());
-      }
+      });
     }
   }
 

@@ -53,13 +53,12 @@ void JsonCustomers::read_customer(const JsonValue& row) {
 void JsonCustomers::finish(const std::string& file_name) {
   InstanceBuilder& builder = reading_.builder;
   for (std::size_t r = 0; r < resources_.size(); ++r) {
-    const auto& [id, numeric, capacity, background] = resources_[r];
-    try {
+    const auto place = [&] { return fmt::format("{}: resources[{}]", file_name, r); };
+    with_place(place, [&] {
+      const auto& [id, numeric, capacity, background] = resources_[r];
       builder.add_resource(numeric ? builder.node(parse_integer(id).value()) : builder.node(id),
                            capacity, background);
-    } catch (const InputError& error) {
-      throw InputError(fmt::format("{}: resources[{}]", file_name, r), error.what());
-    }
+    });
   }
   std::vector<NodeIndex> resource_of;
   for (const Mention& mention : mentions_) {

@@ -63,8 +63,7 @@ bool Reading::takes_demands() {
 }
 
 void Reading::add_commodity(NodeIndex source, NodeIndex target, double demand) {
-  check_quantity(demand, "demand");
-  if (takes_demands()) builder.add_commodity(source, target, demand * scale());
+  add_commodity({source, target, demand}, std::nullopt);
 }
 
 // A bidirected link is two edges, of which the path takes the one that leaves where it stands.

@@ -86,14 +86,13 @@ std::optional<FileKind> recognize_table(const TextFile& file, const ReadOptions&
   const std::optional<CsvLayout> layout = find_csv_layout(file);
   if (!layout) return std::nullopt;
   FileKind kind{"csv", read_csv_edges, read_csv_demands};
-  try {
+  const auto place = [&] { return fmt::format("{}:{}", file.name, layout->rows.line()); };
+  with_place(place, [&] {
     // Bandwidth names both what a link has and what a demand asks for.
     const bool has_capacity = !layout->is_matrix && layout->capacity(options.capacity_attribute);
     if (layout->is_matrix || (layout->demand() && !has_capacity)) kind.as_network = nullptr;
     if (has_capacity && !layout->find({"bw", "bandwidth", "demand"})) kind.as_demands = nullptr;
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}:{}", file.name, layout->rows.line()), error.what());
-  }
+  });
   return kind;
 }
 

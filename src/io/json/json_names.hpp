@@ -68,18 +68,25 @@ class JsonRows {
   bool is_empty_ = true;
 };
 
+template <class WriteRow>
+void write_json_rows(TextWriter& out, std::string_view key, std::size_t count, WriteRow write_row) {
+  JsonRows rows(out, key);
+  for (std::size_t row = 0; row < count; ++row) {
+    rows.next();
+    write_row(row);
+  }
+  rows.close();
+}
+
 inline void write_json_nodes(TextWriter& out, const Instance& instance,
                              const std::vector<std::string>& names) {
-  JsonRows rows(out, "nodes");
-  for (std::size_t n = 0; n < names.size(); ++n) {
+  write_json_rows(out, "nodes", names.size(), [&](std::size_t n) {
     const Node& node = instance.nodes()[n];
-    rows.next();
     out.write(R"({"id": )", names[n]);
     if (!node.label.empty()) out.write(R"(, "label": )", json_string(node.label));
     if (node.position) out.write(R"(, "x": )", node.position->x, R"(, "y": )", node.position->y);
     out.write(node.transit ? "}" : R"(, "transit": false})");
-  }
-  rows.close();
+  });
 }
 
 }  // namespace ordflow
