@@ -6,6 +6,7 @@
 
 #include "cli/console.hpp"
 #include "io/formats/recognize.hpp"
+#include "text/option_words.hpp"
 
 namespace ordflow {
 

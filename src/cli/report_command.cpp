@@ -1,7 +1,7 @@
 #include "cli/command.hpp"
 #include "cli/output_file.hpp"
-#include "io/read_result.hpp"
 #include "report/report.hpp"
+#include "result/read_result.hpp"
 
 namespace ordflow {
 namespace {

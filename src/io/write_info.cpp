@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "io/json/json_value.hpp"
+#include "json/json_value.hpp"
 #include "network/reachability.hpp"
 #include "text/text_writer.hpp"
 

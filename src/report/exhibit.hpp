@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "verify/claim.hpp"
+#include "result/claim.hpp"
 
 namespace ordflow {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "verify/claim.hpp"
+#include "result/claim.hpp"
 
 namespace ordflow {
 

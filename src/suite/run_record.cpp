@@ -4,8 +4,8 @@
 
 #include <sstream>
 
-#include "io/json/recorded_options.hpp"
 #include "io/read_instance.hpp"
+#include "result/recorded_options.hpp"
 #include "suite/fingerprint.hpp"
 #include "support/text.hpp"
 

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "ordflow/instance.hpp"
-#include "verify/claim.hpp"
+#include "result/claim.hpp"
 
 namespace ordflow {
 

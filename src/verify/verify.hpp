@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ordflow/io.hpp"
-#include "verify/claim.hpp"
+#include "result/claim.hpp"
 
 namespace ordflow {
 

@@ -3,9 +3,9 @@
 #include "helpers/instances.hpp"
 #include "helpers/public_data.hpp"
 #include "helpers/samples.hpp"
-#include "io/read_result.hpp"
 #include "network/copy_network.hpp"
 #include "network/reachability.hpp"
+#include "result/read_result.hpp"
 
 namespace ordflow::testing {
 namespace {

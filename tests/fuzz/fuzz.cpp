@@ -10,8 +10,8 @@
 #include "io/formats/reading.hpp"
 #include "io/read_groups.hpp"
 #include "io/read_instance.hpp"
-#include "io/read_result.hpp"
 #include "report/report.hpp"
+#include "result/read_result.hpp"
 #include "suite/find_instances.hpp"
 #include "verify/verify.hpp"
 

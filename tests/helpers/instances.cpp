@@ -6,9 +6,9 @@
 
 #include "io/convert/convert.hpp"
 #include "io/read_instance.hpp"
-#include "io/read_result.hpp"
 #include "network/copy_network.hpp"
 #include "network/reachability.hpp"
+#include "result/read_result.hpp"
 #include "verify/verify.hpp"
 
 namespace ordflow::testing {

@@ -7,8 +7,8 @@
 
 #include "flow/flow_problem.hpp"
 #include "ordflow/io.hpp"
+#include "result/claim.hpp"
 #include "support/random.hpp"
-#include "verify/claim.hpp"
 
 namespace ordflow::testing {
 

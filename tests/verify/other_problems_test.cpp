@@ -1,6 +1,6 @@
 #include "helpers/instances.hpp"
 #include "helpers/samples.hpp"
-#include "io/read_result.hpp"
+#include "result/read_result.hpp"
 #include "verify/reference_trees.hpp"
 #include "verify/verify.hpp"
 

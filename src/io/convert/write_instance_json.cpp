@@ -1,5 +1,5 @@
 #include "io/convert/convert.hpp"
-#include "io/json/json_names.hpp"
+#include "json/json_names.hpp"
 
 namespace ordflow {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "io/formats/json_customers.hpp"
 #include "io/formats/reading.hpp"
-#include "io/json/json_stream.hpp"
+#include "json/json_stream.hpp"
 #include "network/quantity.hpp"
 
 namespace ordflow {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "io/formats/reading.hpp"
-#include "io/json/json_value.hpp"
+#include "json/json_value.hpp"
 #include "network/node_table.hpp"
 
 namespace ordflow {

@@ -70,10 +70,6 @@ class Reading {
   std::unordered_multimap<std::string, NodeIndex> labels_;
 };
 
-/// Throws `InputError` for a word that is none of them.
-[[nodiscard]] LinkModel to_link_model(std::string_view word);
-[[nodiscard]] DecimalMark to_decimal_mark(std::string_view word);
-
 // One reader per kind of file. A demand file is read after its network.
 
 void read_json(const TextFile& file, Reading& reading);

@@ -4,6 +4,7 @@
 
 #include "io/formats/sndlib.hpp"
 #include "network/quantity.hpp"
+#include "text/option_words.hpp"
 
 namespace ordflow {
 namespace {

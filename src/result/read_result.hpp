@@ -1,7 +1,7 @@
 #pragma once
 
+#include "result/claim.hpp"
 #include "text/byte_stream.hpp"
-#include "verify/claim.hpp"
 
 namespace ordflow {
 

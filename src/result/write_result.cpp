@@ -1,6 +1,6 @@
-#include "io/json/json_names.hpp"
-#include "io/json/recorded_options.hpp"
+#include "json/json_names.hpp"
 #include "ordflow/io.hpp"
+#include "result/recorded_options.hpp"
 
 namespace ordflow {
 namespace {

@@ -4,7 +4,7 @@
 #include <map>
 #include <memory>
 
-#include "io/read_result.hpp"
+#include "result/read_result.hpp"
 
 namespace ordflow {
 namespace {

@@ -1,15 +1,14 @@
-#include "io/read_result.hpp"
+#include "result/read_result.hpp"
 
 #include <fmt/core.h>
 
 #include <set>
 
-#include "io/json/json_stream.hpp"
-#include "io/json/recorded_options.hpp"
+#include "json/json_stream.hpp"
 #include "network/node_table.hpp"
 #include "ordflow/io.hpp"
+#include "result/recorded_options.hpp"
 #include "support/text.hpp"
-#include "verify/verify.hpp"
 
 namespace ordflow {
 namespace {
@@ -180,15 +179,6 @@ class ClaimReader {
 Claim read_claim(ByteStream bytes, Routes routes) {
   TextStream stream(std::move(bytes));
   return ClaimReader(routes).run(stream);
-}
-
-Verdict verify_result(const std::vector<std::string>& instance_paths,
-                      const std::string& result_path, const ReadOptions& options,
-                      const WarningHandler& warn) {
-  const Claim claim = read_claim(ByteStream(result_path));
-  const Input input =
-      read_instance(instance_paths, with_recorded_options(options, claim.input, warn), warn);
-  return verify_claim(input.instance, claim, input.dropped, input.dropped_nets);
 }
 
 }  // namespace ordflow

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "io/json/json_value.hpp"
+#include "json/json_value.hpp"
 #include "text/text_stream.hpp"
 
 namespace ordflow {

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "io/json/json_value.hpp"
+#include "json/json_value.hpp"
 #include "ordflow/instance.hpp"
 #include "support/text.hpp"
 #include "text/text_writer.hpp"

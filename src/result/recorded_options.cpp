@@ -1,10 +1,11 @@
-#include "io/json/recorded_options.hpp"
+#include "result/recorded_options.hpp"
 
 #include <fmt/core.h>
 
 #include <utility>
 
-#include "io/formats/reading.hpp"
+#include "support/text.hpp"
+#include "text/option_words.hpp"
 
 namespace ordflow {
 

@@ -1,4 +1,4 @@
-#include "io/json/json_stream.hpp"
+#include "json/json_stream.hpp"
 
 #include <fmt/core.h>
 

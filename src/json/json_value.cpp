@@ -1,4 +1,4 @@
-#include "io/json/json_value.hpp"
+#include "json/json_value.hpp"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/json/json_value.hpp"
+#include "json/json_value.hpp"
 #include "ordflow/io.hpp"
 #include "text/text_writer.hpp"
 
