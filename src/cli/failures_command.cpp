@@ -4,6 +4,7 @@
 #include "cli/output_file.hpp"
 #include "cli/signals.hpp"
 #include "cli/solving_command.hpp"
+#include "flow/failures.hpp"
 #include "io/convert/convert.hpp"
 #include "io/read_groups.hpp"
 #include "io/read_instance.hpp"

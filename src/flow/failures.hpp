@@ -1,22 +1,11 @@
 #pragma once
 
 #include <optional>
-#include <string>
-#include <vector>
 
+#include "network/link_failures.hpp"
 #include "ordflow/solve.hpp"
 
 namespace ordflow {
-
-/// Edges that fail together.
-struct Failure {
-  std::string name;
-  EdgeList edges;
-};
-
-/// One per open link: an undirected edge, or a directed one with its opposite twin if it has one.
-/// Without a graph, one per resource.
-[[nodiscard]] std::vector<Failure> link_failures(const Instance& instance);
 
 struct Aftermath {
   /// What is left to solve. Each closed resource has an idle loop in its place, after all other
