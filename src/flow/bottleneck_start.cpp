@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "oracle/bottleneck_flow.hpp"
+#include "oracle/supplies/bottleneck_flow.hpp"
 
 namespace ordflow {
 namespace {

@@ -5,7 +5,7 @@
 #include "network/copy_network.hpp"
 #include "network/path_checks.hpp"
 #include "network/reachability.hpp"
-#include "oracle/transshipment.hpp"
+#include "oracle/supplies/transshipment.hpp"
 
 namespace ordflow {
 namespace {

@@ -5,11 +5,11 @@
 
 #include "oracle/background_oracle.hpp"
 #include "oracle/combined_oracle.hpp"
-#include "oracle/hop_oracle.hpp"
 #include "oracle/listed_oracle.hpp"
-#include "oracle/path_oracle.hpp"
+#include "oracle/paths/hop_oracle.hpp"
+#include "oracle/paths/path_oracle.hpp"
 #include "oracle/steiner/net_oracle.hpp"
-#include "oracle/supply_oracle.hpp"
+#include "oracle/supplies/supply_oracle.hpp"
 #include "solver/solve_state.hpp"
 
 namespace ordflow {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "oracle/supply_oracle.hpp"
+#include "oracle/supplies/supply_oracle.hpp"
 
 namespace ordflow {
 

@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
+#include "network/dijkstra.hpp"
 #include "network/net_graph.hpp"
-#include "oracle/dijkstra.hpp"
 
 namespace ordflow {
 

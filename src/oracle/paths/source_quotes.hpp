@@ -3,9 +3,9 @@
 #include <span>
 #include <vector>
 
-#include "oracle/dijkstra.hpp"
-#include "oracle/hierarchy.hpp"
-#include "oracle/tree_tracer.hpp"
+#include "network/dijkstra.hpp"
+#include "oracle/paths/hierarchy.hpp"
+#include "oracle/paths/tree_tracer.hpp"
 #include "solver/oracle.hpp"
 
 namespace ordflow {

@@ -1,4 +1,4 @@
-#include "oracle/elimination.hpp"
+#include "oracle/paths/elimination.hpp"
 
 #include <algorithm>
 #include <functional>

@@ -1,4 +1,4 @@
-#include "oracle/transshipment.hpp"
+#include "oracle/supplies/transshipment.hpp"
 
 #include <fmt/core.h>
 

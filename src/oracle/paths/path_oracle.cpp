@@ -1,4 +1,4 @@
-#include "oracle/path_oracle.hpp"
+#include "oracle/paths/path_oracle.hpp"
 
 #include <algorithm>
 #include <atomic>

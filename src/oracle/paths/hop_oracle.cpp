@@ -1,4 +1,4 @@
-#include "oracle/hop_oracle.hpp"
+#include "oracle/paths/hop_oracle.hpp"
 
 #include <algorithm>
 

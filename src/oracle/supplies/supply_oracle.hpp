@@ -1,7 +1,7 @@
 #pragma once
 
 #include "oracle/route_oracle.hpp"
-#include "oracle/transshipment.hpp"
+#include "oracle/supplies/transshipment.hpp"
 
 namespace ordflow {
 

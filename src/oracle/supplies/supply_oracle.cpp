@@ -1,4 +1,4 @@
-#include "oracle/supply_oracle.hpp"
+#include "oracle/supplies/supply_oracle.hpp"
 
 #include <algorithm>
 

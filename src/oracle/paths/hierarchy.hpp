@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "oracle/elimination.hpp"
-#include "oracle/shortcut_lengths.hpp"
+#include "oracle/paths/elimination.hpp"
+#include "oracle/paths/shortcut_lengths.hpp"
 #include "support/simd.hpp"
 
 namespace ordflow {

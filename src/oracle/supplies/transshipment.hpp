@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "oracle/arc_flow.hpp"
-#include "oracle/dijkstra.hpp"
+#include "network/dijkstra.hpp"
+#include "oracle/supplies/arc_flow.hpp"
 #include "ordflow/errors.hpp"
 
 namespace ordflow {

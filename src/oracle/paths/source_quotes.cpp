@@ -1,4 +1,4 @@
-#include "oracle/source_quotes.hpp"
+#include "oracle/paths/source_quotes.hpp"
 
 #include <algorithm>
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "oracle/arc_flow.hpp"
+#include "oracle/supplies/arc_flow.hpp"
 
 namespace ordflow {
 

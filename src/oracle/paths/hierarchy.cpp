@@ -1,9 +1,9 @@
-#include "oracle/hierarchy.hpp"
+#include "oracle/paths/hierarchy.hpp"
 
 #include <algorithm>
 #include <bit>
 
-#include "oracle/dijkstra.hpp"
+#include "network/dijkstra.hpp"
 
 namespace ordflow {
 namespace {

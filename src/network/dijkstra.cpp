@@ -1,4 +1,4 @@
-#include "oracle/dijkstra.hpp"
+#include "network/dijkstra.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "oracle/arc_flow.hpp"
+#include "oracle/supplies/arc_flow.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "oracle/source_quotes.hpp"
+#include "oracle/paths/source_quotes.hpp"
 #include "ordflow/options.hpp"
 #include "support/parallel.hpp"
 

@@ -1,8 +1,8 @@
-#include "oracle/shortcut_lengths.hpp"
+#include "oracle/paths/shortcut_lengths.hpp"
 
 #include <algorithm>
 
-#include "oracle/dijkstra.hpp"
+#include "network/dijkstra.hpp"
 
 namespace ordflow {
 

@@ -1,4 +1,4 @@
-#include "oracle/bottleneck_flow.hpp"
+#include "oracle/supplies/bottleneck_flow.hpp"
 
 #include <algorithm>
 
