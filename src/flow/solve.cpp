@@ -2,10 +2,10 @@
 
 #include "flow/bottleneck_start.hpp"
 #include "flow/flow_result.hpp"
+#include "flow/minimize.hpp"
 #include "flow/solution.hpp"
 #include "flow/warm_start.hpp"
-#include "solver/minimize.hpp"
-#include "solver/shortening.hpp"
+#include "goals/shortening.hpp"
 
 namespace ordflow {
 namespace {

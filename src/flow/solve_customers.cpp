@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
+#include "flow/minimize.hpp"
 #include "flow/solution.hpp"
 #include "oracle/user_oracle.hpp"
-#include "solver/minimize.hpp"
 #include "support/parallel.hpp"
 
 namespace ordflow {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "solver/minimize.hpp"
+#include "flow/minimize.hpp"
 
 namespace ordflow::testing {
 namespace {

@@ -1,4 +1,4 @@
-#include "solver/batch_schedule.hpp"
+#include "refine/batch_schedule.hpp"
 
 #include <algorithm>
 #include <numeric>

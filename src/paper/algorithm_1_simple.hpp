@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "solver/core_algorithm.hpp"
+#include "paper/algorithm_2_core.hpp"
 
 namespace ordflow {
 

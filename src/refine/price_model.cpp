@@ -1,4 +1,4 @@
-#include "solver/price_model.hpp"
+#include "refine/price_model.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <limits>
 
-#include "solver/core_algorithm.hpp"
+#include "paper/algorithm_2_core.hpp"
 
 namespace ordflow {
 

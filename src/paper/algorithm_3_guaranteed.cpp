@@ -1,4 +1,4 @@
-#include "solver/guaranteed_probe.hpp"
+#include "paper/algorithm_3_guaranteed.hpp"
 
 #include <cmath>
 #include <limits>

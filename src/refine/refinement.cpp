@@ -1,13 +1,13 @@
-#include "solver/refinement.hpp"
+#include "refine/refinement.hpp"
 
 #include <algorithm>
 #include <numeric>
 #include <utility>
 
-#include "solver/admission.hpp"
-#include "solver/balancer.hpp"
-#include "solver/batch_schedule.hpp"
-#include "solver/scouting.hpp"
+#include "refine/admission.hpp"
+#include "refine/balancer.hpp"
+#include "refine/batch_schedule.hpp"
+#include "refine/scouting.hpp"
 #include "support/parallel.hpp"
 
 namespace ordflow {

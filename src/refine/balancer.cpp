@@ -1,4 +1,4 @@
-#include "solver/balancer.hpp"
+#include "refine/balancer.hpp"
 
 #include <algorithm>
 #include <utility>

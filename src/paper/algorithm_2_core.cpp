@@ -1,4 +1,4 @@
-#include "solver/core_algorithm.hpp"
+#include "paper/algorithm_2_core.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "solver/contests.hpp"
+#include "refine/contests.hpp"
 #include "solver/solve_state.hpp"
 
 namespace ordflow {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "solver/core_algorithm.hpp"
+#include "paper/algorithm_2_core.hpp"
 
 namespace ordflow {
 

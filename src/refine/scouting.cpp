@@ -1,4 +1,4 @@
-#include "solver/scouting.hpp"
+#include "refine/scouting.hpp"
 
 #include <algorithm>
 

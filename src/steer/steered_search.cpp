@@ -1,10 +1,10 @@
-#include "solver/steered_search.hpp"
+#include "steer/steered_search.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
-#include "solver/simple_algorithm.hpp"
+#include "paper/algorithm_1_simple.hpp"
 
 namespace ordflow {
 namespace {

@@ -1,11 +1,11 @@
-#include "solver/shortening.hpp"
+#include "goals/shortening.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
-#include "solver/admission.hpp"
-#include "solver/balancer.hpp"
+#include "refine/admission.hpp"
+#include "refine/balancer.hpp"
 #include "support/parallel.hpp"
 
 namespace ordflow {

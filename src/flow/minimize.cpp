@@ -1,8 +1,8 @@
-#include "solver/minimize.hpp"
+#include "flow/minimize.hpp"
 
-#include "solver/refinement.hpp"
-#include "solver/steered_search.hpp"
-#include "solver/theory_search.hpp"
+#include "paper/binary_search.hpp"
+#include "refine/refinement.hpp"
+#include "steer/steered_search.hpp"
 
 namespace ordflow {
 namespace {

@@ -3,9 +3,9 @@
 #include <span>
 #include <vector>
 
-#include "solver/contests.hpp"
-#include "solver/price_model.hpp"
-#include "solver/shift.hpp"
+#include "refine/contests.hpp"
+#include "refine/price_model.hpp"
+#include "refine/shift.hpp"
 
 namespace ordflow {
 

@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "solver/contests.hpp"
-#include "solver/price_model.hpp"
+#include "refine/contests.hpp"
+#include "refine/price_model.hpp"
 
 namespace ordflow {
 

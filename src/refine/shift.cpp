@@ -1,4 +1,4 @@
-#include "solver/shift.hpp"
+#include "refine/shift.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "solver/simple_algorithm.hpp"
+#include "paper/algorithm_1_simple.hpp"
 
 #include <algorithm>
 

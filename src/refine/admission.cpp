@@ -1,4 +1,4 @@
-#include "solver/admission.hpp"
+#include "refine/admission.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,10 +1,10 @@
-#include "solver/theory_search.hpp"
+#include "paper/binary_search.hpp"
 
 #include <fmt/core.h>
 
 #include <cmath>
 
-#include "solver/guaranteed_probe.hpp"
+#include "paper/algorithm_3_guaranteed.hpp"
 
 namespace ordflow {
 namespace {

@@ -1,4 +1,4 @@
-#include "solver/contests.hpp"
+#include "refine/contests.hpp"
 
 namespace ordflow {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <cmath>
 
+#include "flow/minimize.hpp"
 #include "helpers/instances.hpp"
 #include "helpers/listed_problem.hpp"
-#include "solver/guaranteed_probe.hpp"
-#include "solver/minimize.hpp"
-#include "solver/simple_algorithm.hpp"
+#include "paper/algorithm_1_simple.hpp"
+#include "paper/algorithm_3_guaranteed.hpp"
 
 namespace ordflow::testing {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "norm/smooth_norm.hpp"
-#include "solver/cost_budget.hpp"
+#include "paper/cost_budget.hpp"
 #include "solver/offer.hpp"
 
 namespace ordflow {

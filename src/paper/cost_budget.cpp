@@ -1,4 +1,4 @@
-#include "solver/cost_budget.hpp"
+#include "paper/cost_budget.hpp"
 
 #include <algorithm>
 #include <bit>
