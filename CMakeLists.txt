@@ -43,33 +43,29 @@ if(ORDFLOW_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link -DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
 endif()
 
-file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
-list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
-
-add_library(ordflow STATIC ${library_sources})
+add_library(ordflow STATIC)
 add_library(ordflow::ordflow ALIAS ordflow)
 target_compile_features(ordflow PUBLIC cxx_std_20)
-target_compile_definitions(ordflow PRIVATE ORDFLOW_VERSION="${PROJECT_VERSION}")
-target_include_directories(ordflow PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
-target_link_libraries(ordflow PRIVATE fmt::fmt pugixml::pugixml TBB::tbb ZLIB::ZLIB
-  $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+target_include_directories(ordflow PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_link_libraries(ordflow PRIVATE fmt::fmt pugixml::pugixml TBB::tbb ZLIB::ZLIB)
 
-if(ORDFLOW_CLI)
-  add_subdirectory(src/cli)
-endif()
+# The library with the headers of all its layers, for the programs of this project.
+add_library(ordflow_internals INTERFACE)
+target_link_libraries(ordflow_internals INTERFACE ordflow)
+
+include(scripts/cmake/layers.cmake)
+add_subdirectory(src)
 if(NOT PROJECT_IS_TOP_LEVEL)
   return()
 endif()
 include(scripts/cmake/package.cmake)
 
 add_executable(boost_pass EXCLUDE_FROM_ALL scripts/benchmark/boost_pass.cpp)
-target_include_directories(boost_pass PRIVATE src)
-target_link_libraries(boost_pass PRIVATE ordflow)
+target_link_libraries(boost_pass PRIVATE ordflow_internals)
 
 add_executable(ordflow_fuzz EXCLUDE_FROM_ALL tests/fuzz/fuzz.cpp)
-target_include_directories(ordflow_fuzz PRIVATE src)
 target_compile_definitions(ordflow_fuzz PRIVATE ORDFLOW_ROOT="${PROJECT_SOURCE_DIR}")
-target_link_libraries(ordflow_fuzz PRIVATE ordflow -fsanitize=fuzzer)
+target_link_libraries(ordflow_fuzz PRIVATE ordflow_internals -fsanitize=fuzzer)
 
 if(ORDFLOW_TESTS)
   enable_testing()

@@ -4,12 +4,12 @@ include(GoogleTest)
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp helpers/*.cpp)
 add_executable(ordflow_tests ${test_sources})
 set_target_properties(ordflow_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 16)
-target_include_directories(ordflow_tests PRIVATE . ../src)
+target_include_directories(ordflow_tests PRIVATE .)
 # The tests spend their time in the library, and optimizing them doubles the build.
 target_compile_options(ordflow_tests PRIVATE -O0)
 target_compile_definitions(ordflow_tests PRIVATE
   ORDFLOW_BINARY="$<TARGET_FILE:ordflow_cli>" ORDFLOW_ROOT="${PROJECT_SOURCE_DIR}")
 target_link_libraries(ordflow_tests
-  PRIVATE ordflow fmt::fmt nlohmann_json::nlohmann_json ZLIB::ZLIB GTest::gmock GTest::gtest_main)
+  PRIVATE ordflow_internals GTest::gmock GTest::gtest_main)
 add_dependencies(ordflow_tests ordflow_cli)
 gtest_discover_tests(ordflow_tests DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)

@@ -8,10 +8,10 @@ add_executable(ordflow_cli ${cli_sources})
 # CLI11 takes longer to compile than all the commands, so compile it once.
 set_target_properties(ordflow_cli PROPERTIES OUTPUT_NAME ordflow
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-target_include_directories(ordflow_cli PRIVATE ..)
+offer_headers(cli ordflow_cli)
 target_compile_definitions(ordflow_cli PRIVATE ORDFLOW_VERSION="${PROJECT_VERSION}")
 target_link_libraries(ordflow_cli
-  PRIVATE ordflow CLI11::CLI11 nlohmann_json::nlohmann_json spdlog::spdlog Threads::Threads)
+  PRIVATE ordflow_internals CLI11::CLI11 spdlog::spdlog Threads::Threads)
 if(mimalloc_FOUND AND NOT ORDFLOW_SANITIZE)
   target_link_libraries(ordflow_cli PRIVATE mimalloc)
   target_compile_definitions(ordflow_cli PRIVATE ORDFLOW_MIMALLOC)

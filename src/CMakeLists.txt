@@ -1,0 +1,31 @@
+# The layers, lowest first. docs/architecture.md gives the job of each.
+
+add_layer(support LIBRARIES fmt::fmt TBB::tbb)
+add_layer(text USES support LIBRARIES ZLIB::ZLIB)
+add_layer(json USES text LIBRARIES nlohmann_json::nlohmann_json)
+add_layer(norm USES text)
+add_layer(network USES support LIBRARIES Boost::headers)
+add_layer(result USES json network)
+
+add_layer(solver USES norm)
+add_layer(paper USES solver)
+add_layer(steer USES paper)
+add_layer(refine USES solver)
+add_layer(goals USES refine)
+add_layer(oracle USES solver network)
+add_layer(oracle/paths USES oracle)
+add_layer(oracle/steiner USES oracle)
+add_layer(oracle/supplies USES oracle)
+add_layer(flow USES steer goals oracle/paths oracle/steiner oracle/supplies)
+
+add_layer(generate USES network)
+add_layer(io/formats USES json network LIBRARIES pugixml::pugixml)
+add_layer(io/convert USES json network)
+add_layer(io USES io/formats io/convert)
+add_layer(verify USES result)
+add_layer(report USES result)
+add_layer(suite USES io result)
+
+if(ORDFLOW_CLI)
+  add_subdirectory(cli)
+endif()
