@@ -27,8 +27,9 @@ find_package(TBB REQUIRED)
 find_package(ZLIB REQUIRED)
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion)
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-  add_compile_options(-Wno-restrict)  # GCC 12 raises it on plain string concatenation.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  # GCC 12 raises it on plain string concatenation.
+  add_compile_options(-Wno-restrict)
 endif()
 # Wide registers pass only between inlined functions, so no calling convention is at stake.
 add_compile_options(-Wno-psabi -fno-trapping-math -fno-math-errno)

@@ -11,7 +11,7 @@
 namespace ordflow {
 
 enum class Method {
-  kAuto,    ///< A coarse probe, then refinement; `kSearch` whenever that stalls.
+  kAuto,    ///< One coarse probe of the paper's algorithm, then our refinement.
   kSearch,  ///< The paper's core algorithm in a binary search steered by the bounds.
   kSimple,  ///< The paper's Algorithm 1, which treats all customers as one.
   kTheory,  ///< The paper with the constants of its proofs. For tiny instances.

@@ -19,17 +19,28 @@ function(offer_headers folder target)
   target_include_directories(${target} PUBLIC ${offered})
 endfunction()
 
+# The lowest layer precompiles them for all, which pays for having a compilation per layer.
+function(share_standard_headers target)
+  if(NOT target STREQUAL ordflow_support)
+    target_precompile_headers(${target} REUSE_FROM ordflow_support)
+    return()
+  endif()
+  target_precompile_headers(${target} PRIVATE <algorithm> <chrono> <cmath> <filesystem> <functional>
+    <map> <memory> <numeric> <optional> <random> <set> <span> <string> <unordered_map> <vector>
+    <fmt/format.h>)
+endfunction()
+
 function(add_layer folder)
   cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "USES;LIBRARIES")
   layer_target(${folder} target)
   file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${folder}/*.cpp)
   add_library(${target} OBJECT ${sources})
-  # A unity build compiles the standard headers once per layer.
   set_target_properties(${target} PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
   offer_headers(${folder} ${target})
   target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR}/include)
   target_compile_definitions(${target} PRIVATE ORDFLOW_VERSION="${PROJECT_VERSION}")
   target_link_libraries(${target} PUBLIC ${layer_LIBRARIES})
+  share_standard_headers(${target})
   foreach(lower ${layer_USES})
     layer_target(${lower} used)
     if(NOT TARGET ${used})

@@ -41,12 +41,12 @@ std::vector<Supply> only_good(const Instance& instance) {
 void offer_bottleneck_flow(FlowProblem& flow, SolveState& state) {
   const bool is_one_good =
       flow.oracle.customer_count() == 1 && (flow.supplies || flow.paths.customer_count() == 1);
-  if (!is_one_good || flow.norm.weights().size() != 1 || state.should_stop()) return;
+  if (!is_one_good || flow.norm.weights().size() != 1 || state.stop.is_met()) return;
   std::vector<double> capacities = flow.capacities;
   capacities.resize(flow.graph.edge_of_link().size(), kUnlimited);
   std::optional<BottleneckFlow> found =
       find_bottleneck_flow(flow.graph, only_good(flow.instance), capacities,
-                           [&] { return state.cut_short().has_value(); });
+                           [&] { return state.stop.cut_short().has_value(); });
   if (!found) return;
 
   RoutePool routes(1);

@@ -7,38 +7,38 @@
 namespace ordflow {
 namespace {
 
-void run_tuned(SolveState& state, std::size_t patience) {
-  SteeredSearch search(state);
-  if (!state.is_warm) search.run_coarse();
-  // After a stall the search gets as many calls as all before it, and refinement then starts
-  // afresh. So neither can cost more than a constant times what the search alone would.
-  for (; !state.should_stop(); patience *= 2) {
-    refine(state, patience);
-    search.run(state.oracle_calls());
-  }
+// Refinement has no proven worst case. Giving it only the calls of the paper's theorem, and then
+// following the paper, at most doubles that theorem's bound.
+void run_default(SolveState& state, std::optional<double> call_budget) {
+  if (state.stop.is_met()) return;
+  if (!state.is_warm) probe_coarsely(state);
+  refine(state, call_budget.value_or(proven_call_bound(state)));
+  if (state.stop.is_met()) return;
+  state.route_uniformly();
+  search_by_theory(state);
 }
 
 }  // namespace
 
-Status minimize(SolveState& state, std::size_t patience) {
+Status minimize(SolveState& state, std::optional<double> call_budget) {
   switch (state.options.method) {
     case Method::kAuto:
-      run_tuned(state, patience);
+      run_default(state, call_budget);
       break;
     case Method::kSearch:
-      SteeredSearch(state).run();
+      search_with_core(state);
       break;
     case Method::kSimple:
-      SteeredSearch(state).run_simple();
+      search_with_simple(state);
       break;
     case Method::kTheory:
       search_by_theory(state);
       break;
   }
-  const Status status = state.verdict().value();
+  const Status status = state.stop.verdict().value();
   state.bracket.routes().restore();
   state.bracket.routes().finalize();
-  state.record(1);
+  state.progress.record(1);
   return status;
 }
 

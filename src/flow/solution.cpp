@@ -35,10 +35,10 @@ Solution read_solution(SolveState& state, Status status, const Norm& norm,
   solution.lower_bound = std::min(state.bracket.lower(), solution.objective);
   solution.gap = solution.objective > 0 ? solution.objective / solution.lower_bound - 1 : 0;
   solution.oracle_ratio = state.problem.oracle.ratio;
-  solution.probes = std::move(state.probes);
+  solution.probes = std::move(state.progress.probes);
   solution.customers = state.problem.oracle.customer_count();
-  solution.oracle_calls = state.oracle_calls();
-  solution.history = std::move(state.history);
+  solution.oracle_calls = state.oracle.calls();
+  solution.history = std::move(state.progress.history);
   if (solution.history.back().oracle_calls == solution.oracle_calls) solution.history.pop_back();
   solution.history.push_back({solution.oracle_calls, solution.objective, solution.lower_bound});
   if (solution.stalled() && state.options.on_warning) {

@@ -6,19 +6,20 @@
 #include "flow/solution.hpp"
 #include "flow/warm_start.hpp"
 #include "goals/shortening.hpp"
+#include "goals/tuning.hpp"
 
 namespace ordflow {
 namespace {
 
-// Half of eps goes to the proof, and the rest to shorter routes.
 Status minimize_and_shorten(SolveState& state, std::span<const double> lengths) {
-  state.eps = state.options.eps / 2;
+  state.stop.eps = state.options.eps * tuning::kProofShareOfEps;
   const Status first = minimize(state);
-  state.eps = state.options.eps;
-  const Status status = first == Status::kSolved ? first : state.verdict().value_or(first);
-  const double allowed = (1 + state.eps - 1e-9) * state.bracket.lower();
+  state.stop.eps = state.options.eps;
+  const Status status = first == Status::kSolved ? first : state.stop.verdict().value_or(first);
+  constexpr double kRounding = 1e-9;  // Clear of the stop rule's own margin.
+  const double allowed = (1 + state.stop.eps - kRounding) * state.bracket.lower();
   if (status == Status::kSolved) shorten(state, lengths, std::max(allowed, state.bracket.upper()));
-  if (state.cut_short() && state.options.on_warning) {
+  if (state.stop.cut_short() && state.options.on_warning) {
     state.options.on_warning(
         "the routes may not be fully shortened, since the solve was cut short");
   }

@@ -4,162 +4,157 @@
 #include <cmath>
 #include <numeric>
 
-#include "refine/admission.hpp"
-#include "refine/balancer.hpp"
+#include "goals/tuning.hpp"
+#include "refine/descent.hpp"
 #include "support/parallel.hpp"
 
 namespace ordflow {
 namespace {
 
-// Refines Ψ + λ · length, and steers λ so that the objective sits just below the budget. The
+// Descends on Ψ + λ · length, and steers λ so that the objective sits just below the budget. The
 // working solution may overshoot; the saved one is the shortest so far that does not.
-class Shortening {
+class Shortening final : public Goal {
  public:
   Shortening(SolveState& state, std::span<const double> lengths, double budget)
       : state_(state),
-        pool_(state.bracket.routes()),
         lengths_(lengths),
         budget_(budget),
         slack_(budget - state.bracket.lower()),
-        loads_(state.loads(pool_)),
-        model_(state.problem, loads_, budget),
-        admission_(state),
-        balancer_(model_) {
-    shortest_ = measure();
-    toll_rate_ = 10 * slack_ / shortest_;
+        next_to_nothing_(std::clamp(tuning::kLengthTolerancePerEps * state.stop.eps,
+                                    tuning::kLeastLengthTolerance, tuning::kMostLengthTolerance)),
+        descent_(
+            state, state.everyone(), budget,
+            {.most_batches = 1, .most_sweeps = tuning::kShorteningSweeps, .is_thorough = true}),
+        model_(descent_.model()),
+        shortest_(working_length()),
+        milestone_(shortest_),
+        weight_(tuning::kFirstCost * slack_ / shortest_) {
     std::vector<double> prices(state.bracket.prices().begin(), state.bracket.prices().end());
     for (double& price : prices) price /= state.bracket.dual_norm();
-    model_.fit_floor(state.eps);
+    model_.fit_floor(state.stop.eps);
     model_.adopt(prices, budget);
-    model_.set_loads(loads_);
+    reprice();
   }
 
   void run() {
-    constexpr int kMostRounds = 400;
-    constexpr int kPatience = 25;  // Rounds within the budget that gain next to nothing.
-    const double tolerance = 1 + std::clamp(state_.eps / 4, 1e-4, 2.5e-3);
-    double milestone = shortest_;
-    for (int round = 0, idle = 0; round < kMostRounds && idle < kPatience; ++round) {
-      if (shortest_ <= tolerance * least_possible_ || state_.cut_short()) return;
-      step();
-      state_.report("shorten");
-      if (objective_ <= budget_) ++idle;
-      if (tolerance * shortest_ > milestone) continue;
-      milestone = shortest_;
-      idle = 0;
-    }
-    blend();
+    descent_.run(*this);
+    if (!is_shortest() && !state_.stop.cut_short()) blend();
   }
 
  private:
-  // Sets the loads and the objective of the working solution, and returns its length.
-  double measure() {
-    const std::vector<double> usage = pool_.usage(state_.problem.oracle);
-    for (std::size_t r = 0; r < loads_.size(); ++r) loads_[r] = usage[r] * model_.unit_loads[r];
-    objective_ = state_.problem.norm.value(loads_);
+  [[nodiscard]] bool is_reached() const override {
+    return is_shortest() || state_.stop.cut_short() || idle_steps_ >= tuning::kShorteningPatience ||
+           descent_.steps() >= tuning::kMostShorteningSteps;
+  }
+  [[nodiscard]] CostTerm cost() const override { return {lengths_, weight_}; }
+  [[nodiscard]] double tolerance() const override {
+    return std::min(tuning::kIdleSlack * slack_, tuning::kIdleCost * weight_ * shortest_);
+  }
+
+  void steer() override {
+    // Within the budget, the resources cost at most the budget times the prices' dual norm.
+    const double at_least = (descent_.quoted_cost() - budget_ * quoted_dual_norm_) / weight_;
+    least_possible_ = std::max(least_possible_, at_least);
+    keep_if_better();
+    if (descent_.objective() <= budget_) ++idle_steps_;
+    if ((1 + next_to_nothing_) * shortest_ <= milestone_) {
+      milestone_ = shortest_;
+      idle_steps_ = 0;
+    }
+    adjust_weight();
+    model_.sharpen(budget_);
+    reprice();
+    state_.progress.report("shorten");
+  }
+
+  [[nodiscard]] bool is_shortest() const {
+    return shortest_ <= (1 + next_to_nothing_) * least_possible_;
+  }
+
+  [[nodiscard]] double working_length() const {
+    const std::vector<double> usage = state_.bracket.routes().usage(state_.problem.oracle);
     return std::inner_product(usage.begin(), usage.end(), lengths_.begin(), 0.0);
   }
 
-  void admit() {
-    std::vector<double> tolls(lengths_.begin(), lengths_.end());
-    for (double& toll : tolls) toll *= toll_rate_;
-    state_.charge(std::move(tolls));
-    contests_.resize(state_.customers().size());
-    std::vector<std::size_t> everyone(contests_.size());
-    std::iota(everyone.begin(), everyone.end(), 0);
-    admission_.admit(model_.prices(), everyone, contests_);
-    // Within the budget, the resources cost at most the budget times the prices' dual norm.
-    const double resources = budget_ * state_.problem.norm.dual(model_.prices());
-    least_possible_ =
-        std::max(least_possible_, (admission_.last_survey().cost - resources) / toll_rate_);
-  }
-
-  void step() {
-    admit();
-    std::size_t shifts = 1;
-    for (const Contests& contests : contests_) shifts += contests.alternatives;
-    const double target = 0.02 * std::min(slack_, 0.01 * toll_rate_ * shortest_);
-    for (int sweep = 0; sweep < 8 && !state_.cut_short(); ++sweep) {
-      const double negligible = sweep == 0 ? 0 : target / static_cast<double>(shifts);
-      double excess = 0;
-      for (Contests& contests : contests_) excess += balancer_.sweep(contests, negligible);
-      model_.project();
-      if (excess < target) break;
-    }
-    keep_if_better();
-    steer();
-    model_.sharpen(budget_);
-    model_.set_loads(loads_);
+  void reprice() {
+    descent_.reprice();
+    quoted_dual_norm_ = state_.problem.norm.dual(model_.prices());
   }
 
   void keep_if_better() {
-    const double length = measure();
-    if (objective_ > budget_ || length >= shortest_) return;
+    if (descent_.objective() > budget_) return;
+    const double length = working_length();
+    if (length >= shortest_) return;
+    descent_.refresh();
+    if (descent_.objective() > budget_) return;
     shortest_ = length;
-    state_.bracket.keep_working(objective_);
+    state_.bracket.keep_working(descent_.objective());
   }
 
   // Steps shrink each time that the objective crosses its mark. While only the smoothing keeps it
   // above, λ waits for the prices to sharpen.
-  void steer() {
-    const std::span<const double> prices = model_.prices();
-    const double smoothed =
-        std::transform_reduce(loads_.begin(), loads_.end(), prices.begin(), 0.0) /
-        std::reduce(prices.begin(), prices.end());
-    const double mark = budget_ - 0.15 * slack_;
-    const double room =
-        (mark - std::clamp(mark, std::min(smoothed, objective_), objective_)) / slack_;
+  void adjust_weight() {
+    const double objective = descent_.objective();
+    const double smoothed = objective - std::max(0.0, descent_.smoothing_at(model_.prices()));
+    const double mark = budget_ - tuning::kBudgetMargin * slack_;
+    const double room = (mark - std::clamp(mark, smoothed, objective)) / slack_;
     if (room == 0) return;
-    if (room * last_room_ < 0) pace_ = std::max(0.1, 0.6 * pace_);
+    if (room * last_room_ < 0) {
+      damping_ = std::max(tuning::kLeastDamping, tuning::kSwingDamping * damping_);
+    }
     last_room_ = room;
-    const double most = 1e6 * budget_ / shortest_;
-    toll_rate_ = std::min(most, toll_rate_ * std::exp(pace_ * std::clamp(room, -0.7, 0.7)));
+    const double step = std::clamp(room, -tuning::kMostWeightStep, tuning::kMostWeightStep);
+    weight_ =
+        std::min(tuning::kMostCost * budget_ / shortest_, weight_ * std::exp(damping_ * step));
   }
 
   // The norm is convex, so a part of the way to a shorter working solution is within the budget.
   void blend() {
-    if (measure() >= shortest_ || objective_ <= budget_) return;
+    if (descent_.objective() <= budget_ || working_length() >= shortest_) return;
+    constexpr double kClearOfRounding = 0.999;
     const double saved = state_.bracket.upper();
-    const double part = 0.999 * (budget_ - saved) / (objective_ - saved);
-    parallel_for(pool_.size(), [&](std::size_t customer) {
-      for (Route& route : pool_[customer].routes) {
+    const double part = kClearOfRounding * (budget_ - saved) / (descent_.objective() - saved);
+    RoutePool& pool = state_.bracket.routes();
+    parallel_for(pool.size(), [&](std::size_t customer) {
+      for (Route& route : pool[customer].routes) {
         route.share = part * route.share + (1 - part) * route.saved_share;
       }
     });
-    keep_if_better();
+    const double objective = state_.problem.norm.value(state_.problem.loads(pool));
+    if (objective <= budget_) state_.bracket.keep_working(objective);
   }
 
   SolveState& state_;
-  RoutePool& pool_;
   std::span<const double> lengths_;
   double budget_;
   double slack_;
-  std::vector<double> loads_;
-  PriceModel model_;
-  Admission admission_;
-  Balancer balancer_;
-  std::vector<Contests> contests_;
+  double next_to_nothing_;
+  Descent descent_;
+  PriceModel& model_;
 
-  double objective_ = 0;
-  double shortest_ = 0;
+  double shortest_;
+  double milestone_;
+  double weight_;  // λ.
   double least_possible_ = 0;
-  double toll_rate_ = 0;  // λ.
-  double pace_ = 1;
+  double quoted_dual_norm_ = 1;
+  double damping_ = 1;
   double last_room_ = 0;
+  std::size_t idle_steps_ = 0;
 };
 
 // With a budget of 0, everyone takes the shortest route that avoids all resources.
 void avoid_resources(SolveState& state, std::span<const double> lengths) {
-  std::vector<double> tolls(lengths.begin(), lengths.end());
-  std::fill_n(tolls.begin(), state.resource_count(),
-              1e6 * (1 + std::reduce(lengths.begin(), lengths.end())));
-  state.charge(std::move(tolls));
-  RoutePool routes(state.customers().size());
-  state.survey(
-      std::vector<double>(state.resource_count()), [&](std::size_t position, Quote& quote) {
-        routes[state.customers()[position]].admit(quote, all_parts(quote.part_costs.size()), 1);
-      });
-  if (state.problem.norm.value(state.loads(routes)) > 0) return;
+  constexpr double kProhibitive = 1e6;  // Times all lengths together.
+  const Problem& problem = state.problem;
+  std::vector<double> costs(lengths.begin(), lengths.end());
+  std::fill_n(costs.begin(), problem.resource_count(),
+              kProhibitive * (1 + std::reduce(lengths.begin(), lengths.end())));
+  RoutePool routes(state.everyone().size());
+  const auto take_all = [&](std::size_t position, Quote& quote) {
+    routes[state.everyone()[position]].admit(quote, all_parts(quote.part_costs.size()), 1);
+  };
+  state.price({}, state.everyone(), take_all, {costs, 1});
+  if (problem.norm.value(problem.loads(routes)) > 0) return;
   state.bracket.routes() = std::move(routes);
   state.bracket.keep_working(0);
 }

@@ -10,7 +10,7 @@ SimpleAlgorithm::SimpleAlgorithm(SolveState& state, const ProbeSettings& setting
     : state_(state),
       settings_(settings),
       smooth_norm_(state.problem.norm, settings.eta),
-      collected_(state.resource_count()),
+      collected_(state.problem.resource_count()),
       offers_(state.customers().size()),
       routes_(state.problem.oracle.customer_count()) {}
 

@@ -3,42 +3,46 @@
 #include <algorithm>
 #include <cmath>
 
-#include "support/parallel.hpp"
-
 namespace ordflow {
+namespace {
+
+double guaranteed_ratio(std::size_t customers, std::size_t resources,
+                        const ProbeSettings& settings) {
+  const double log_n = std::log(static_cast<double>(customers));
+  const double log_d = std::log(static_cast<double>(resources));
+  const double span = settings.eta * settings.work;
+  return std::exp(2 * settings.eta) * (1 + log_n / span) + log_d / span;
+}
+
+}  // namespace
 
 CoreAlgorithm::CoreAlgorithm(SolveState& state, const ProbeSettings& settings)
     : state_(state),
       settings_(settings),
       smooth_norm_(state.problem.norm, settings.eta),
       budget_(state.customers().size(), settings.work, settings.eta),
-      collected_(state.resource_count()),
-      prices_(state.resource_count()),
-      routes_(state.problem.oracle.customer_count()),
-      offers_(settings.batch),
-      stretches_(settings.batch) {}
+      collected_(state.problem.resource_count()),
+      routes_(state.problem.oracle.customer_count()) {}
 
 double CoreAlgorithm::guarantee() const {
-  const double log_n = std::log(static_cast<double>(state_.customers().size()));
-  const double log_d = std::log(static_cast<double>(state_.resource_count()));
-  const double span = settings_.eta * settings_.work;
-  return settings_.guess * (std::exp(2 * settings_.eta) * (1 + log_n / span) + log_d / span);
+  return settings_.guess *
+         guaranteed_ratio(state_.customers().size(), state_.problem.resource_count(), settings_);
+}
+
+double CoreAlgorithm::omega(std::size_t customers, std::size_t resources,
+                            const ProbeSettings& settings) {
+  const auto n = static_cast<double>(customers);
+  const auto d = static_cast<double>(resources);
+  const double ratio = guaranteed_ratio(customers, resources, settings);
+  return (n + d * ratio) * settings.work + n / (2 * settings.eta) + n;
 }
 
 double CoreAlgorithm::omega() const {
-  const auto n = static_cast<double>(state_.customers().size());
-  const auto d = static_cast<double>(state_.resource_count());
-  return (n + d * guarantee() / settings_.guess) * settings_.work + n / (2 * settings_.eta) + n;
+  return omega(state_.customers().size(), state_.problem.resource_count(), settings_);
 }
 
 std::span<const double> CoreAlgorithm::prices() {
-  if (!prices_are_current_) {
-    const std::span<const double> gradient = smooth_norm_.gradient(collected_);
-    const double floor = settings_.price_floor / static_cast<double>(prices_.size());
-    const double rest = 1 - settings_.price_floor;
-    for (std::size_t r = 0; r < prices_.size(); ++r) prices_[r] = rest * gradient[r] + floor;
-    prices_are_current_ = true;
-  }
+  if (prices_.empty()) prices_ = smooth_norm_.gradient(collected_);
   return prices_;
 }
 
@@ -48,7 +52,6 @@ double CoreAlgorithm::allowed_step(std::size_t position, double cost) const {
   return std::max(0.0, 1 + std::log(slack) / (2 * settings_.eta));
 }
 
-// Lines 9 to 15.
 CoreAlgorithm::Stretch CoreAlgorithm::advance(std::size_t position, const Offer& offer) {
   const double before = budget_.remaining(position);
   const double width = std::max(1.0, offer.peak_load() / settings_.guess);
@@ -56,7 +59,7 @@ CoreAlgorithm::Stretch CoreAlgorithm::advance(std::size_t position, const Offer&
   if (step > 0) {
     offer.add_loads(step / settings_.guess, collected_);
     budget_.spend(position, step);
-    prices_are_current_ = false;
+    prices_ = {};
   }
   // The largest value below 1 marks an unfinished customer, whatever the rounding.
   const auto done = [&](double remaining) {
@@ -65,24 +68,22 @@ CoreAlgorithm::Stretch CoreAlgorithm::advance(std::size_t position, const Offer&
   return {done(before), done(budget_.remaining(position))};
 }
 
-void CoreAlgorithm::serve_drawn() {
-  std::sort(drawn_.begin(), drawn_.end());
-  batch_.clear();
-  for (const std::size_t position : drawn_) batch_.push_back(state_.customers()[position]);
-  state_.price(prices(), batch_, [&](std::size_t i, Quote& quote) {
-    offers_[i].take(quote, state_.problem.oracle.demands[batch_[i]], state_.problem);
-  });
-  for (std::size_t i = 0; i < drawn_.size(); ++i) stretches_[i] = advance(drawn_[i], offers_[i]);
-  parallel_for(drawn_.size(), [&](std::size_t i) {
-    const auto [from, to] = stretches_[i];
-    if (to > from) offers_[i].deliver(routes_[batch_[i]], from, to, settings_.indivisible);
+void CoreAlgorithm::ask(std::size_t position) {
+  const std::span<const Customer> customer = state_.customers().subspan(position, 1);
+  state_.price(prices(), customer, [&](std::size_t, Quote& quote) {
+    offer_.take(quote, state_.problem.oracle.demands[customer[0]], state_.problem);
   });
 }
 
-std::size_t CoreAlgorithm::step() {
-  budget_.sample(state_.random, settings_.batch, drawn_);
-  serve_drawn();
-  return drawn_.size();
+void CoreAlgorithm::collect(std::size_t position) {
+  const auto [from, to] = advance(position, offer_);
+  if (to > from) offer_.deliver(routes_[state_.customers()[position]], from, to);
+}
+
+void CoreAlgorithm::step() {
+  budget_.sample(state_.random, 1, drawn_);
+  ask(drawn_[0]);
+  collect(drawn_[0]);
 }
 
 std::vector<double> CoreAlgorithm::survey_steps() {
@@ -94,18 +95,12 @@ std::vector<double> CoreAlgorithm::survey_steps() {
 }
 
 bool CoreAlgorithm::step_deterministically() {
-  const std::span<const Customer> customers = state_.customers();
   // The proof needs every customer's cost, but only once no customer qualifies.
-  for (std::size_t position = 0; position < customers.size(); ++position) {
+  for (std::size_t position = 0; position < state_.customers().size(); ++position) {
     if (budget_.remaining(position) <= 0) continue;
-    const Customer customer = customers[position];
-    Offer& offer = offers_[0];
-    state_.price(prices(), customers.subspan(position, 1), [&](std::size_t, Quote& quote) {
-      offer.take(quote, state_.problem.oracle.demands[customer], state_.problem);
-    });
-    if (allowed_step(position, offer.cost()) < 1) continue;
-    const auto [from, to] = advance(position, offer);
-    offer.deliver(routes_[customer], from, to);
+    ask(position);
+    if (allowed_step(position, offer_.cost()) < 1) continue;
+    collect(position);
     return true;
   }
   state_.survey(prices());

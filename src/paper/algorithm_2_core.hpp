@@ -6,6 +6,7 @@
 #include "norm/smooth_norm.hpp"
 #include "paper/cost_budget.hpp"
 #include "solver/offer.hpp"
+#include "solver/solve_state.hpp"
 
 namespace ordflow {
 
@@ -13,11 +14,6 @@ struct ProbeSettings {
   double guess = 1;  ///< Γ. A probe works in the instance scaled by 1 / Γ.
   double eta = 1;    ///< η.
   double work = 1;   ///< T, the total weight of routes to collect per customer.
-
-  // Shortcuts outside the paper's proofs. The defaults take none.
-  double price_floor = 0;  ///< Spread evenly over all prices, so that paths do not wander.
-  std::size_t batch = 1;   ///< Customers quoted at the same prices.
-  double indivisible = 0;  ///< See `Offer::deliver`.
 };
 
 /// The paper's Algorithm 2, one iteration at a time.
@@ -26,6 +22,8 @@ class CoreAlgorithm {
   CoreAlgorithm(SolveState& state, const ProbeSettings& settings);
 
   /// Ω: the steps, each capped at 1 + 1/(2η), never sum to more.
+  [[nodiscard]] static double omega(std::size_t customers, std::size_t resources,
+                                    const ProbeSettings& settings);
   [[nodiscard]] double omega() const;
   /// The norm that the collected solution is proven not to exceed.
   [[nodiscard]] double guarantee() const;
@@ -33,8 +31,8 @@ class CoreAlgorithm {
   /// ∇Ψ(S).
   [[nodiscard]] std::span<const double> prices();
 
-  /// Samples a batch of customers and collects their routes. Returns how many it sampled.
-  std::size_t step();
+  /// One iteration: samples a customer, asks its oracle, and collects the answer.
+  void step();
   /// The deterministic variant: serves the first customer whose step is at least 1. If there is
   /// none it returns false, and the bracket holds the proof that the guess is too low.
   bool step_deterministically();
@@ -42,33 +40,33 @@ class CoreAlgorithm {
   /// bracket holds the proof.
   [[nodiscard]] double expected_progress();
 
-  /// The solution, once `finished()`.
-  [[nodiscard]] RoutePool take_routes() { return std::move(routes_); }
-
- private:
+  /// The part of a customer's work, as fractions of T, that one step covers.
   struct Stretch {
     double from;
     double to;
   };
+  /// ρ and σ, by position in `state.customers()`.
+  CostBudget& budget() { return budget_; }
+  /// Lines 9 to 15: takes the longest step along `offer`. The caller delivers its routes.
+  Stretch advance(std::size_t position, const Offer& offer);
+  /// The solution, once `finished()`.
+  RoutePool& routes() { return routes_; }
 
+ private:
   [[nodiscard]] double allowed_step(std::size_t position, double cost) const;
   [[nodiscard]] std::vector<double> survey_steps();
-  void serve_drawn();
-  Stretch advance(std::size_t position, const Offer& offer);
+  void ask(std::size_t position);
+  void collect(std::size_t position);
 
   SolveState& state_;
   ProbeSettings settings_;
   SmoothNorm smooth_norm_;
-  CostBudget budget_;              // Indexed by position in `state_.customers()`.
-  std::vector<double> collected_;  // S.
-  std::vector<double> prices_;
-  bool prices_are_current_ = false;
+  CostBudget budget_;
+  std::vector<double> collected_;   // S.
+  std::span<const double> prices_;  // Empty while S has changed since.
   RoutePool routes_;
-
+  Offer offer_;  // s.
   std::vector<std::size_t> drawn_;
-  std::vector<Customer> batch_;
-  std::vector<Offer> offers_;
-  std::vector<Stretch> stretches_;
 };
 
 }  // namespace ordflow

@@ -6,6 +6,10 @@
 namespace ordflow {
 namespace {
 
+constexpr std::size_t kLeastSampledCustomers = 5;  // The proof of the sampled run needs as many.
+constexpr std::uint64_t kIterationsPerReport = 256;
+constexpr double kRounding = 1e-12;
+
 // Uniform draws from [0, 1), in rising order and in constant memory. Testing iterations as they
 // pass gives the paper's distribution without storing 3Ω price vectors.
 class RisingDraws {
@@ -34,21 +38,21 @@ class GuaranteedProbe {
         settings_(settings),
         effort_(effort),
         omega_(CoreAlgorithm(state, settings).omega()),
-        first_call_(state.oracle_calls()) {}
+        first_call_(state.oracle.calls()) {}
 
   Ending run() {
     const std::optional<Ending> ending =
-        state_.customers().size() >= 5 ? run_sampled() : std::nullopt;
+        state_.customers().size() >= kLeastSampledCustomers ? run_sampled() : std::nullopt;
     return ending ? *ending : run_backup();
   }
-  [[nodiscard]] std::uint64_t calls() const { return state_.oracle_calls() - first_call_; }
+  [[nodiscard]] std::uint64_t calls() const { return state_.oracle.calls() - first_call_; }
 
  private:
   // Closing the bracket midway is no reason to leave the paper's course.
   bool must_stop(std::uint64_t iteration) {
-    if (iteration % 256 == 0) {
-      state_.report("probe");
-      if (state_.cut_short()) return true;
+    if (iteration % kIterationsPerReport == 0) {
+      state_.progress.report("probe");
+      if (state_.stop.cut_short()) return true;
     }
     return effort_.call_limit && static_cast<double>(calls()) > *effort_.call_limit * omega_;
   }
@@ -61,11 +65,11 @@ class GuaranteedProbe {
     for (std::uint64_t done = 0; static_cast<double>(done) < iterations; ++done) {
       if (must_stop(done)) return Ending::kCutShort;
       for (; tests.current() * iterations < static_cast<double>(done + 1); tests.advance()) {
-        if (core.expected_progress() < 1 - 1e-12) return Ending::kRefutedByTest;
+        if (core.expected_progress() < 1 - kRounding) return Ending::kRefutedByTest;
       }
       core.step();
       if (core.finished()) {
-        state_.offer(core.take_routes());
+        state_.offer(std::move(core.routes()));
         return Ending::kSampled;
       }
     }
@@ -78,7 +82,7 @@ class GuaranteedProbe {
       if (must_stop(done)) return Ending::kCutShort;
       if (!core.step_deterministically()) return Ending::kRefutedByBackup;
     }
-    state_.offer(core.take_routes());
+    state_.offer(std::move(core.routes()));
     return Ending::kBackup;
   }
 
@@ -95,7 +99,7 @@ Ending run_guaranteed_probe(SolveState& state, const ProbeSettings& settings,
                             const Effort& effort) {
   GuaranteedProbe probe(state, settings, effort);
   const Ending ending = probe.run();
-  state.probes.push_back(
+  state.progress.probes.push_back(
       {settings.guess, settings.eta, settings.work, outcome_of(ending), probe.calls()});
   return ending;
 }

@@ -34,7 +34,8 @@ void CostBudget::spend(std::size_t customer, double work) {
   remaining_[customer] -= work;
   if (remaining_[customer] <= 0) --active_count_;
   set_weight(customer, weight(customer));
-  if (tree_[1] < 1e-30 && active_count_ > 0) rebase();
+  constexpr double kLeastTotalWeight = 1e-30;  // Far from underflow.
+  if (tree_[1] < kLeastTotalWeight && active_count_ > 0) rebase();
 }
 
 double CostBudget::weight(std::size_t customer) const {

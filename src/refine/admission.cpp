@@ -6,16 +6,17 @@
 
 namespace ordflow {
 
-Admission::Tally Admission::admit_one(Customer customer, Quote& quote) const {
+Admission::Tally Admission::admit_one(Customer customer, Quote& quote, const CostTerm& cost) const {
   thread_local std::vector<double> costs;
   thread_local std::vector<double> savings;
   thread_local std::vector<Part> parts;
   const std::span<const double> demands = state_.problem.oracle.demands[customer];
   Portfolio& portfolio = state_.bracket.routes()[customer];
   portfolio.drop_unused();
-  portfolio.forest.measure(state_.lengths(), costs);
+  portfolio.forest.measure(state_.oracle.lengths(), costs);
 
-  Tally tally{.excess = -quote.cost,
+  Tally tally{.cost = quote.cost,
+              .excess = -quote.cost,
               .first_new_step = static_cast<StepId>(portfolio.forest.size())};
   savings.assign(demands.size(), std::numeric_limits<double>::infinity());
   for (const Route& route : portfolio.routes) {
@@ -24,8 +25,8 @@ Admission::Tally Admission::admit_one(Customer customer, Quote& quote) const {
   }
   double best = 0;
   for (Part part = 0; part < demands.size(); ++part) {
-    // The factor keeps a route that the part already has from saving a rounding error.
-    savings[part] = (savings[part] * (1 - 1e-12) - quote.part_costs[part]) * demands[part];
+    constexpr double kRounding = 1e-12;  // A route that the part already has must save nothing.
+    savings[part] = (savings[part] * (1 - kRounding) - quote.part_costs[part]) * demands[part];
     tally.saving += savings[part];
     best = std::max(best, savings[part]);
   }
@@ -34,9 +35,11 @@ Admission::Tally Admission::admit_one(Customer customer, Quote& quote) const {
   const double bar = std::min(best, selectivity_ * std::max(mean_saving_, own_mean));
   parts.clear();
   for (Part part = 0; part < demands.size(); ++part) {
-    // Under tolls a detour counts by itself, however small its demand.
+    // With a cost term a detour counts by itself, however small its demand.
     const double own_bar =
-        state_.tolls().empty() ? bar : std::min(bar, 0.05 * quote.part_costs[part] * demands[part]);
+        cost.empty()
+            ? bar
+            : std::min(bar, tuning::kNotableDetour * quote.part_costs[part] * demands[part]);
     if (savings[part] > 0 && savings[part] >= own_bar) parts.push_back(part);
   }
   tally.admitted = parts.size();
@@ -44,31 +47,33 @@ Admission::Tally Admission::admit_one(Customer customer, Quote& quote) const {
   return tally;
 }
 
-std::vector<double> Admission::admit(std::span<const double> prices,
+std::vector<double> Admission::admit(std::span<const double> prices, const CostTerm& cost,
                                      std::span<const std::size_t> batch,
                                      std::span<Contests> contests) {
   const Groups<double>& demands = state_.problem.oracle.demands;
   std::vector<Customer> customers;
-  for (const std::size_t position : batch) customers.push_back(state_.customers()[position]);
+  for (const std::size_t position : batch) customers.push_back(customers_[position]);
   tallies_.resize(batch.size());
   const auto visit = [&](std::size_t i, Quote& quote) {
     const Customer customer = customers[i];
-    tallies_[i] = admit_one(customer, quote);
+    tallies_[i] = admit_one(customer, quote, cost);
     contests[batch[i]].gather(state_.bracket.routes()[customer], demands[customer], prices.size(),
-                              state_.tolls());
+                              cost.item_costs);
   };
-  if (batch.size() == state_.customers().size()) {
-    last_survey_ = state_.survey(prices, visit);
+  if (cost.empty() && batch.size() == customers_.size()) {
+    state_.survey(prices, visit);
   } else {
-    state_.price(prices, customers, visit);
+    state_.price(prices, customers, visit, cost);
   }
 
   std::vector<double> excess;
   double saving = 0;
   std::size_t parts = 0;
   admitted_ = 0;
+  quoted_cost_ = 0;
   for (std::size_t i = 0; i < batch.size(); ++i) {
     excess.push_back(std::max(0.0, tallies_[i].excess));
+    quoted_cost_ += tallies_[i].cost;
     saving += tallies_[i].saving;
     admitted_ += tallies_[i].admitted;
     parts += demands[customers[i]].size();
@@ -87,8 +92,9 @@ void Admission::review(std::span<const std::size_t> batch, std::span<const Conte
     }
   }
   const double use = (used + 1) / (static_cast<double>(admitted_) + 1);
-  const double factor = std::clamp(std::sqrt(0.2 / use), 0.5, 2.0);
-  selectivity_ = std::clamp(selectivity_ * factor, 2.0, 8.0);
+  const double factor =
+      std::clamp(std::sqrt(tuning::kWantedUse / use), 1 / tuning::kBarStep, tuning::kBarStep);
+  selectivity_ = std::clamp(selectivity_ * factor, tuning::kLowestBar, tuning::kHighestBar);
 }
 
 }  // namespace ordflow

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "refine/contests.hpp"
+#include "refine/tuning.hpp"
 #include "solver/solve_state.hpp"
 
 namespace ordflow {
@@ -14,36 +15,39 @@ namespace ordflow {
 /// route's saving rises and falls with how many of the admitted ones come to carry flow.
 class Admission {
  public:
-  explicit Admission(SolveState& state) : state_(state) {}
+  Admission(SolveState& state, std::span<const Customer> customers)
+      : state_(state), customers_(customers) {}
 
-  /// `batch` holds positions in the list of customers and in `contests`, which it gathers anew.
+  /// `batch` holds positions in `customers` and in `contests`, which it gathers anew.
   /// Returns each member's excess: its cost above its cheapest routes at `prices`.
-  std::vector<double> admit(std::span<const double> prices, std::span<const std::size_t> batch,
-                            std::span<Contests> contests);
+  std::vector<double> admit(std::span<const double> prices, const CostTerm& cost,
+                            std::span<const std::size_t> batch, std::span<Contests> contests);
   /// Adjusts the bar, once flow has had its chance to shift to that batch's routes.
   void review(std::span<const std::size_t> batch, std::span<const Contests> contests);
 
   /// Of the last batch.
   [[nodiscard]] std::size_t admitted() const { return admitted_; }
-  /// Of the last batch that was everyone.
-  [[nodiscard]] Valuation last_survey() const { return last_survey_; }
+  /// What the last batch's cheapest routes cost.
+  [[nodiscard]] double quoted_cost() const { return quoted_cost_; }
 
  private:
   struct Tally {
+    double cost = 0;
     double excess = 0;
     double saving = 0;
     std::size_t admitted = 0;
     StepId first_new_step = 0;
   };
 
-  [[nodiscard]] Tally admit_one(Customer customer, Quote& quote) const;
+  [[nodiscard]] Tally admit_one(Customer customer, Quote& quote, const CostTerm& cost) const;
 
   SolveState& state_;
+  std::span<const Customer> customers_;
   std::vector<Tally> tallies_;
   std::size_t admitted_ = 0;
-  Valuation last_survey_;
-  double mean_saving_ = 0;  // Per part, in the last batch.
-  double selectivity_ = 4;  // The bar, as a multiple of the mean saving.
+  double quoted_cost_ = 0;
+  double mean_saving_ = 0;                  // Per part, in the last batch.
+  double selectivity_ = tuning::kFirstBar;  // The bar, as a multiple of the mean saving.
 };
 
 }  // namespace ordflow

@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <utility>
 
+#include "refine/tuning.hpp"
+
 namespace ordflow {
 
-double Balancer::sweep(Contests& contests, double negligible) {
+double Balancer::sweep(Contests& contests, double cost_weight, double negligible) {
+  cost_weight_ = cost_weight;
   double total = 0;
   std::erase_if(contests.all, [&](Contest& contest) {
     const bool disjoint = contest.routes.size() == 2 && contests.amounts.empty();
@@ -15,7 +18,7 @@ double Balancer::sweep(Contests& contests, double negligible) {
     const auto used = std::count_if(contest.routes.begin(), contest.routes.end(),
                                     [](const Route& route) { return route.share > 0; });
     contest.idle_sweeps = used == 1 && excess <= negligible ? contest.idle_sweeps + 1 : 0;
-    if (contest.idle_sweeps < 8) return false;
+    if (contest.idle_sweeps < tuning::kIdleSweeps) return false;
     contests.alternatives -= contest.routes.size() - 1;
     return true;
   });
@@ -23,9 +26,8 @@ double Balancer::sweep(Contests& contests, double negligible) {
 }
 
 double Balancer::balance_pair(const Contests& contests, const Contest& contest, double negligible) {
-  const double* const lengths = model_.lengths.data();
   const double lead =
-      contests.cost(contest.first_list, lengths) - contests.cost(contest.first_list + 1, lengths);
+      price_of(contests, contest.first_list) - price_of(contests, contest.first_list + 1);
   const std::size_t giver = lead > 0 ? 0 : 1;
   const double excess = std::abs(lead) * contest.demand * contest.routes[giver].share;
   if (excess <= negligible) return excess;
@@ -43,7 +45,7 @@ double Balancer::balance_pair(const Contests& contests, const Contest& contest, 
 double Balancer::balance_many(const Contests& contests, const Contest& contest, double negligible) {
   ranking_.clear();
   for (std::size_t i = 0; i < contest.routes.size(); ++i) {
-    ranking_.emplace_back(contests.cost(contest.first_list + i, model_.lengths.data()), i);
+    ranking_.emplace_back(price_of(contests, contest.first_list + i), i);
   }
   std::sort(ranking_.begin(), ranking_.end());
   // The dearest gives to the cheapest, the second dearest to the second cheapest, and so on. One
@@ -85,11 +87,11 @@ void Balancer::stage_difference(const Contests& contests, const Contest& contest
 
 void Balancer::move(const Contests& contests, const Contest& contest, std::size_t giver,
                     std::size_t taker) {
-  const double rate = model_.eta() * contest.demand;
-  const Shift::Tolls tolls{rate * contests.toll(contest.first_list + giver),
-                           rate * contests.toll(contest.first_list + taker)};
+  const double rate = model_.eta() * contest.demand * cost_weight_;
+  const Shift::FixedCosts fixed{rate * contests.cost(contest.first_list + giver),
+                                rate * contests.cost(contest.first_list + taker)};
   const double moved =
-      shift_.settle(model_.curve(), model_.floor(), tolls, contest.routes[giver].share);
+      shift_.settle(model_.curve(), model_.floor(), fixed, contest.routes[giver].share);
   contest.routes[giver].share -= moved;
   contest.routes[taker].share += moved;
   for (std::size_t i = 0; i < shift_.size(); ++i) {

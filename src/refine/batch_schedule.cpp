@@ -4,11 +4,12 @@
 #include <numeric>
 
 #include "norm/ordered_norm.hpp"
+#include "refine/tuning.hpp"
 
 namespace ordflow {
 
-BatchSchedule::BatchSchedule(std::size_t customers)
-    : period_(std::clamp<std::size_t>(customers / 8, 1, 20)),
+BatchSchedule::BatchSchedule(std::size_t customers, std::size_t most_batches)
+    : period_(std::clamp<std::size_t>(customers / tuning::kLeastBatch, 1, most_batches)),
       urgency_(customers),
       everyone_(customers) {
   std::iota(everyone_.begin(), everyone_.end(), 0);
@@ -16,10 +17,10 @@ BatchSchedule::BatchSchedule(std::size_t customers)
 
 void BatchSchedule::advance() {
   std::vector<double> highest;
-  select_largest(urgency_, 1 + urgency_.size() / (4 * period_), highest);
+  select_largest(urgency_, 1 + urgency_.size() / (tuning::kDuePerUrgent * period_), highest);
   const std::size_t seen = std::clamp<std::size_t>(steps_, 1, period_) * urgency_.size() / period_;
   const double mean = std::reduce(urgency_.begin(), urgency_.end()) / static_cast<double>(seen);
-  urgent_above_ = std::max(highest.back(), 4 * mean);
+  urgent_above_ = std::max(highest.back(), tuning::kUrgentExcess * mean);
   batch_.clear();
   others_.clear();
   for (const std::size_t position : everyone_) {
@@ -35,7 +36,7 @@ double BatchSchedule::record(std::span<const double> excess) {
     double& urgency = urgency_[batch_[i]];
     // An urgent customer stands for itself, any other for all that wait for their turn.
     total += urgency > urgent_above_ ? excess[i] : excess[i] * static_cast<double>(period_);
-    urgency = std::max(excess[i], 0.25 * urgency);
+    urgency = std::max(excess[i], tuning::kUrgencyDecay * urgency);
   }
   return total;
 }

@@ -13,7 +13,7 @@ namespace ordflow {
 /// last quote showed far more excess than the average: often a handful hold most of the gap.
 class BatchSchedule {
  public:
-  explicit BatchSchedule(std::size_t customers);
+  BatchSchedule(std::size_t customers, std::size_t most_batches);
 
   /// Steps until everyone has had a turn. With 1, every batch is everyone.
   [[nodiscard]] std::size_t period() const { return period_; }

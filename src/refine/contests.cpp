@@ -27,11 +27,11 @@ void strip_common(Groups<Item>& lists, std::size_t count, std::size_t resources)
   lists.values.resize(write);
 }
 
-double toll_after(const RouteForest& forest, StepId prefix, StepId end,
-                  std::span<const double> tolls) {
+double cost_after(const RouteForest& forest, StepId prefix, StepId end,
+                  std::span<const double> item_costs) {
   double sum = 0;
   for (StepId step = end; step != prefix; step = forest[step].parent) {
-    sum += tolls[forest[step].item] * forest.amount(step);
+    sum += item_costs[forest[step].item] * forest.amount(step);
   }
   return sum;
 }
@@ -39,13 +39,13 @@ double toll_after(const RouteForest& forest, StepId prefix, StepId end,
 }  // namespace
 
 void Contests::gather(Portfolio& portfolio, std::span<const double> demands, std::size_t resources,
-                      std::span<const double> item_tolls) {
+                      std::span<const double> item_costs) {
   all.clear();
   alternatives = 0;
   lists.first.resize(1);
   lists.values.clear();
   amounts.clear();
-  tolls.clear();
+  costs.clear();
   const RouteForest& forest = portfolio.forest;
   portfolio.for_each_part([&](std::span<Route> routes) {
     if (routes.size() < 2) return;
@@ -60,7 +60,7 @@ void Contests::gather(Portfolio& portfolio, std::span<const double> demands, std
         if (forest.has_amounts()) amounts.push_back(forest.amount(step));
       }
       lists.close_group();
-      if (!item_tolls.empty()) tolls.push_back(toll_after(forest, shared, route.end, item_tolls));
+      if (!item_costs.empty()) costs.push_back(cost_after(forest, shared, route.end, item_costs));
     }
     if (!forest.has_amounts()) strip_common(lists, routes.size(), resources);
   });

@@ -22,16 +22,16 @@ struct Contests {
   std::size_t alternatives = 0;  ///< Routes beyond each contest's first.
   Groups<Item> lists;
   std::vector<double> amounts;  ///< Beside `lists.values`, if the routes have amounts.
-  std::vector<double> tolls;    ///< Per list, if items have tolls.
+  std::vector<double> costs;    ///< Per list, its share of the cost term before weighting, if any.
 
   /// Valid until the portfolio's routes are added to or dropped.
   void gather(Portfolio& portfolio, std::span<const double> demands, std::size_t resources,
-              std::span<const double> item_tolls = {});
+              std::span<const double> item_costs = {});
 
-  [[nodiscard]] double toll(std::size_t list) const { return tolls.empty() ? 0 : tolls[list]; }
+  [[nodiscard]] double cost(std::size_t list) const { return costs.empty() ? 0 : costs[list]; }
 
-  [[nodiscard]] double cost(std::size_t list, const double* lengths) const {
-    double sum = toll(list);
+  [[nodiscard]] double length(std::size_t list, const double* lengths) const {
+    double sum = 0;
     if (amounts.empty()) {
       for (const Item resource : lists[list]) sum += lengths[resource];
     } else {

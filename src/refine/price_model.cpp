@@ -3,21 +3,15 @@
 #include <algorithm>
 #include <cmath>
 
+#include "refine/tuning.hpp"
+
 namespace ordflow {
-
-namespace {
-
-// Sharpness is η times the objective.
-constexpr double kFirstSharpness = 16;
-constexpr double kMostSharpness = 256;
-
-}  // namespace
 
 PriceModel::PriceModel(const Problem& problem, std::span<const double> loads, double objective)
     : unit_loads(problem.unit_loads),
       exponents(loads.size()),
       lengths(loads.size()),
-      eta_(kFirstSharpness / objective),
+      eta_(tuning::kFirstSharpness / objective),
       prior_(loads.size()),
       projection_(problem.norm),
       prices_(loads.size()) {
@@ -47,12 +41,13 @@ void PriceModel::project() {
 }
 
 void PriceModel::fit_floor(double gap) {
-  floor_ = 0.125 * std::min(gap, 0.3) / static_cast<double>(prices_.size());
+  floor_ = tuning::kFloorPerGap * std::min(gap, tuning::kWidestFloorGap) /
+           static_cast<double>(prices_.size());
 }
 
 bool PriceModel::restore_sharpness(double objective) {
-  if (eta_ * objective >= kFirstSharpness / 2) return false;
-  eta_ = kFirstSharpness / objective;
+  if (eta_ * objective >= tuning::kFirstSharpness * tuning::kBluntness) return false;
+  eta_ = tuning::kFirstSharpness / objective;
   return true;
 }
 
@@ -62,14 +57,15 @@ void PriceModel::sharpen(double objective) {
   std::vector<double> bare = prices_;
   for (double& price : bare) price -= floor_;
   adopt(bare, objective);
-  eta_ = std::min(eta_ * objective * 1.03, kMostSharpness) / objective;
+  eta_ = std::min(eta_ * objective * tuning::kSharpnessGrowth, tuning::kMostSharpness) / objective;
 }
 
 void PriceModel::adopt(std::span<const double> prices, double objective) {
   // A resource whose prior had faded would be overloaded before its price could answer. Holding
   // priors at this level prevents that, and costs about as much of the gap as the floor does.
   const double sharpness = eta_ * objective;
-  const double least = std::min(2 * floor_ * sharpness, 1 / static_cast<double>(prior_.size()));
+  const double least =
+      std::min(tuning::kLeastPrior * floor_ * sharpness, 1 / static_cast<double>(prior_.size()));
   const double least_log = std::log(least);
   for (std::size_t r = 0; r < prior_.size(); ++r) {
     prior_[r] = prices[r] > least ? std::log(prices[r]) : least_log;

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "norm/entropy_projection.hpp"
-#include "solver/solve_state.hpp"
+#include "solver/problem.hpp"
 
 namespace ordflow {
 

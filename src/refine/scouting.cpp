@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "refine/tuning.hpp"
 #include "solver/offer.hpp"
 #include "support/parallel.hpp"
 
@@ -17,7 +18,8 @@ std::size_t scouting_rounds(const Oracle& oracle, std::span<const Contests> cont
   }
   const double pass = oracle.call_cost * static_cast<double>(oracle.item_count * contests.size());
   const double per_part = alternatives / static_cast<double>(oracle.demands.values.size());
-  return static_cast<std::size_t>(std::min(0.25 * per_part, 4 * entries / pass));
+  return static_cast<std::size_t>(
+      std::min(tuning::kScoutedGrowth * per_part, tuning::kScoutingSweeps * entries / pass));
 }
 
 }  // namespace
@@ -31,7 +33,7 @@ bool scout_routes(SolveState& state, const PriceModel& model, std::span<Contests
   std::vector<Offer> offers(customers.size());
   std::vector<double> exponents = model.exponents;
   std::vector<double> prices(exponents.size());
-  for (; rounds > 0 && !state.should_stop(); --rounds) {
+  for (; rounds > 0 && !state.stop.is_met(); --rounds) {
     model.curve().prices(exponents, prices);
     for (double& price : prices) price += model.floor();
     state.price(prices, customers, [&](std::size_t i, Quote& quote) {

@@ -3,8 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "refine/tuning.hpp"
+
 namespace ordflow {
 namespace {
+
+constexpr double kLeastCost = 1e-150;  // Keeps the ratio finite for a route that costs nothing.
 
 // The logarithm of the cost ratio, giver over taker, and how fast it falls. Prices are
 // exponential, so this is nearly linear in the share moved, unlike the difference of the costs.
@@ -14,9 +18,9 @@ struct Imbalance {
 };
 
 // The arrays are padded to whole registers, with rate 0.
-Imbalance imbalance_after(double moved, const PriceCurve& curve, double floor, Shift::Tolls tolls,
-                          const double* exponents, const double* rates, std::size_t count,
-                          double* prices) {
+Imbalance imbalance_after(double moved, const PriceCurve& curve, double floor,
+                          Shift::FixedCosts fixed, const double* exponents, const double* rates,
+                          std::size_t count, double* prices) {
   return vectorized([&]<class S>(S /*simd*/) {
     using Real = typename S::Real;
     Real giver_cost{};
@@ -35,8 +39,8 @@ Imbalance imbalance_after(double moved, const PriceCurve& curve, double floor, S
       giver_slope += given * given * slope;
       taker_slope += taken * taken * slope;
     }
-    const double giver = S::sum(giver_cost) + tolls.giver + 1e-150;
-    const double taker = S::sum(taker_cost) + tolls.taker + 1e-150;
+    const double giver = S::sum(giver_cost) + fixed.giver + kLeastCost;
+    const double taker = S::sum(taker_cost) + fixed.taker + kLeastCost;
     return Imbalance{std::log(giver / taker),
                      S::sum(giver_slope) / giver + S::sum(taker_slope) / taker};
   });
@@ -53,25 +57,25 @@ void Shift::reset(std::size_t capacity) {
   prices_.resize(resources_.size());
 }
 
-double Shift::settle(const PriceCurve& curve, double floor, Tolls tolls, double available) {
+double Shift::settle(const PriceCurve& curve, double floor, FixedCosts fixed, double available) {
   std::fill_n(&rates_[size_], kWidest, 0.0);
   std::fill_n(&exponents_[size_], kWidest, 0.0);
   const auto measure = [&](double moved) {
-    return imbalance_after(moved, curve, floor, tolls, exponents_.data(), rates_.data(), size_,
+    return imbalance_after(moved, curve, floor, fixed, exponents_.data(), rates_.data(), size_,
                            prices_.data());
   };
 
   Imbalance imbalance = measure(0);
   if (!(imbalance.value > 0)) return 0;
   // Newton's method, kept between a share known to be too small and one known to be too large.
-  const double tolerance = 0.2 * std::min(imbalance.value, 1.0);
+  const double tolerance = tuning::kShiftTolerance * std::min(imbalance.value, 1.0);
   double too_small = 0;
   double too_large = 2 * available;
   double moved = 0;
-  for (int attempt = 0; attempt < 40; ++attempt) {
+  for (int attempt = 0; attempt < tuning::kMostShiftSteps; ++attempt) {
     moved = std::min(available, moved + imbalance.value / imbalance.descent);
     if (!(moved > too_small && moved < too_large)) {
-      moved = too_small > 0 ? std::sqrt(too_small * too_large) : too_large / 8;
+      moved = too_small > 0 ? std::sqrt(too_small * too_large) : too_large / tuning::kShiftRetreat;
     }
     imbalance = measure(moved);
     if (std::abs(imbalance.value) <= tolerance) return moved;

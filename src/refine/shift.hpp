@@ -21,14 +21,14 @@ class Shift {
   }
 
   /// What the two routes cost apart from their resources, in units of rate times price.
-  struct Tolls {
+  struct FixedCosts {
     double giver = 0;
     double taker = 0;
   };
 
   /// The share, up to `available`, that roughly evens out the two routes' costs when each resource
   /// costs `curve` plus `floor`. Also sets `price`.
-  double settle(const PriceCurve& curve, double floor, Tolls tolls, double available);
+  double settle(const PriceCurve& curve, double floor, FixedCosts fixed, double available);
 
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] Item resource(std::size_t i) const { return resources_[i]; }

@@ -1,6 +1,15 @@
 #include "solver/bracket.hpp"
 
+#include <algorithm>
+
+#include "solver/tuning.hpp"
+
 namespace ordflow {
+
+double Bracket::gap() const {
+  if (upper_ <= lower_) return 0;
+  return std::max(upper_ / reach_ - 1, tuning::kLeastWorkingGap * proven_gap());
+}
 
 // Each test is written so that a NaN loses.
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <limits>
 #include <span>
 #include <vector>
@@ -30,9 +29,7 @@ class Bracket {
   [[nodiscard]] double proven_gap() const { return upper_ <= lower_ ? 0 : upper_ / lower_ - 1; }
   /// The gap that the methods can work on: how far `upper` is above `reach`. An approximate oracle
   /// can put `reach` above the optimum, so a part of the proven gap always counts.
-  [[nodiscard]] double gap() const {
-    return upper_ <= lower_ ? 0 : std::max(upper_ / reach_ - 1, 0.1 * proven_gap());
-  }
+  [[nodiscard]] double gap() const;
   /// The very prices that gave `lower`, so that an oracle can repeat its proof, and their dual
   /// norm.
   [[nodiscard]] std::span<const double> prices() const { return prices_; }

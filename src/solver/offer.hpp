@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "solver/solve_state.hpp"
+#include "solver/problem.hpp"
 
 namespace ordflow {
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "solver/tuning.hpp"
 #include "support/parallel.hpp"
 
 namespace ordflow {
@@ -11,7 +12,7 @@ void Portfolio::collect(const RouteForest& source, std::span<const Part> parts,
                         std::span<StepId> ends, std::span<const double> shares) {
   forest.graft(source, ends);
   for (std::size_t i = 0; i < parts.size(); ++i) routes.push_back({parts[i], ends[i], shares[i]});
-  compact_if_doubled();
+  compact_if_grown();
 }
 
 void Portfolio::admit(Quote& quote, std::span<const Part> parts, double share) {
@@ -32,13 +33,15 @@ void Portfolio::admit(Quote& quote, std::span<const Part> parts, double share) {
 
 void Portfolio::drop_unused() {
   std::erase_if(routes, [](const Route& r) { return r.share == 0 && r.saved_share == 0; });
-  compact_if_doubled();
+  compact_if_grown();
 }
 
-void Portfolio::compact_if_doubled() {
+void Portfolio::compact_if_grown() {
   const std::size_t size = forest.size() + routes.size();
   if (compact_size_ == 0) compact_size_ = size;
-  if (2 * size > 3 * compact_size_) compact();
+  if (static_cast<double>(size) > tuning::kCompactionGrowth * static_cast<double>(compact_size_)) {
+    compact();
+  }
 }
 
 void Portfolio::compact() {
@@ -81,7 +84,8 @@ bool RoutePool::has_routes() const {
 
 std::vector<double> RoutePool::usage(const Oracle& oracle) const {
   // A fixed number of partial sums, added in order, gives the same bits on any number of threads.
-  const std::size_t chunks = std::clamp<std::size_t>(size() / 16, 1, 8);
+  const std::size_t chunks =
+      std::clamp<std::size_t>(size() / tuning::kCustomersPerLoadChunk, 1, tuning::kMostLoadChunks);
   std::vector<std::vector<double>> sums(chunks);
   parallel_for(chunks, [&](std::size_t chunk) {
     sums[chunk].resize(oracle.item_count);

@@ -42,7 +42,7 @@ class Portfolio {
   }
 
  private:
-  void compact_if_doubled();
+  void compact_if_grown();
   std::size_t compact_size_ = 0;
 };
 

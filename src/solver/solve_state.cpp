@@ -3,141 +3,99 @@
 #include <algorithm>
 #include <numeric>
 
+#include "solver/tuning.hpp"
+
 namespace ordflow {
+namespace {
+
+std::vector<double> uniform_prices(const Problem& problem) {
+  const std::size_t resources = problem.resource_count();
+  std::vector<double> prices(resources, 1 / static_cast<double>(resources));
+  return prices;
+}
+
+void route_lacking_parts(Portfolio& portfolio, Quote& quote) {
+  thread_local std::vector<Part> lacking;
+  lacking.clear();
+  auto route = portfolio.routes.begin();
+  for (Part part = 0; part < quote.part_costs.size(); ++part) {
+    while (route != portfolio.routes.end() && route->part < part) ++route;
+    if (route == portfolio.routes.end() || route->part > part) lacking.push_back(part);
+  }
+  portfolio.admit(quote, lacking, 1);
+}
+
+}  // namespace
 
 SolveState::SolveState(const Problem& given, const Options& settings, Stopwatch clock,
                        std::optional<Start> start)
     : problem(given),
       options(settings),
-      eps(settings.eps),
       bracket(given.norm),
+      oracle(given),
+      stop(given, settings, bracket, oracle, clock),
+      progress(settings, bracket, oracle, clock),
       random(settings.seed),
-      clock_(clock),
-      customers_(given.oracle.customer_count()),
-      lengths_(given.oracle.item_count) {
-  std::iota(customers_.begin(), customers_.end(), 0);
-  std::vector<double> prices(resource_count(), 1 / static_cast<double>(resource_count()));
-  if (!start || options.method != Method::kAuto)
-    route_everyone(prices, RoutePool(customers_.size()));
+      everyone_(given.oracle.customer_count()),
+      loading_(everyone_.size()) {
+  std::iota(everyone_.begin(), everyone_.end(), 0);
+  if (!start || options.method != Method::kAuto) route_uniformly();
   if (start) {
     is_warm = start->routes.has_routes();
     start_prices = std::move(start->prices);
-    // All prices stay positive, so that only a trivial customer has a route of cost 0.
+    // All prices stay positive, so that only a customer that loads nothing has a route of cost 0.
+    std::vector<double> prices = uniform_prices(problem);
     for (std::size_t r = 0; r < start_prices.size(); ++r) {
-      prices[r] = start_prices[r] + 1e-3 * eps * prices[r];
+      prices[r] = start_prices[r] + tuning::kStartPriceFloor * stop.eps * prices[r];
     }
-    route_everyone(prices, std::move(start->routes));
+    complete(std::move(start->routes), prices);
   }
-  const auto trivial = std::stable_partition(customers_.begin(), customers_.end(),
-                                             [&](Customer c) { return valuations_[c].cost > 0; });
-  trivial_.assign(trivial, customers_.end());
-  customers_.erase(trivial, customers_.end());
-  report("start");
+  progress.report("start");
 }
 
-// Parts that have routes keep them.
-void SolveState::route_everyone(std::span<const double> prices, RoutePool routes) {
-  survey(prices, [&](std::size_t customer, Quote& quote) {
-    Portfolio& portfolio = routes[customer];
-    if (quote.cost == 0) portfolio = {};
-    thread_local std::vector<Part> lacking;
-    lacking.clear();
-    auto route = portfolio.routes.begin();
-    for (Part part = 0; part < quote.part_costs.size(); ++part) {
-      while (route != portfolio.routes.end() && route->part < part) ++route;
-      if (route == portfolio.routes.end() || route->part > part) lacking.push_back(part);
-    }
-    portfolio.admit(quote, lacking, 1);
+void SolveState::route_uniformly() {
+  complete(RoutePool(everyone_.size()), uniform_prices(problem));
+}
+
+// Parts that have routes keep them, unless the customer can avoid all resources.
+void SolveState::complete(RoutePool routes, std::span<const double> prices) {
+  std::vector<char> loads_nothing(everyone_.size());
+  loading_ = everyone_.size();
+  survey(prices, [&](std::size_t position, Quote& quote) {
+    const Customer customer = everyone_[position];
+    loads_nothing[customer] = quote.cost > 0 ? 0 : 1;
+    if (quote.cost == 0) routes[customer] = {};
+    route_lacking_parts(routes[customer], quote);
   });
-  const double objective = problem.norm.value(loads(routes));
+  const auto idle = std::stable_partition(everyone_.begin(), everyone_.end(),
+                                          [&](Customer c) { return loads_nothing[c] == 0; });
+  loading_ = static_cast<std::size_t>(idle - everyone_.begin());
+  const double objective = problem.norm.value(problem.loads(routes));
   bracket.offer_routes(std::move(routes), objective);
+}
+
+void SolveState::take_note() {
+  if (oracle.calls() == 0) return;
+  stop.watch_gap(loading_);
+  progress.record(tuning::kHistoryShrink);
 }
 
 void SolveState::price(std::span<const double> prices, std::span<const Customer> customers,
-                       const Oracle::Visitor& visit) {
-  if (oracle_calls_ > 0 && tolls_.empty()) record(0.99);
-  std::copy(tolls_.begin(), tolls_.end(), lengths_.begin());
-  for (std::size_t r = 0; r < prices.size(); ++r) {
-    lengths_[r] = prices[r] * problem.unit_loads[r] + (tolls_.empty() ? 0 : tolls_[r]);
-  }
-  oracle_calls_ += customers.size();
-  problem.oracle.price(lengths_, customers, visit);
-}
-
-void SolveState::charge(std::vector<double> tolls) {
-  tolls_ = std::move(tolls);
-  customers_.insert(customers_.end(), trivial_.begin(), trivial_.end());
-  trivial_.clear();
-}
-
-void SolveState::record(double shrink) {
-  const double gap = bracket.proven_gap();
-  if (gap < 0.95 * milestone_gap_) {
-    milestone_gap_ = gap;
-    milestone_calls_ = oracle_calls_;
-  }
-  if (!history.empty() && !(gap < shrink * recorded_gap_)) return;
-  recorded_gap_ = gap;
-  history.push_back({oracle_calls_, bracket.upper(), std::min(bracket.lower(), bracket.upper())});
+                       const Oracle::Visitor& visit, const CostTerm& cost) {
+  take_note();
+  oracle.price(prices, cost, customers, visit);
 }
 
 Valuation SolveState::survey(std::span<const double> prices, const Oracle::Visitor& visit) {
-  valuations_.resize(customers_.size());
-  price(prices, customers_, [&](std::size_t position, Quote& quote) {
-    valuations_[position] = {quote.cost, quote.bound()};
-    if (visit) visit(position, quote);
-  });
-  Valuation total;
-  for (const Valuation& valuation : valuations_) {
-    total.cost += valuation.cost;
-    total.bound += valuation.bound;
-  }
-  return tolls_.empty() ? bracket.offer_prices(prices, total) : total;
-}
-
-std::vector<double> SolveState::loads(const RoutePool& routes) const {
-  std::vector<double> loads = routes.usage(problem.oracle);
-  loads.resize(resource_count());
-  for (std::size_t r = 0; r < loads.size(); ++r) loads[r] *= problem.unit_loads[r];
-  return loads;
+  take_note();
+  return bracket.offer_prices(prices, oracle.value(prices, {}, customers(), visit));
 }
 
 void SolveState::offer(RoutePool&& routes) {
-  for (const Customer customer : trivial_) routes[customer] = bracket.routes()[customer];
+  for (const Customer idle : everyone().subspan(loading_)) routes[idle] = bracket.routes()[idle];
   routes.finalize();
-  const double objective = problem.norm.value(loads(routes));
+  const double objective = problem.norm.value(problem.loads(routes));
   bracket.offer_routes(std::move(routes), objective);
-}
-
-std::optional<Status> SolveState::cut_short() const {
-  if (options.stop.stop_requested()) return Status::kInterrupted;
-  if (options.time_limit && clock_.seconds() >= *options.time_limit) return Status::kTimeLimit;
-  return std::nullopt;
-}
-
-double SolveState::working_eps() const {
-  if (problem.oracle.ratio == 1) return eps;
-  return std::max(eps / 4, (1 + eps) * bracket.lower() / bracket.reach() - 1);
-}
-
-bool SolveState::has_stalled() const {
-  const std::uint64_t patience = std::max(8 * customers_.size() + 200, milestone_calls_ / 2);
-  return oracle_calls_ >= milestone_calls_ + patience;
-}
-
-// An approximate oracle may be unable to prove eps. Its reach is at most τ times the bound.
-std::optional<Status> SolveState::verdict() const {
-  // The margin covers the rounding of the final loads, which are summed afresh.
-  const double allowed = 1 + eps - 1e-10;
-  const bool settles = problem.oracle.ratio > 1 && has_stalled();
-  const double floor = settles ? bracket.reach() : bracket.lower();
-  return bracket.upper() <= allowed * floor ? Status::kSolved : cut_short();
-}
-
-void SolveState::report(std::string_view stage) const {
-  if (!options.on_progress) return;
-  options.on_progress({stage, bracket.upper(), std::min(bracket.upper(), bracket.lower()),
-                       bracket.proven_gap(), oracle_calls_, clock_.seconds()});
 }
 
 }  // namespace ordflow

@@ -1,24 +1,14 @@
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <span>
-#include <string_view>
 #include <vector>
 
-#include "ordflow/options.hpp"
-#include "solver/bracket.hpp"
+#include "solver/progress_log.hpp"
+#include "solver/stop_rule.hpp"
 #include "support/random.hpp"
-#include "support/stopwatch.hpp"
 
 namespace ordflow {
-
-/// The paper's problem: minimize the norm of the customers' total load.
-struct Problem {
-  Oracle& oracle;
-  const OrderedNorm& norm;
-  std::span<const double> unit_loads;  ///< Per resource: 1 / capacity.
-};
 
 /// What an earlier solve left.
 struct Start {
@@ -26,70 +16,48 @@ struct Start {
   RoutePool routes;            ///< Finalized. A part may have none.
 };
 
-/// What all methods share during one solve: the bracket, the counted oracle and the stop rule.
+/// The frame that all methods share during one solve, with its parts wired together.
 class SolveState {
  public:
   /// Routes everyone at uniform prices, which brackets the optimum within a factor τd.
   /// Refinement needs no such factor, so under `Method::kAuto` a start takes their place.
   SolveState(const Problem& given, const Options& settings, Stopwatch clock = {},
              std::optional<Start> start = {});
+  SolveState(const SolveState&) = delete;
+  SolveState& operator=(const SolveState&) = delete;
 
   const Problem problem;
   const Options& options;
-  double eps;  ///< The gap to aim at; at first that of the options.
   Bracket bracket;
+  CountedOracle oracle;
+  StopRule stop;
+  ProgressLog progress;
   Random random;
-  std::vector<Probe> probes;
-  std::vector<Bounds> history;
   bool is_warm = false;              ///< The bracket's routes come from a start.
-  std::vector<double> start_prices;  ///< For the first refinement to take, if any.
+  std::vector<double> start_prices;  ///< Those of the start, if any.
 
   /// The customers that cannot avoid loading a resource. The others keep their first route.
-  [[nodiscard]] std::span<const Customer> customers() const { return customers_; }
-  [[nodiscard]] std::size_t resource_count() const { return problem.unit_loads.size(); }
-  [[nodiscard]] std::uint64_t oracle_calls() const { return oracle_calls_; }
+  [[nodiscard]] std::span<const Customer> customers() const { return everyone().first(loading_); }
+  /// These, and then the others.
+  [[nodiscard]] std::span<const Customer> everyone() const { return everyone_; }
 
-  /// Quotes `customers` at `prices`, which proves nothing.
+  /// Quotes `customers`, which proves nothing.
   void price(std::span<const double> prices, std::span<const Customer> customers,
-             const Oracle::Visitor& visit);
+             const Oracle::Visitor& visit, const CostTerm& cost = {});
   /// Quotes all of `customers()` and offers the bound to the bracket. Returns the totals over the
-  /// dual norm of the prices; under tolls, the plain totals.
+  /// dual norm of the prices.
   Valuation survey(std::span<const double> prices, const Oracle::Visitor& visit = {});
-  /// Per item, the lengths of the latest quotes.
-  [[nodiscard]] std::span<const double> lengths() const { return lengths_; }
-  /// From now on each item's toll is added to its length, and quotes prove nothing.
-  void charge(std::vector<double> tolls);
-  [[nodiscard]] std::span<const double> tolls() const { return tolls_; }
-
-  [[nodiscard]] std::vector<double> loads(const RoutePool& routes) const;
   /// Offers a solution for `customers()`, in any scale and order, to the bracket.
   void offer(RoutePool&& routes);
-
-  /// The gap above the bracket's reach that would end the solve: `eps`, less the oracle's slack.
-  [[nodiscard]] double working_eps() const;
-  /// Whether the caller's patience has ended, and how.
-  [[nodiscard]] std::optional<Status> cut_short() const;
-  /// Why the solve should end now, if it should.
-  [[nodiscard]] std::optional<Status> verdict() const;
-  [[nodiscard]] bool should_stop() const { return verdict().has_value(); }
-  void report(std::string_view stage) const;
-  /// Adds the bracket to the history if its gap has shrunk by the factor `shrink`.
-  void record(double shrink);
+  /// The preparation step of the paper's main theorem: offers the routing at uniform prices.
+  void route_uniformly();
 
  private:
-  void route_everyone(std::span<const double> prices, RoutePool routes);
-  [[nodiscard]] bool has_stalled() const;
+  void complete(RoutePool routes, std::span<const double> prices);
+  void take_note();
 
-  Stopwatch clock_;
-  std::vector<Customer> customers_;
-  std::vector<Customer> trivial_;
-  std::vector<double> lengths_;
-  std::vector<double> tolls_;
-  std::vector<Valuation> valuations_;
-  std::uint64_t oracle_calls_ = 0;
-  double recorded_gap_ = 0;
-  double milestone_gap_ = std::numeric_limits<double>::infinity();
-  std::uint64_t milestone_calls_ = 0;  // When the proven gap last shrank markedly.
+  std::vector<Customer> everyone_;
+  std::size_t loading_;
 };
 
 }  // namespace ordflow

@@ -1,34 +1,17 @@
 #pragma once
 
-#include <cstdint>
-#include <limits>
-
-#include "paper/algorithm_2_core.hpp"
+#include "solver/solve_state.hpp"
 
 namespace ordflow {
 
-/// The binary search, with guess, η and T taken from the bracket and not from the proofs. They
-/// harden toward the proofs' values whenever a probe fails to shrink the gap.
-class SteeredSearch {
- public:
-  explicit SteeredSearch(SolveState& state) : state_(state) {}
+// The paper's algorithms in a binary search that takes Γ, η and T from the bracket and not from the
+// proofs. They harden toward the proofs' values whenever a probe fails to shrink the gap.
 
-  /// Probes with Algorithm 2 until the solve ends or `calls` more oracle calls are spent.
-  void run(std::uint64_t calls = std::numeric_limits<std::uint64_t>::max());
-  /// Probes with Algorithm 1 until the solve ends.
-  void run_simple();
-  /// Short, batched probes until one is accepted: a start for refinement.
-  void run_coarse();
-
- private:
-  [[nodiscard]] ProbeSettings next_settings() const;
-  template <class Attempt>
-  ProbeOutcome probe(const ProbeSettings& settings, Attempt attempt);
-  ProbeOutcome attempt_core(const ProbeSettings& settings, std::uint64_t calls);
-  ProbeOutcome attempt_simple(const ProbeSettings& settings);
-
-  SolveState& state_;
-  double hardness_ = 1;
-};
+/// Probes with Algorithm 2 until the solve ends.
+void search_with_core(SolveState& state);
+/// Probes with Algorithm 1 until the solve ends.
+void search_with_simple(SolveState& state);
+/// Short, batched probes with Algorithm 2 until one is not refuted: a start for refinement.
+void probe_coarsely(SolveState& state);
 
 }  // namespace ordflow

@@ -15,7 +15,7 @@ const Options kNeverSatisfied{.eps = 0};
 
 double objective_of(SolveState& state, RoutePool routes) {
   routes.finalize();
-  return state.problem.norm.value(state.loads(routes));
+  return state.problem.norm.value(state.problem.loads(routes));
 }
 
 TEST(Algorithm1, MeetsItsGuaranteeOnBoundedDomains) {
@@ -55,7 +55,7 @@ TEST(CoreAlgorithmClaims, GuaranteeAndIterationBoundHold) {
       core.step();
     }
     EXPECT_LE(core.guarantee(), (1 + 3 * eta) * guess);
-    EXPECT_LE(objective_of(state, core.take_routes()), core.guarantee());
+    EXPECT_LE(objective_of(state, std::move(core.routes())), core.guarantee());
   }
 }
 
@@ -71,7 +71,7 @@ TEST(CoreAlgorithmClaims, WideStepsAreShortened) {
   for (; !core.finished(); ++iterations) core.step();
   EXPECT_GT(iterations, 300 * kEdges / 2);
   EXPECT_LE(iterations, 2 * core.omega());
-  EXPECT_LE(objective_of(state, core.take_routes()), core.guarantee());
+  EXPECT_LE(objective_of(state, std::move(core.routes())), core.guarantee());
 }
 
 TEST(CostBudgetSampling, FollowsTheSoftmaxFarPastOverflow) {
@@ -111,8 +111,8 @@ Ending algorithm_3(std::size_t customers, double factor, const Effort& effort) {
   } else if (outcome_of(ending) == ProbeOutcome::kRefuted) {
     EXPECT_GT(state.bracket.lower(), guess);
   }
-  EXPECT_EQ(state.probes.at(0).outcome, outcome_of(ending));
-  EXPECT_LE(static_cast<double>(state.oracle_calls()), static_cast<double>(4 + customers) * omega);
+  EXPECT_EQ(state.progress.probes.at(0).outcome, outcome_of(ending));
+  EXPECT_LE(static_cast<double>(state.oracle.calls()), static_cast<double>(4 + customers) * omega);
   return ending;
 }
 
@@ -147,9 +147,9 @@ TEST(BinarySearch, UsesTheConstantsOfTheProof) {
   EXPECT_EQ(minimize(state), Status::kSolved);
   EXPECT_LE(state.bracket.lower(), 5 / 2.75 * (1 + 1e-9));
   EXPECT_GE(state.bracket.upper(), 5 / 2.75 * (1 - 1e-9));
-  EXPECT_EQ(state.probes.front().eta, 0.2);
+  EXPECT_EQ(state.progress.probes.front().eta, 0.2);
   double expected = 3.0 / 36;
-  for (const Probe& probe : state.probes) {
+  for (const Probe& probe : state.progress.probes) {
     EXPECT_EQ(probe.work, std::ceil(4 / (probe.eta * probe.eta) * std::log(40.0)));
     if (probe.eta == 0.2) continue;
     EXPECT_NEAR(probe.eta, expected, 1e-12);
@@ -181,8 +181,9 @@ TEST(FallBack, SearchTakesOverWhenRefinementStalls) {
   SolveState state(flow.problem(), options);
   EXPECT_EQ(minimize(state, /*patience=*/1), Status::kSolved);
   const auto is_accepted = [](const Probe& p) { return p.outcome == ProbeOutcome::kAccepted; };
-  const auto coarse = std::find_if(state.probes.begin(), state.probes.end(), is_accepted);
-  EXPECT_GT(state.probes.end() - coarse, 1) << "no probe followed the coarse one";
+  const auto coarse =
+      std::find_if(state.progress.probes.begin(), state.progress.probes.end(), is_accepted);
+  EXPECT_GT(state.progress.probes.end() - coarse, 1) << "no probe followed the coarse one";
 }
 
 }  // namespace

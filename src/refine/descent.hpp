@@ -1,0 +1,90 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "refine/admission.hpp"
+#include "refine/balancer.hpp"
+#include "refine/batch_schedule.hpp"
+
+namespace ordflow {
+
+/// What a descent is for. It sets the aim of each step, and decides what to keep.
+class Goal {
+ public:
+  virtual ~Goal() = default;
+
+  [[nodiscard]] virtual bool is_reached() const = 0;
+  /// What the next step lowers beside Ψ. Only its weight may change from step to step.
+  [[nodiscard]] virtual CostTerm cost() const { return {}; }
+  /// The imbalance that is too small to matter.
+  [[nodiscard]] virtual double tolerance() const = 0;
+  /// Looks at a finished step, and may change the price model.
+  virtual void steer() = 0;
+};
+
+/// Lowers Ψ plus a cost term over the working solution of the bracket's routes: each step prices a
+/// batch of customers, admits their best new routes, and balances.
+///
+/// With prices y and loads x, a gap splits into the *imbalance*, ⟨y, x⟩ less the cost of the
+/// cheapest routes, which the steps remove, and the *smoothing* ‖x‖ - ⟨y, x⟩, which the goal
+/// removes by sharpening the prices.
+class Descent {
+ public:
+  struct Pace {
+    std::size_t most_batches = tuning::kMostBatches;
+    int most_sweeps = tuning::kMostSweeps;
+    /// Every step makes even the smallest shifts, and admits at a fixed bar. For a goal that steers
+    /// by the objective of each step, and cares for every single route.
+    bool is_thorough = false;
+  };
+
+  /// Moves the flow of `customers`, at prices whose sharpness suits the objective `scale`.
+  Descent(SolveState& state, std::span<const Customer> customers, double scale, Pace pace);
+
+  void run(Goal& goal);
+
+  /// Sums the loads afresh, and passes them to the model.
+  void refresh();
+  /// Lets a change to the model take effect.
+  void reprice() { model_.set_loads(loads_); }
+  /// Balances everyone, as after such a change.
+  void rebalance(const Goal& goal);
+
+  PriceModel& model() { return model_; }
+  [[nodiscard]] std::size_t steps() const { return steps_; }
+  /// The steps in which everyone is priced once.
+  [[nodiscard]] std::size_t period() const { return schedule_.period(); }
+  [[nodiscard]] bool is_batched() const { return period() > 1; }
+
+  // As of the last step or `refresh`.
+  [[nodiscard]] double objective() const { return objective_; }
+  [[nodiscard]] double imbalance() const { return imbalance_; }
+  /// For prices that sum to their dual norm, as the model's do.
+  [[nodiscard]] double smoothing_at(std::span<const double> prices) const;
+  /// What the last batch's cheapest routes cost.
+  [[nodiscard]] double quoted_cost() const { return admission_.quoted_cost(); }
+
+ private:
+  void step_with_everyone(const Goal& goal);
+  void step_with_batch(const Goal& goal);
+  void balance(const Goal& goal, std::span<const std::size_t> positions, int most_sweeps,
+               double shifts);
+  [[nodiscard]] double alternatives() const;
+
+  SolveState& state_;
+  Pace pace_;
+  BatchSchedule schedule_;
+  std::vector<Contests> contests_;  // Per position in the list of customers.
+  std::vector<double> loads_;
+  double objective_;
+  PriceModel model_;
+  Admission admission_;
+  Balancer balancer_;
+
+  double imbalance_ = 0;
+  double excess_ = 0;  // The part of the imbalance that the pool's own routes could remove.
+  std::size_t steps_ = 0;
+};
+
+}  // namespace ordflow

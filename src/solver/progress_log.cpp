@@ -1,0 +1,25 @@
+#include "solver/progress_log.hpp"
+
+#include <algorithm>
+
+namespace ordflow {
+
+Bounds ProgressLog::bounds() const {
+  return {oracle_.calls(), bracket_.upper(), std::min(bracket_.lower(), bracket_.upper())};
+}
+
+void ProgressLog::report(std::string_view stage) const {
+  if (!options_.on_progress) return;
+  const auto [calls, objective, lower_bound] = bounds();
+  options_.on_progress(
+      {stage, objective, lower_bound, bracket_.proven_gap(), calls, clock_.seconds()});
+}
+
+void ProgressLog::record(double shrink) {
+  const double gap = bracket_.proven_gap();
+  if (!history.empty() && !(gap < shrink * recorded_gap_)) return;
+  recorded_gap_ = gap;
+  history.push_back(bounds());
+}
+
+}  // namespace ordflow

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "ordflow/options.hpp"
+#include "solver/bracket.hpp"
+#include "solver/counted_oracle.hpp"
+#include "support/stopwatch.hpp"
+
+namespace ordflow {
+
+/// What a solve tells of its course: to the caller as it runs, and in the result.
+class ProgressLog {
+ public:
+  ProgressLog(const Options& options, const Bracket& bracket, const CountedOracle& oracle,
+              Stopwatch clock)
+      : options_(options), bracket_(bracket), oracle_(oracle), clock_(clock) {}
+
+  std::vector<Probe> probes;
+  std::vector<Bounds> history;
+
+  void report(std::string_view stage) const;
+  /// Adds the bracket to the history if its gap has shrunk by the factor `shrink`.
+  void record(double shrink);
+
+ private:
+  [[nodiscard]] Bounds bounds() const;
+
+  const Options& options_;
+  const Bracket& bracket_;
+  const CountedOracle& oracle_;
+  Stopwatch clock_;
+  double recorded_gap_ = 0;
+};
+
+}  // namespace ordflow

@@ -1,0 +1,38 @@
+#include "solver/stop_rule.hpp"
+
+#include <algorithm>
+
+#include "solver/tuning.hpp"
+
+namespace ordflow {
+
+double StopRule::working_eps() const {
+  if (is_exact_) return eps;
+  return std::max(tuning::kLeastWorkingEps * eps,
+                  (1 + eps) * bracket_.lower() / bracket_.reach() - 1);
+}
+
+std::optional<Status> StopRule::cut_short() const {
+  if (options_.stop.stop_requested()) return Status::kInterrupted;
+  if (options_.time_limit && clock_.seconds() >= *options_.time_limit) return Status::kTimeLimit;
+  return std::nullopt;
+}
+
+// An approximate oracle may be unable to prove eps. Its reach is at most τ times the bound.
+std::optional<Status> StopRule::verdict() const {
+  constexpr double kRounding = 1e-10;  // Of the final loads, which are summed afresh.
+  const bool settles = !is_exact_ && oracle_.calls() >= stalled_from_;
+  const double floor = settles ? bracket_.reach() : bracket_.lower();
+  return bracket_.upper() <= (1 + eps - kRounding) * floor ? Status::kSolved : cut_short();
+}
+
+void StopRule::watch_gap(std::size_t pass) {
+  const double gap = bracket_.proven_gap();
+  if (!(gap < tuning::kStallShrink * milestone_gap_)) return;
+  milestone_gap_ = gap;
+  const std::uint64_t calls = oracle_.calls();
+  stalled_from_ = calls + std::max<std::uint64_t>(tuning::kStallPasses * pass + tuning::kStallCalls,
+                                                  calls / tuning::kCallsPerPatience);
+}
+
+}  // namespace ordflow

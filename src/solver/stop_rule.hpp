@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <optional>
+
+#include "ordflow/options.hpp"
+#include "solver/bracket.hpp"
+#include "solver/counted_oracle.hpp"
+#include "support/stopwatch.hpp"
+
+namespace ordflow {
+
+/// When a solve ends, and why.
+class StopRule {
+ public:
+  StopRule(const Problem& problem, const Options& options, const Bracket& bracket,
+           const CountedOracle& oracle, Stopwatch clock)
+      : eps(options.eps),
+        is_exact_(problem.oracle.ratio == 1),
+        options_(options),
+        bracket_(bracket),
+        oracle_(oracle),
+        clock_(clock) {}
+
+  double eps;  ///< The gap to aim at; at first that of the options.
+
+  /// The gap above the bracket's reach that would end the solve: `eps`, less the oracle's slack.
+  [[nodiscard]] double working_eps() const;
+  /// Whether the caller's patience has ended, and how.
+  [[nodiscard]] std::optional<Status> cut_short() const;
+  /// Why the solve should end now, if it should.
+  [[nodiscard]] std::optional<Status> verdict() const;
+  [[nodiscard]] bool is_met() const { return verdict().has_value(); }
+
+  /// Notes whether the gap still shrinks. A pass over the customers takes `pass` calls.
+  void watch_gap(std::size_t pass);
+
+ private:
+  bool is_exact_;
+  const Options& options_;
+  const Bracket& bracket_;
+  const CountedOracle& oracle_;
+  Stopwatch clock_;
+  double milestone_gap_ = std::numeric_limits<double>::infinity();
+  std::uint64_t stalled_from_ = std::numeric_limits<std::uint64_t>::max();  // In oracle calls.
+};
+
+}  // namespace ordflow

@@ -1,0 +1,36 @@
+#pragma once
+
+// The frame's tuning values. None of them can make a result wrong.
+
+#include <cstddef>
+
+namespace ordflow::tuning {
+
+/// The history gets an entry when the gap shrinks by this factor. Higher: longer results.
+inline constexpr double kHistoryShrink = 0.99;
+/// Times eps, the uniform part of a warm start's first prices. Higher: a weaker first bound.
+inline constexpr double kStartPriceFloor = 1e-3;
+
+// With an approximate oracle.
+
+/// The part of eps that the methods still aim at when the oracle's slack takes all of it.
+inline constexpr double kLeastWorkingEps = 0.25;
+/// The part of the proven gap that always counts as the methods' to close.
+inline constexpr double kLeastWorkingGap = 0.1;
+/// The gap has stalled unless it shrinks by this factor within so many passes plus so many calls,
+/// or one more call for every `kCallsPerPatience` so far. More patience: tighter gaps, later.
+inline constexpr double kStallShrink = 0.95;
+inline constexpr std::size_t kStallPasses = 8;
+inline constexpr std::size_t kStallCalls = 200;
+inline constexpr std::size_t kCallsPerPatience = 2;
+
+// The route pool.
+
+/// A portfolio is compacted once it has grown by this factor. Higher: less time, more memory.
+inline constexpr double kCompactionGrowth = 1.5;
+/// Loads are summed in at most so many chunks of at least so many customers. More chunks keep more
+/// threads busy, and each costs a vector of loads.
+inline constexpr std::size_t kMostLoadChunks = 8;
+inline constexpr std::size_t kCustomersPerLoadChunk = 16;
+
+}  // namespace ordflow::tuning

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "paper/algorithm_2_core.hpp"
+
+namespace ordflow {
+
+/// Departures from Algorithm 2 that its proofs do not cover. The defaults take none.
+struct Shortcuts {
+  double price_floor = 0;  ///< Spread evenly over all prices, so that paths do not wander.
+  std::size_t batch = 1;   ///< Customers quoted at the same prices.
+  double indivisible = 0;  ///< See `Offer::deliver`.
+};
+
+/// Runs Algorithm 2 with shortcuts for at most `calls` oracle calls, and offers the bracket what it
+/// finds. Now and then it prices everyone, which refutes a low guess early.
+ProbeOutcome run_quick_probe(SolveState& state, const ProbeSettings& settings,
+                             const Shortcuts& shortcuts, double calls);
+
+}  // namespace ordflow
