@@ -104,8 +104,9 @@ std::string JsonValue::place() const {
   std::string path;
   const JsonValue* value = this;
   for (; value->parent != nullptr; value = value->parent) {
-    path.insert(0, value->parent->type == Type::kArray ? fmt::format("[{}]", value->index)
-                                                       : "." + printable(value->key.substr(0, 60)));
+    path = value->parent->type == Type::kArray
+               ? fmt::format("[{}]{}", value->index, path)
+               : fmt::format(".{}{}", printable(value->key.substr(0, 60)), path);
   }
   return path.empty() ? value->key : value->key + ": " + path.substr(path[0] == '.' ? 1 : 0);
 }

@@ -121,7 +121,8 @@ std::string counted(std::size_t count, std::string_view noun) {
 
 std::string quote(std::string_view text) {
   constexpr std::size_t kLongest = 60;
-  return "'" + printable(text.substr(0, kLongest)) + (text.size() > kLongest ? "...'" : "'");
+  return fmt::format("'{}{}'", printable(text.substr(0, kLongest)),
+                     text.size() > kLongest ? "..." : "");
 }
 
 }  // namespace ordflow

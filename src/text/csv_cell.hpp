@@ -10,7 +10,7 @@ namespace ordflow {
 /// `text` as a CSV cell. An apostrophe goes before what a spreadsheet would take for a formula.
 inline std::string csv_cell(std::string_view text) {
   std::string cell = printable(text);
-  if (trim(cell).find_first_of("=+-@") == 0) cell.insert(0, "'");
+  if (trim(cell).find_first_of("=+-@") == 0) cell.insert(cell.begin(), '\'');
   // Some spreadsheets also split at semicolons.
   if (cell.find_first_of(",;\"") == std::string::npos) return cell;
   std::string quoted = "\"";

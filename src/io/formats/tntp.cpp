@@ -22,7 +22,10 @@ Metadata read_metadata(Scanner& in) {
     in.require_line("<END OF METADATA>");
     in.expect("<");
     std::string key;
-    while (!in.accept(">")) key += (key.empty() ? "" : " ") + lowercase(in.word("key's '>'"));
+    while (!in.accept(">")) {
+      if (!key.empty()) key += ' ';
+      key += lowercase(in.word("key's '>'"));
+    }
     if (key == "end of metadata") return metadata;
     if (key == "number of links") metadata.links = in.count("number of links");
     if (key == "number of zones") metadata.zones = in.count("number of zones");
