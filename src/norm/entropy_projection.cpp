@@ -1,6 +1,7 @@
 #include "norm/entropy_projection.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <limits>
 
@@ -23,10 +24,17 @@ double capped_mass(std::span<const double> exponents, double cutoff) {
   });
 }
 
+// Large exponents lose digits in their differences, and so do the prices.
+[[maybe_unused]] bool lies_in_dual_ball(const OrderedNorm& norm, std::span<const double> exponents,
+                                        std::span<const double> prices) {
+  const double largest = *std::max_element(exponents.begin(), exponents.end());
+  return norm.dual(prices) <= std::exp(1e-9 + 1e-14 * std::abs(largest));
+}
+
 }  // namespace
 
 EntropyProjection::EntropyProjection(const OrderedNorm& norm)
-    : weights_(norm.weights()), dimension_(norm.dimension()) {}
+    : norm_(norm), weights_(norm.weights()) {}
 
 double EntropyProjection::Run::offset() const {
   return top + std::log(mass / weight);
@@ -39,6 +47,7 @@ void EntropyProjection::project(std::span<const double> exponents, std::span<dou
   pool_adjacent_violators(std::max(0.0, mass - static_cast<double>(weights_.size())));
   fit_curve();
   curve_.prices(exponents, prices);
+  assert(lies_in_dual_ball(norm_, exponents, prices));
 }
 
 // By the characterization of the projected point, offsets must fall from run to run.
@@ -69,7 +78,7 @@ void EntropyProjection::fit_curve() {
     // Between two runs, any offset between theirs gives the same prices.
     if (run->end == end && end < weights_.size()) offset = (offset + (run + 1)->offset()) / 2;
     // With no zero weight to follow, no price falls below the last weight.
-    if (end == dimension_) offset = -std::numeric_limits<double>::infinity();
+    if (end == norm_.dimension()) offset = -std::numeric_limits<double>::infinity();
     curve_.add({std::log(weights_[end - 1]), offset});
   }
 }

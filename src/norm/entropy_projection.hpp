@@ -36,8 +36,8 @@ class EntropyProjection {
   void pool_adjacent_violators(double tail_mass);
   void fit_curve();
 
+  const OrderedNorm& norm_;
   std::span<const double> weights_;
-  std::size_t dimension_;
   std::vector<double> sorted_;
   std::vector<Run> runs_;
   PriceCurve curve_;

@@ -1,6 +1,8 @@
 #include "refine/descent.hpp"
 
 #include <algorithm>
+#include <cassert>
+#include <cmath>
 #include <numeric>
 
 #include "refine/scouting.hpp"
@@ -14,6 +16,7 @@ Descent::Descent(SolveState& state, std::span<const Customer> customers, double 
       schedule_(customers.size(), pace.most_batches),
       contests_(customers.size()),
       loads_(state.problem.loads(state.bracket.routes())),
+      refreshed_peak_(*std::max_element(loads_.begin(), loads_.end())),
       objective_(state.problem.norm.value(loads_)),
       model_(state.problem, loads_, scale),
       admission_(state, customers),
@@ -25,6 +28,7 @@ void Descent::run(Goal& goal) {
     is_batched() ? step_with_batch(goal) : step_with_everyone(goal);
     if (!pace_.is_thorough) admission_.review(schedule_.batch(), contests_);
     model_.get_loads(loads_);
+    assert(loads_are_true());
     objective_ = state_.problem.norm.value(loads_);
     goal.steer();
   }
@@ -85,8 +89,19 @@ double Descent::alternatives() const {
   return static_cast<double>(std::max(count, admission_.admitted() * period()));
 }
 
+// Updates round relative to the largest load that they have passed through.
+bool Descent::loads_are_true() const {
+  constexpr double kRounding = 1e-9;
+  const std::vector<double> summed = state_.problem.loads(state_.bracket.routes());
+  const double scale = std::max(
+      {refreshed_peak_, 1 / model_.eta(), *std::max_element(summed.begin(), summed.end())});
+  return std::equal(loads_.begin(), loads_.end(), summed.begin(),
+                    [&](double a, double b) { return std::abs(a - b) <= kRounding * scale; });
+}
+
 void Descent::refresh() {
   loads_ = state_.problem.loads(state_.bracket.routes());
+  refreshed_peak_ = *std::max_element(loads_.begin(), loads_.end());
   objective_ = state_.problem.norm.value(loads_);
   reprice();
 }

@@ -71,12 +71,14 @@ class Descent {
   void balance(const Goal& goal, std::span<const std::size_t> positions, int most_sweeps,
                double shifts);
   [[nodiscard]] double alternatives() const;
+  [[nodiscard]] bool loads_are_true() const;
 
   SolveState& state_;
   Pace pace_;
   BatchSchedule schedule_;
   std::vector<Contests> contests_;  // Per position in the list of customers.
   std::vector<double> loads_;
+  double refreshed_peak_;  // The largest load when they were last summed.
   double objective_;
   PriceModel model_;
   Admission admission_;

@@ -1,6 +1,7 @@
 #include "solver/bracket.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "solver/tuning.hpp"
 
@@ -14,6 +15,7 @@ double Bracket::gap() const {
 // Each test is written so that a NaN loses.
 
 Valuation Bracket::offer_prices(std::span<const double> prices, Valuation total) {
+  assert(std::none_of(prices.begin(), prices.end(), [](double price) { return price < 0; }));
   const double dual = norm_.dual(prices);
   const Valuation scaled{total.cost / dual, total.bound / dual};
   if (scaled.cost > reach_) reach_ = scaled.cost;
@@ -37,6 +39,7 @@ void Bracket::offer_working(double objective) {
 }
 
 void Bracket::keep_working(double objective) {
+  assert(routes_.has_whole_shares());
   upper_ = objective;
   routes_.save();
 }

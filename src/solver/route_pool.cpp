@@ -1,7 +1,9 @@
 #include "solver/route_pool.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <tuple>
+#include <utility>
 
 #include "solver/tuning.hpp"
 #include "support/parallel.hpp"
@@ -80,6 +82,20 @@ void Portfolio::normalize() {
 bool RoutePool::has_routes() const {
   return std::any_of(portfolios_.begin(), portfolios_.end(),
                      [](const Portfolio& portfolio) { return !portfolio.routes.empty(); });
+}
+
+bool RoutePool::has_whole_shares() const {
+  constexpr double kRounding = 1e-9;
+  for (const Portfolio& portfolio : portfolios_) {
+    double sum = 0;
+    for (auto route = portfolio.routes.begin(); route != portfolio.routes.end(); ++route) {
+      if (!(route->share >= 0)) return false;
+      sum += route->share;
+      if (route + 1 != portfolio.routes.end() && route[1].part == route->part) continue;
+      if (std::abs(std::exchange(sum, 0) - 1) > kRounding) return false;
+    }
+  }
+  return true;
 }
 
 std::vector<double> RoutePool::usage(const Oracle& oracle) const {

@@ -54,6 +54,8 @@ class RoutePool {
 
   [[nodiscard]] std::size_t size() const { return portfolios_.size(); }
   [[nodiscard]] bool has_routes() const;
+  /// The invariant of a solution: each part that has routes has shares that sum to 1.
+  [[nodiscard]] bool has_whole_shares() const;
   Portfolio& operator[](std::size_t customer) { return portfolios_[customer]; }
   const Portfolio& operator[](std::size_t customer) const { return portfolios_[customer]; }
 
