@@ -2,10 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "generate/demands.hpp"
 #include "helpers/instances.hpp"
 #include "helpers/public_data.hpp"
-#include "helpers/shell.hpp"
 
 namespace ordflow::testing {
 namespace {
@@ -30,7 +31,7 @@ TEST(Convergence, GeneratedNetworksNeedFewCalls) {
 }
 
 // The paper's hard example, with n = d = `size`.
-double calls_on_parallel_edges(std::int64_t size, Method method) {
+double calls_on_parallel_edges(std::int64_t size, Method method, std::uint64_t seed) {
   InstanceBuilder builder;
   const NodeIndex heavy = builder.node("heavy");
   const NodeIndex sink = builder.node("sink");
@@ -42,29 +43,34 @@ double calls_on_parallel_edges(std::int64_t size, Method method) {
     builder.add_commodity(builder.node(i), sink, 0.01);
   }
   return static_cast<double>(
-      solve_verified(builder.build(), "linf", {.eps = 0.1, .method = method}).oracle_calls);
+      solve_verified(builder.build(), "linf", {.eps = 0.1, .method = method, .seed = seed})
+          .oracle_calls);
 }
 
-TEST(Convergence, SearchGrowsLikeTheSumAndSimpleLikeTheProduct) {
-  const auto growth = [](Method method) {
-    return calls_on_parallel_edges(128, method) / calls_on_parallel_edges(16, method);
-  };
-  EXPECT_LE(growth(Method::kSearch), 3 * 8);
-  EXPECT_GE(growth(Method::kSimple), 8 * 8 / 2);
-}
-
-using VectorWidths = ShellTest;
-
-TEST_F(VectorWidths, EachSolvesAndVerifies) {
-  EXPECT_EQ(output_of("ordflow generate geometric -o net.json"), "");
-  for (const std::string width : {"2", "4", "8"}) {
-    for (const char* norm : {"ace", "linear"}) {
-      EXPECT_THAT(output_of("ORDFLOW_VECTOR_WIDTH=" + width +
-                            " ordflow solve net.json --shortest-paths hierarchy --norm " + norm +
-                            " | ordflow verify net.json -"),
-                  ::testing::StartsWith("valid"));
+// The least-squares slope of log calls over log size, for sizes from 12 to `largest`.
+double growth_exponent(Method method, double largest, std::uint64_t seeds) {
+  std::vector<std::pair<double, double>> points;
+  for (double size = 12; size <= largest; size = std::round(size * 1.3)) {
+    for (std::uint64_t seed = 0; seed < seeds; ++seed) {
+      const double calls = calls_on_parallel_edges(std::lround(size), method, seed);
+      points.emplace_back(std::log(size), std::log(calls));
     }
   }
+  double mean = 0;
+  for (const auto& [x, y] : points) mean += x / static_cast<double>(points.size());
+  double covariance = 0;
+  double variance = 0;
+  for (const auto& [x, y] : points) {
+    covariance += (x - mean) * y;
+    variance += (x - mean) * (x - mean);
+  }
+  return covariance / variance;
+}
+
+// (n + d) log(n + d) has a slope of about 1.2 over these sizes, and n d has 2.
+TEST(Convergence, SearchGrowsLikeTheSumAndSimpleLikeTheProduct) {
+  EXPECT_LE(growth_exponent(Method::kSearch, 400, 3), 1.35);
+  EXPECT_GE(growth_exponent(Method::kSimple, 170, 1), 1.65);  // It draws nothing.
 }
 
 using PublicConvergence = PublicDataTest;

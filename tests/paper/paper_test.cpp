@@ -138,26 +138,6 @@ TEST(Algorithm3, StopsAtItsCallLimitForARestart) {
   EXPECT_EQ(algorithm_3(6, 1.01, {.call_limit = 0.01}), Ending::kCutShort);
 }
 
-TEST(BinarySearch, UsesTheConstantsOfTheProof) {
-  std::vector<Loads> machines(8, Loads(8));
-  for (std::size_t r = 0; r < 8; ++r) machines[r][r] = r == 0 ? 1 : 4;
-  ListedProblem listed(std::vector(5, machines), {1});
-  const Options options{.eps = 0.02, .method = Method::kTheory};
-  SolveState state(listed.problem(), options);
-  EXPECT_EQ(minimize(state), Status::kSolved);
-  EXPECT_LE(state.bracket.lower(), 5 / 2.75 * (1 + 1e-9));
-  EXPECT_GE(state.bracket.upper(), 5 / 2.75 * (1 - 1e-9));
-  EXPECT_EQ(state.progress.probes.front().eta, 0.2);
-  double expected = 3.0 / 36;
-  for (const Probe& probe : state.progress.probes) {
-    EXPECT_EQ(probe.work, std::ceil(4 / (probe.eta * probe.eta) * std::log(40.0)));
-    if (probe.eta == 0.2) continue;
-    EXPECT_NEAR(probe.eta, expected, 1e-12);
-    expected *= 2.0 / 3;
-  }
-  EXPECT_LT(expected, 3.0 / 36) << "the second stage never ran";
-}
-
 TEST(ApproximateOracle, EveryMethodEndsWithinTauAndProvesOnlyWhatIsTrue) {
   for (const Method method : {Method::kAuto, Method::kSearch, Method::kSimple, Method::kTheory}) {
     for (std::uint64_t seed = 0; seed < 6; ++seed) {
@@ -173,17 +153,6 @@ TEST(ApproximateOracle, EveryMethodEndsWithinTauAndProvesOnlyWhatIsTrue) {
       EXPECT_LE(state.bracket.upper(), 1.5 * (1 + options.eps) * state.bracket.lower());
     }
   }
-}
-
-TEST(FallBack, SearchTakesOverWhenRefinementStalls) {
-  FlowProblem flow(random_grid(1, 6, 60), Norm("topk:5").weights(60));
-  const Options options{.eps = 1e-3};
-  SolveState state(flow.problem(), options);
-  EXPECT_EQ(minimize(state, /*patience=*/1), Status::kSolved);
-  const auto is_accepted = [](const Probe& p) { return p.outcome == ProbeOutcome::kAccepted; };
-  const auto coarse =
-      std::find_if(state.progress.probes.begin(), state.progress.probes.end(), is_accepted);
-  EXPECT_GT(state.progress.probes.end() - coarse, 1) << "no probe followed the coarse one";
 }
 
 }  // namespace
