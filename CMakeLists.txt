@@ -54,6 +54,7 @@ target_link_libraries(ordflow PRIVATE fmt::fmt pugixml::pugixml TBB::tbb ZLIB::Z
 add_library(ordflow_internals INTERFACE)
 target_link_libraries(ordflow_internals INTERFACE ordflow)
 
+include(scripts/cmake/standard_library.cmake)
 include(scripts/cmake/layers.cmake)
 add_subdirectory(src)
 if(NOT PROJECT_IS_TOP_LEVEL)

@@ -29,12 +29,21 @@ class HelpFormatter final : public CLI::Formatter {
   }
 };
 
-std::string in_plain_words(std::string message) {
-  const std::string_view phrase = "At Most 1 required but received";
-  if (const std::size_t at = message.find(phrase); at != std::string::npos) {
-    return message.replace(at, std::string::npos, "may be given only once");
+// Told from the counts, since the wording of CLI11's own messages changes between versions.
+std::string in_plain_words(const CLI::ParseError& error, const CLI::App& command) {
+  if (dynamic_cast<const CLI::ArgumentMismatch*>(&error) == nullptr) return error.what();
+  for (const CLI::Option* option : command.get_options()) {
+    const auto count = static_cast<int>(option->count());
+    const bool has_too_many = count > std::max(1, option->get_items_expected_max());
+    if (option->get_positional()) {
+      if (has_too_many || (count > 0 && count < option->get_items_expected_min())) {
+        return "wrong number of files";
+      }
+    } else if (has_too_many && option->get_multi_option_policy() == CLI::MultiOptionPolicy::Throw) {
+      return option->get_name() + ": may be given only once";
+    }
   }
-  return message.starts_with("files: At ") ? "wrong number of files" : message;
+  return error.what();
 }
 
 int dispatch(int argc, char** argv) {
@@ -59,8 +68,9 @@ int dispatch(int argc, char** argv) {
     return app.exit(request);
   } catch (const CLI::ParseError& error) {
     const std::vector<CLI::App*> chosen = app.get_subcommands();
-    console::error(printable(in_plain_words(error.what())) + "; see ordflow " +
-                   (chosen.empty() ? "" : chosen[0]->get_name() + " ") + "--help");
+    console::error(printable(in_plain_words(error, chosen.empty() ? app : *chosen[0])) +
+                   "; see ordflow " + (chosen.empty() ? "" : chosen[0]->get_name() + " ") +
+                   "--help");
     return kExitBadInput;
   }
   if (wants_man_page) {
@@ -74,13 +84,27 @@ int dispatch(int argc, char** argv) {
   return kExitBadInput;
 }
 
+#if defined(ORDFLOW_MIMALLOC)
+// A template, so that it can ask which of the options this version of mimalloc has.
+template <class Option = mi_option_t>
+void prefer_large_pages() {
+  if constexpr (requires { Option::mi_option_allow_large_os_pages; }) {
+    mi_option_set_enabled_default(Option::mi_option_allow_large_os_pages, true);
+  } else if constexpr (requires { Option::mi_option_large_os_pages; }) {
+    mi_option_set_enabled_default(Option::mi_option_large_os_pages, true);
+  }
+  if constexpr (requires { Option::mi_option_eager_commit_delay; }) {
+    mi_option_set_default(Option::mi_option_eager_commit_delay, 0);
+  }
+}
+#else
+void prefer_large_pages() {}
+#endif
+
 // Page faults take up to a quarter of a solve on small pages. The main thread's first memory is
 // mapped before we have a say, so the command runs on a fresh one.
 int dispatch_on_large_pages(int argc, char** argv) {
-#if defined(ORDFLOW_MIMALLOC)
-  mi_option_set_enabled_default(mi_option_large_os_pages, true);
-  mi_option_set_default(mi_option_eager_commit_delay, 0);
-#endif
+  prefer_large_pages();
   return std::async(std::launch::async, dispatch, argc, argv).get();
 }
 

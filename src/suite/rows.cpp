@@ -1,6 +1,7 @@
 #include "suite/rows.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <ostream>
 

@@ -7,7 +7,8 @@
 #include <cstdint>
 #include <cstring>
 
-// Whatever takes or returns a register must become part of the kernel that calls it.
+// Whatever works on registers must become part of the kernel that calls it. Clang, unlike GCC,
+// flattens only one level of calls, and would compile the rest for two lanes.
 #define ORDFLOW_INLINE inline __attribute__((always_inline))
 
 namespace ordflow {

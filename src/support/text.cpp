@@ -1,6 +1,9 @@
 #include "support/text.hpp"
 
 #include <fmt/core.h>
+#if defined(ORDFLOW_FAST_FLOAT)
+#include <fast_float/fast_float.h>
+#endif
 
 #include <algorithm>
 #include <charconv>
@@ -13,12 +16,29 @@ char to_lower(char c) {
   return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
 }
 
+// Some standard libraries convert only integers.
+template <class Number>
+auto convert(const char* first, const char* last, Number& value) {
+#if defined(ORDFLOW_FAST_FLOAT)
+  if constexpr (std::is_floating_point_v<Number>) {
+    auto result = fast_float::from_chars(first, last, value);
+    // Before version 4 it rounds what is out of range to infinity or to 0, and says nothing.
+    const std::string_view digits(
+        first, std::find_if(first, result.ptr, [](char c) { return to_lower(c) == 'e'; }));
+    const bool is_nonzero = digits.find_first_of("123456789") != std::string_view::npos;
+    if (is_nonzero && (value == 0 || std::isinf(value))) result.ec = std::errc::result_out_of_range;
+    return result;
+  } else
+#endif
+    return std::from_chars(first, last, value);
+}
+
 template <class Number>
 std::optional<Number> parse_whole(std::string_view text) {
   if (text.size() > 1 && text[0] == '+' && text[1] != '-') text.remove_prefix(1);
   Number value{};
   const char* const end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data(), end, value);
+  const auto [stop, error] = convert(text.data(), end, value);
   if (error != std::errc{} || stop != end) return std::nullopt;
   return value;
 }

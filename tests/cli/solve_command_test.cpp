@@ -104,5 +104,12 @@ TEST_F(CommandLine, ASignalWritesTheBestFlow) {
   }
 }
 
+TEST_F(CommandLine, SaysInPlainWordsWhatIsGivenTooOften) {
+  EXPECT_THAT(run("ordflow solve $DATA/ring.mcf --eps 0.1 --eps 0.2").err,
+              ::testing::HasSubstr("--eps: may be given only once"));
+  EXPECT_THAT(run("ordflow verify $DATA/ring.mcf").err,
+              ::testing::HasSubstr("wrong number of files"));
+}
+
 }  // namespace
 }  // namespace ordflow::testing

@@ -1,6 +1,7 @@
 #include "io/formats/reading.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 

@@ -49,9 +49,9 @@ class ShortcutLengths {
   void list_triangles();
   void gather_lower_ranks(const Groups<Lower>& downward);
   template <class S>
-  void relax_block(Block block);
+  ORDFLOW_INLINE void relax_block(Block block);
   template <class S>
-  void customize_rank(Vertex middle);
+  ORDFLOW_INLINE void customize_rank(Vertex middle);
 
   const Groups<Vertex>& upward_;
   std::vector<Original> rising_arcs_;

@@ -1,0 +1,19 @@
+# Makes up for what libc++ before version 20 lacks.
+
+include(CheckCXXSourceCompiles)
+
+check_cxx_source_compiles("#include <stop_token>\nint main() { std::stop_source source; }"
+  ORDFLOW_HAS_STOP_TOKEN)
+if(NOT ORDFLOW_HAS_STOP_TOKEN)
+  add_compile_options(-fexperimental-library)
+  target_compile_options(ordflow INTERFACE -fexperimental-library)  # Options holds a stop token.
+endif()
+
+check_cxx_source_compiles(
+  "#include <charconv>\nint main(int, char** v) { double x; std::from_chars(*v, *v, x); }"
+  ORDFLOW_HAS_FROM_CHARS)
+if(NOT ORDFLOW_HAS_FROM_CHARS)
+  find_path(FAST_FLOAT_INCLUDE_DIR fast_float/fast_float.h REQUIRED)
+  include_directories(SYSTEM ${FAST_FLOAT_INCLUDE_DIR})
+  add_compile_definitions(ORDFLOW_FAST_FLOAT)
+endif()
