@@ -1,0 +1,83 @@
+#include "refine/balancer.hpp"
+
+#include "helpers/instances.hpp"
+#include "helpers/listed_problem.hpp"
+#include "norm/smooth_norm.hpp"
+
+namespace ordflow::testing {
+namespace {
+
+// One customer with a unit of demand and a route per list of resources, all flow on the first.
+class Balancing : public ::testing::Test {
+ protected:
+  void set_routes(const std::vector<std::vector<Item>>& routes, const Loads& costs = {}) {
+    for (const std::vector<Item>& items : routes) {
+      StepId end = RouteForest::kRoot;
+      for (const Item item : items) end = pool[0].forest.extend(end, item);
+      pool[0].routes.push_back({0, end, pool[0].routes.empty() ? 1.0 : 0.0});
+    }
+    model.set_loads(loads());
+    contests.gather(pool[0], listed.demands[0], 4, costs);
+  }
+  double sweep(int times, double cost_weight = 0, double negligible = 0) {
+    double excess = 0;
+    for (int done = 0; done < times; ++done) {
+      excess = balancer.sweep(contests, cost_weight, negligible);
+      model.project();
+    }
+    return excess;
+  }
+  [[nodiscard]] Loads loads() { return listed.problem().loads(pool); }
+
+  ListedProblem listed{{{{1, 1, 1, 1}}}, {1}};
+  RoutePool pool{1};
+  PriceModel model{listed.problem(), Loads(4), 1};
+  Balancer balancer{model};
+  Contests contests;
+};
+
+TEST_F(Balancing, SpreadsOverEqualRoutesAndTracksTheLoads) {
+  set_routes({{0}, {1}, {2}, {3}});
+  EXPECT_LT(sweep(60), 1e-6);
+  EXPECT_THAT(loads(), ::testing::Each(DoubleNear(0.25, 1e-5)));
+  EXPECT_TRUE(pool.has_whole_shares());
+  Loads tracked;
+  model.get_loads(tracked);
+  EXPECT_THAT(tracked, Pointwise(DoubleNear(1e-12), loads()));
+}
+
+TEST_F(Balancing, LowersPsiInEverySweep) {
+  set_routes({{0, 1}, {1, 2}, {2, 3}, {0, 3}});
+  SmoothNorm psi(listed.norm, model.eta());
+  const double first = psi.value(loads());
+  for (int round = 0; round < 10; ++round) {
+    const double before = psi.value(loads());
+    sweep(1);
+    EXPECT_LE(psi.value(loads()), before + 1e-12);
+  }
+  EXPECT_LT(psi.value(loads()), first - 0.4);
+}
+
+TEST_F(Balancing, LeavesOutWhatAllRoutesShare) {
+  set_routes({{0, 3}, {1, 3}});
+  EXPECT_THAT(contests.lists.values, ElementsAre(0, 1));
+  sweep(20);
+  EXPECT_THAT(loads(), Pointwise(DoubleNear(1e-4), Loads{0.5, 0.5, 0, 1}));
+}
+
+TEST_F(Balancing, WeighsTheCostTerm) {
+  set_routes({{0}, {1}}, {0, 1, 0, 0});
+  sweep(1, /*cost_weight=*/2);  // No price is above 1, so the second route never pays.
+  EXPECT_EQ(loads()[1], 0);
+  sweep(30, 0.5);
+  EXPECT_NEAR(model.prices()[0] - model.prices()[1], 0.5, 1e-4);
+}
+
+TEST_F(Balancing, SkipsNegligibleShifts) {
+  set_routes({{0}, {1}});
+  EXPECT_NEAR(sweep(1, 0, /*negligible=*/2), 1, 1e-3);
+  EXPECT_EQ(loads()[0], 1);
+}
+
+}  // namespace
+}  // namespace ordflow::testing

@@ -1,0 +1,74 @@
+#include "refine/price_model.hpp"
+
+#include <numeric>
+
+#include "helpers/instances.hpp"
+#include "helpers/listed_problem.hpp"
+#include "norm/smooth_norm.hpp"
+#include "refine/tuning.hpp"
+
+namespace ordflow::testing {
+namespace {
+
+class PriceModelTest : public ::testing::Test {
+ protected:
+  [[nodiscard]] std::vector<double> bare_prices() const {
+    std::vector<double> prices;
+    for (const double price : model.prices()) prices.push_back(price - model.floor());
+    return prices;
+  }
+  [[nodiscard]] double smoothing() const {
+    const std::vector<double> prices = bare_prices();
+    return 0.99 - std::inner_product(prices.begin(), prices.end(), loads.begin(), 0.0);
+  }
+
+  ListedProblem listed{{{{1, 1, 1, 1}}}, {0.5, 0.5}};
+  Loads loads{1, 0.98, 0.9, 0.2};
+  PriceModel model{listed.problem(), loads, 0.99};
+};
+
+TEST_F(PriceModelTest, StartsAtTheGradientOfPsi) {
+  SmoothNorm psi(listed.norm, model.eta());
+  const std::span<const double> gradient = psi.gradient(loads);
+  EXPECT_THAT(bare_prices(), Pointwise(DoubleNear(1e-12), Loads(gradient.begin(), gradient.end())));
+}
+
+TEST_F(PriceModelTest, SharpeningRemovesTheSmoothingAndKeepsTheLoads) {
+  model.fit_floor(1e-9);
+  model.set_loads(loads);
+  const double before = smoothing();
+  for (int round = 0; round < 20; ++round) {
+    model.sharpen(0.99);
+    model.set_loads(loads);
+    EXPECT_LE(listed.norm.dual(bare_prices()), 1 + 1e-9);
+  }
+  EXPECT_GT(before, 1e-3);
+  EXPECT_LT(smoothing(), 1e-6);
+  Loads kept;
+  model.get_loads(kept);
+  EXPECT_THAT(kept, Pointwise(DoubleNear(1e-12), loads));
+}
+
+TEST_F(PriceModelTest, AdoptedPricesHoldWhileTheLoadsAreEven) {
+  model.fit_floor(1e-6);
+  model.adopt(Loads{0.1, 0.2, 0.3, 0.4}, 0.99);
+  model.set_loads(Loads(4, 0.99));
+  EXPECT_THAT(bare_prices(), Pointwise(DoubleNear(1e-9), Loads{0.1, 0.2, 0.3, 0.4}));
+}
+
+TEST_F(PriceModelTest, TheFloorTakesASmallPartOfTheGap) {
+  model.fit_floor(0.01);
+  model.project();
+  EXPECT_GT(model.prices()[3], model.floor());
+  EXPECT_GT(listed.norm.dual(model.prices()), 1);
+  EXPECT_LT(listed.norm.dual(model.prices()), 1 + 0.01 / 2);
+}
+
+TEST_F(PriceModelTest, RestoresItsSharpnessOnlyAfterALargeFall) {
+  EXPECT_FALSE(model.restore_sharpness(0.9));
+  EXPECT_TRUE(model.restore_sharpness(0.01));
+  EXPECT_DOUBLE_EQ(model.eta() * 0.01, tuning::kFirstSharpness);
+}
+
+}  // namespace
+}  // namespace ordflow::testing
