@@ -3,7 +3,7 @@
 add_layer(support LIBRARIES fmt::fmt TBB::tbb)
 add_layer(text USES support LIBRARIES ZLIB::ZLIB)
 add_layer(json USES text LIBRARIES nlohmann_json::nlohmann_json)
-add_layer(norm USES text)
+add_layer(norm USES text LIBRARIES Boost::headers)
 add_layer(network USES support LIBRARIES Boost::headers)
 add_layer(result USES json network)
 

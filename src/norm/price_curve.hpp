@@ -20,10 +20,15 @@ class PriceCurve {
     double offset;
   };
 
-  void clear() { levels_.clear(); }
+  void clear() {
+    levels_.clear();
+    caps_.clear();
+  }
   /// Levels come with falling weights and offsets.
   void add(Level level) {
-    if (levels_.empty() || level.offset < levels_.back().offset) levels_.push_back(level);
+    if (!levels_.empty() && !(level.offset < levels_.back().offset)) return;
+    levels_.push_back(level);
+    caps_.push_back(level.offset + level.log_weight);
   }
 
   void prices(std::span<const double> exponents, std::span<double> prices) const;
@@ -62,6 +67,7 @@ class PriceCurve {
   void search(std::span<double> exponents, std::span<double> rising) const;
 
   std::vector<Level> levels_;
+  std::vector<double> caps_;  // Per level, the exponent from which its price is capped.
 };
 
 }  // namespace ordflow
