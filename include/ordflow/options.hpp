@@ -18,9 +18,10 @@ enum class Method {
 };
 
 enum class ShortestPaths {
-  kAuto,       ///< Whichever is less work.
-  kDijkstra,   ///< One source at a time.
-  kHierarchy,  ///< Many at a time; takes quadratic memory on graphs such as expanders.
+  kAuto,         ///< Whichever is less work.
+  kDijkstra,     ///< One source at a time.
+  kHierarchy,    ///< Many at a time; takes quadratic memory on graphs such as expanders.
+  kBellmanFord,  ///< Many at a time; takes as many rounds as a path has turns against an order.
 };
 
 enum class Status {

@@ -43,7 +43,8 @@ void SolvingCommand::declare_solving() {
   declare_count("--threads", options_.threads, 1, 1024, "Default: all cores; same result");
   declare_count("--seed", options_.seed, 0, UINT64_MAX,
                 "For the sampling of customers (default 0)");
-  declare_choice("--shortest-paths", shortest_paths_, {"auto", "dijkstra", "hierarchy"},
+  declare_choice("--shortest-paths", shortest_paths_,
+                 {"auto", "dijkstra", "hierarchy", "bellman-ford"},
                  "Default: auto, whichever is less work");
 }
 
@@ -54,6 +55,7 @@ Options SolvingCommand::solve_options() const {
   }
   if (shortest_paths_ == "dijkstra") options.shortest_paths = ShortestPaths::kDijkstra;
   if (shortest_paths_ == "hierarchy") options.shortest_paths = ShortestPaths::kHierarchy;
+  if (shortest_paths_ == "bellman-ford") options.shortest_paths = ShortestPaths::kBellmanFord;
   options.stop = signals::stop_token();
   options.on_progress = console::progress;
   options.on_warning = console::warning;

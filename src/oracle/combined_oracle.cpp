@@ -9,9 +9,17 @@ Customer CombinedOracle::add(Oracle& oracle) {
   if (oracle.customer_count() > 0) members_.push_back({&oracle, first});
   demands.append(oracle.demands);
   item_count = std::max(item_count, oracle.item_count);
-  call_cost = std::max(call_cost, oracle.call_cost);
   ratio = std::max(ratio, oracle.ratio);
   return first;
+}
+
+double CombinedOracle::work(std::size_t customers) const {
+  double sum = 0;
+  for (const Member& member : members_) {
+    const std::size_t own = customers * member.oracle->customer_count();
+    sum += member.oracle->work((own + customer_count() - 1) / customer_count());
+  }
+  return sum;
 }
 
 void CombinedOracle::price(std::span<const double> lengths, std::span<const Customer> customers,

@@ -14,6 +14,7 @@ class CombinedOracle final : public Oracle {
 
   void price(std::span<const double> lengths, std::span<const Customer> customers,
              const Visitor& visit) override;
+  [[nodiscard]] double work(std::size_t customers) const override;
 
  private:
   struct Member {

@@ -20,7 +20,10 @@ class RouteOracle : public Oracle {
   StepId add_route(std::span<const Use> route, RouteForest& forest) const;
 
  protected:
-  explicit RouteOracle(std::size_t items) { item_count = items; }
+  explicit RouteOracle(std::size_t items) {
+    item_count = items;
+    call_work = static_cast<double>(items);
+  }
 
   void add_customer(double demand);
   /// Fills the empty `route` with the customer's cheapest at `lengths`.

@@ -16,7 +16,7 @@ std::size_t scouting_rounds(const Oracle& oracle, std::span<const Contests> cont
     entries += static_cast<double>(own.lists.values.size());
     alternatives += static_cast<double>(own.alternatives);
   }
-  const double pass = oracle.call_cost * static_cast<double>(oracle.item_count * contests.size());
+  const double pass = 1 + oracle.work(contests.size());
   const double per_part = alternatives / static_cast<double>(oracle.demands.values.size());
   return static_cast<std::size_t>(
       std::min(tuning::kScoutedGrowth * per_part, tuning::kScoutingSweeps * entries / pass));

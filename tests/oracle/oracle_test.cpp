@@ -1,6 +1,8 @@
 #include <cmath>
 
+#include "generate/demands.hpp"
 #include "helpers/instances.hpp"
+#include "oracle/paths/elimination.hpp"
 #include "verify/reference_paths.hpp"
 
 namespace ordflow::testing {
@@ -24,7 +26,7 @@ struct Pricing {
 
 void expect_shortest_trees(const Instance& instance, const Pricing& pricing, ShortestPaths search) {
   PathOracle oracle(instance, pricing.graph, search);
-  EXPECT_EQ(oracle.sweeps(1), search == ShortestPaths::kHierarchy);
+  EXPECT_EQ(oracle.search_for(1), search);
   const ReferencePaths reference(instance, pricing.per_edge);
   const std::span<const Part> everyone = all_parts(oracle.customer_count());
   const std::vector<Customer> customers(everyone.begin(), everyone.end());
@@ -44,7 +46,7 @@ void expect_shortest_trees(const Instance& instance, const Pricing& pricing, Sho
   });
 }
 
-TEST(PathOracles, BothAgreeWithBoost) {
+TEST(PathOracles, AllAgreeWithBoost) {
   for (std::uint64_t seed = 0; seed < 400; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
@@ -52,6 +54,7 @@ TEST(PathOracles, BothAgreeWithBoost) {
     const Pricing pricing(instance, random);
     expect_shortest_trees(instance, pricing, ShortestPaths::kDijkstra);
     expect_shortest_trees(instance, pricing, ShortestPaths::kHierarchy);
+    expect_shortest_trees(instance, pricing, ShortestPaths::kBellmanFord);
   }
 }
 
@@ -59,9 +62,17 @@ TEST(PathOracles, SweepsAreChosenOnlyWhereTheyPay) {
   const Instance grid = random_grid(1, 20, 2000);
   const Graph graph(grid);
   const PathOracle oracle(grid, graph);
-  EXPECT_TRUE(oracle.sweeps(oracle.customer_count()));
-  EXPECT_FALSE(oracle.sweeps(1));
+  EXPECT_EQ(oracle.search_for(oracle.customer_count()), ShortestPaths::kHierarchy);
+  EXPECT_EQ(oracle.search_for(1), ShortestPaths::kDijkstra);
   EXPECT_FALSE(eliminate(graph, 100).has_value());
+}
+
+TEST(PathOracles, AnExpanderIsSweptByBellmanFord) {
+  Random random(1);
+  Topology topology = expander_topology(600, 8, random);
+  const Instance expander = with_random_demands(topology.builder.build(), 600, {}, random);
+  const Graph graph(expander);
+  EXPECT_EQ(PathOracle(expander, graph).search_for(600), ShortestPaths::kBellmanFord);
 }
 
 TEST(TransshipmentOracle, DeliveriesCostWhatThePotentialsProve) {

@@ -2,17 +2,14 @@
 
 #include <algorithm>
 #include <atomic>
+#include <numeric>
 
 #include "network/by_source.hpp"
+#include "oracle/paths/bellman_ford.hpp"
+#include "oracle/paths/hierarchy.hpp"
+#include "oracle/paths/tuning.hpp"
 
 namespace ordflow {
-namespace {
-
-// In units of one arc scanned by Dijkstra, measured on road and planar networks.
-constexpr double kWorkPerTriangle = 0.3;
-constexpr double kWorkPerSweptArc = 0.3;
-
-}  // namespace
 
 PathOracle::PathOracle(const Instance& instance, const Graph& graph, ShortestPaths search)
     : graph_(graph), search_(search) {
@@ -31,10 +28,16 @@ PathOracle::PathOracle(const Instance& instance, const Graph& graph, ShortestPat
     sources_.push_back(all[commodities_[c][0]].source);
   item_count = graph.edge_of_link().size();
 
+  if (customer_count() == 0) return;
   if (search == ShortestPaths::kAuto && customer_count() < kLanes)
     search_ = ShortestPaths::kDijkstra;
   if (search_ == ShortestPaths::kDijkstra) return;
-  sample_dijkstra_work(instance);
+  std::vector<double> lengths;
+  for (const EdgeIndex edge : graph_.edge_of_link()) {
+    lengths.push_back(1 / instance.edges()[edge].capacity);
+  }
+  sample_dijkstra(lengths);
+  consider_bellman_ford(lengths);
   consider_hierarchy();
 }
 
@@ -42,54 +45,91 @@ Fan PathOracle::fan(Customer customer) const {
   return {sources_[customer], sinks_[customer], demands[customer]};
 }
 
-Fan PathOracle::ranked_fan(Customer customer) const {
-  return {hierarchy_->rank(sources_[customer]), sink_ranks_[customer], demands[customer]};
+double PathOracle::work_with(ShortestPaths search, std::size_t customers) const {
+  if (search == ShortestPaths::kDijkstra) return dijkstra_work_ * static_cast<double>(customers);
+  const Sweeps& sweeps = search == ShortestPaths::kHierarchy ? hierarchy_ : bellman_ford_;
+  if (!sweeps.sweeper) return kUnreached;
+  const std::size_t groups = (customers + kLanes - 1) / kLanes;
+  return sweeps.sweeper->preparation_work() + sweeps.work * static_cast<double>(groups);
 }
 
-void PathOracle::sample_dijkstra_work(const Instance& instance) {
-  std::vector<double> lengths;
-  for (const EdgeIndex edge : graph_.edge_of_link()) {
-    lengths.push_back(1 / instance.edges()[edge].capacity);
-  }
-  const std::size_t samples = std::min(customer_count(), 4 + customer_count() / 128);
+ShortestPaths PathOracle::search_for(std::size_t customers) const {
+  if (search_ != ShortestPaths::kAuto) return search_;
+  return std::min(
+      {ShortestPaths::kDijkstra, ShortestPaths::kHierarchy, ShortestPaths::kBellmanFord},
+      [&](ShortestPaths a, ShortestPaths b) {
+        return work_with(a, customers) < work_with(b, customers);
+      });
+}
+
+double PathOracle::work(std::size_t customers) const {
+  return work_with(search_for(customers), customers);
+}
+
+void PathOracle::adopt(std::unique_ptr<Sweeper> sweeper, double sweep_work, Sweeps& sweeps) const {
+  sweeps.sinks = sinks_;
+  for (Vertex& sink : sweeps.sinks.values) sink = sweeper->rank(sink);
+  sweeps.sweeper = std::move(sweeper);
+  sweeps.work = sweep_work;
+}
+
+void PathOracle::sample_dijkstra(std::span<const double> lengths) {
+  const std::size_t samples = std::min(
+      customer_count(), tuning::kLeastSamples + customer_count() / tuning::kSourcesPerSample);
   DijkstraQuote& quote = dijkstra_quotes_.local(graph_);
   for (std::size_t i = 0; i < samples; ++i) {
     const auto customer = static_cast<Customer>((2 * i + 1) * customer_count() / (2 * samples));
     dijkstra_work_ += static_cast<double>(quote.search(fan(customer), lengths));
   }
-  dijkstra_work_ /= static_cast<double>(std::max<std::size_t>(samples, 1));
+  dijkstra_work_ /= static_cast<double>(samples);
 }
 
-// Searches reach further as prices grow uneven, so an ordering that did not pay may pay later.
+void PathOracle::consider_bellman_ford(std::span<const double> lengths) {
+  if (bellman_ford_.sweeper || search_ == ShortestPaths::kHierarchy) return;
+  const double allowance = search_ == ShortestPaths::kAuto ? dijkstra_work_ * kLanes : kUnreached;
+  if (allowance <= tuning::kRetrialGrowth * failed_sweep_work_) return;
+  failed_sweep_work_ = allowance;
+  auto sweeper = std::make_unique<BellmanFord>(graph_);
+  std::vector<Vertex> sources;
+  for (std::size_t lane = 0; lane < kLanes; ++lane) {
+    sources.push_back(sweeper->rank(sources_[lane * sources_.size() / kLanes]));
+  }
+  std::vector<Lanes> distances;
+  sweeper->prepare(lengths);
+  const double sweep_work = sweeper->sweep_within(allowance, sources, distances);
+  if (sweep_work <= allowance) adopt(std::move(sweeper), sweep_work, bellman_ford_);
+}
+
 void PathOracle::consider_hierarchy() {
-  const double pass = dijkstra_work_ * static_cast<double>(customer_count());
-  const double budget =
-      search_ == ShortestPaths::kHierarchy ? kUnreached : 0.1 * pass / kWorkPerTriangle;
-  if (hierarchy_ || budget <= 2 * failed_budget_) return;
-  std::optional<Elimination> elimination = eliminate(graph_, budget);
-  failed_budget_ = budget;
+  if (hierarchy_.sweeper || search_ == ShortestPaths::kBellmanFord) return;
+  const double pass = work(customer_count());
+  const double allowance = std::min(tuning::kHierarchyShareOfWork * (pass + work_done_),
+                                    tuning::kHierarchyShareOfPass * pass);
+  const double triangles =
+      search_ == ShortestPaths::kAuto ? allowance / tuning::kWorkPerTriangle : kUnreached;
+  if (triangles <= tuning::kRetrialGrowth * failed_triangles_) return;
+  failed_triangles_ = triangles;
+  std::optional<Elimination> elimination = eliminate(graph_, triangles);
   if (!elimination) return;
-  hierarchy_.emplace(graph_, std::move(*elimination));
-  sink_ranks_ = sinks_;
-  for (Vertex& sink : sink_ranks_.values) sink = hierarchy_->rank(sink);
-}
-
-bool PathOracle::sweeps(std::size_t customers) const {
-  if (!hierarchy_) return false;
-  const std::size_t swept = (customers + kLanes - 1) / kLanes * hierarchy_->sweep_size();
-  const double work =
-      kWorkPerTriangle * hierarchy_->triangles() + kWorkPerSweptArc * static_cast<double>(swept);
-  return search_ == ShortestPaths::kHierarchy ||
-         work < dijkstra_work_ * static_cast<double>(customers);
+  auto sweeper = std::make_unique<Hierarchy>(graph_, std::move(*elimination));
+  const double sweep_work = sweeper->sweep_work();
+  adopt(std::move(sweeper), sweep_work, hierarchy_);
 }
 
 void PathOracle::price(std::span<const double> lengths, std::span<const Customer> customers,
                        const Visitor& visit) {
-  if (!sweeps(customers.size())) {
+  const ShortestPaths search = search_for(customers.size());
+  if (search == ShortestPaths::kDijkstra) {
     price_by_dijkstra(lengths, customers, visit);
   } else {
-    price_by_sweeps(lengths, customers, visit);
+    price_by_sweeps(search == ShortestPaths::kHierarchy ? hierarchy_ : bellman_ford_, lengths,
+                    customers, visit);
   }
+  work_done_ += work_with(search, customers.size());
+  // Searches reach further as prices grow uneven, so a way that did not pay may pay later.
+  if (search_ != ShortestPaths::kAuto || customers.size() < kLanes) return;
+  consider_bellman_ford(lengths);
+  consider_hierarchy();
 }
 
 void PathOracle::price_by_dijkstra(std::span<const double> lengths,
@@ -100,26 +140,30 @@ void PathOracle::price_by_dijkstra(std::span<const double> lengths,
     work += quote.search(fan(customers[position]), lengths);
     visit(position, quote);
   });
-  if (search_ != ShortestPaths::kAuto || customers.size() < kLanes) return;
+  if (customers.size() < std::min(kLanes, customer_count())) return;  // Too small a sample.
   dijkstra_work_ = static_cast<double>(work) / static_cast<double>(customers.size());
-  consider_hierarchy();
 }
 
-void PathOracle::price_by_sweeps(std::span<const double> lengths,
+void PathOracle::price_by_sweeps(Sweeps& sweeps, std::span<const double> lengths,
                                  std::span<const Customer> customers, const Visitor& visit) {
-  hierarchy_->customize(lengths);
-  parallel_for((customers.size() + kLanes - 1) / kLanes, [&](std::size_t group) {
+  Sweeper& sweeper = *sweeps.sweeper;
+  sweeper.prepare(lengths);
+  std::vector<double> work((customers.size() + kLanes - 1) / kLanes);
+  parallel_for(work.size(), [&](std::size_t group) {
     const std::size_t first = group * kLanes;
     const std::size_t lanes = std::min(kLanes, customers.size() - first);
     std::array<Vertex, kLanes> sources{};
-    for (std::size_t i = 0; i < lanes; ++i) sources[i] = ranked_fan(customers[first + i]).source;
-    SweepQuote& quote = sweep_quotes_.local(*hierarchy_);
-    quote.sweep({sources.data(), lanes}, lengths);
+    for (std::size_t i = 0; i < lanes; ++i)
+      sources[i] = sweeper.rank(sources_[customers[first + i]]);
+    SweepQuote& quote = sweeps.quotes.local(sweeper);
+    work[group] = quote.sweep({sources.data(), lanes}, lengths);
     for (std::size_t i = 0; i < lanes; ++i) {
-      quote.select(i, ranked_fan(customers[first + i]));
+      const Customer customer = customers[first + i];
+      quote.select(i, {sources[i], sweeps.sinks[customer], demands[customer]});
       visit(first + i, quote);
     }
   });
+  sweeps.work = std::accumulate(work.begin(), work.end(), 0.0) / static_cast<double>(work.size());
 }
 
 }  // namespace ordflow

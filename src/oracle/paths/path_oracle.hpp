@@ -1,6 +1,6 @@
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <vector>
 
 #include "oracle/paths/source_quotes.hpp"
@@ -18,35 +18,48 @@ class PathOracle final : public Oracle {
 
   void price(std::span<const double> lengths, std::span<const Customer> customers,
              const Visitor& visit) override;
+  [[nodiscard]] double work(std::size_t customers) const override;
 
   /// Per customer, the index of each part's commodity.
   [[nodiscard]] const Groups<std::uint32_t>& commodities() const { return commodities_; }
-  /// Whether pricing so many customers at once uses the hierarchy. Decided by counted work, never
-  /// by the clock, so that results repeat.
-  [[nodiscard]] bool sweeps(std::size_t customers) const;
+  /// How so many customers at once would be priced. Decided by counted work, never by the clock, so
+  /// that results repeat.
+  [[nodiscard]] ShortestPaths search_for(std::size_t customers) const;
 
  private:
+  // A sweeper, and what pricing with it takes.
+  struct Sweeps {
+    std::unique_ptr<Sweeper> sweeper;
+    Groups<Vertex> sinks;  // By rank.
+    PerWorker<SweepQuote> quotes;
+    double work = 0;  // Per sweep.
+  };
+
   [[nodiscard]] Fan fan(Customer customer) const;
-  [[nodiscard]] Fan ranked_fan(Customer customer) const;
-  void sample_dijkstra_work(const Instance& instance);
+  [[nodiscard]] double work_with(ShortestPaths search, std::size_t customers) const;
+  void adopt(std::unique_ptr<Sweeper> sweeper, double sweep_work, Sweeps& sweeps) const;
+  void sample_dijkstra(std::span<const double> lengths);
+  void consider_bellman_ford(std::span<const double> lengths);
   void consider_hierarchy();
   void price_by_dijkstra(std::span<const double> lengths, std::span<const Customer> customers,
                          const Visitor& visit);
-  void price_by_sweeps(std::span<const double> lengths, std::span<const Customer> customers,
-                       const Visitor& visit);
+  void price_by_sweeps(Sweeps& sweeps, std::span<const double> lengths,
+                       std::span<const Customer> customers, const Visitor& visit);
 
   const Graph& graph_;
   ShortestPaths search_;
   Groups<std::uint32_t> commodities_;
   std::vector<Vertex> sources_;
   Groups<Vertex> sinks_;
+  double work_done_ = 0;
+
   double dijkstra_work_ = 0;  // Per customer.
   PerWorker<DijkstraQuote> dijkstra_quotes_;
-
-  double failed_budget_ = 0;
-  std::optional<Hierarchy> hierarchy_;
-  Groups<Vertex> sink_ranks_;
-  PerWorker<SweepQuote> sweep_quotes_;
+  Sweeps hierarchy_;
+  Sweeps bellman_ford_;
+  // The allowances within which each has been tried and found too dear.
+  double failed_triangles_ = 0;
+  double failed_sweep_work_ = 0;
 };
 
 }  // namespace ordflow

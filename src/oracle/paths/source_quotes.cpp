@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "oracle/paths/tuning.hpp"
+
 namespace ordflow {
 
 DijkstraQuote::DijkstraQuote(const Graph& graph)
@@ -11,14 +13,13 @@ DijkstraQuote::DijkstraQuote(const Graph& graph)
       is_sink_(graph.vertex_count()) {}
 
 std::size_t DijkstraQuote::search(const Fan& fan, std::span<const double> lengths) {
-  constexpr std::size_t kArcsPerSettle = 12;  // A heap operation against an arc, measured.
   for (const Vertex sink : fan.sinks) is_sink_[sink] = 1;
   std::size_t missing = fan.sinks.size();
   std::size_t work = 0;
   dijkstra_.reset();
   dijkstra_.add_source(fan.source);
   dijkstra_.run(graph_.outgoing(), lengths, [&](Vertex vertex) {
-    work += kArcsPerSettle + graph_.outgoing()[vertex].size();
+    work += tuning::kWorkPerSettle + graph_.outgoing()[vertex].size();
     missing -= static_cast<std::size_t>(is_sink_[vertex]);
     return missing == 0;
   });
@@ -37,17 +38,17 @@ void DijkstraQuote::trace(std::span<const Part> parts, RouteForest& forest,
   }
 }
 
-SweepQuote::SweepQuote(const Hierarchy& hierarchy)
-    : TreeQuote(hierarchy.incoming().size()),
-      hierarchy_(hierarchy),
-      backward_(hierarchy.incoming().size()),
-      detour_(hierarchy.incoming().size()) {}
+SweepQuote::SweepQuote(const Sweeper& sweeper)
+    : TreeQuote(sweeper.incoming().size()),
+      sweeper_(sweeper),
+      backward_(sweeper.incoming().size()),
+      detour_(sweeper.incoming().size()) {}
 
-void SweepQuote::sweep(std::span<const Vertex> sources, std::span<const double> lengths) {
+double SweepQuote::sweep(std::span<const Vertex> sources, std::span<const double> lengths) {
   lengths_ = lengths;
   has_parents_ = false;
   parents_asked_ = 0;
-  hierarchy_.sweep(sources, distances_);
+  return sweeper_.sweep(sources, distances_);
 }
 
 void SweepQuote::select(std::size_t lane, const Fan& fan) {
@@ -61,12 +62,13 @@ void SweepQuote::trace(std::span<const Part> parts, RouteForest& forest,
   const auto parent_of = [&](Vertex rank) {
     if (has_parents_) return parents_[rank].from[lane_];
     ++parents_asked_;
-    return hierarchy_.parent(distances_, rank, lane_);
+    return sweeper_.parent(distances_, rank, lane_);
   };
   for (const Part part : parts) {
     // Once this sweep's lanes, at their pace so far, would ask for more than finding all costs.
-    if (!has_parents_ && parents_asked_ * kLanes * 3 > distances_.size() * (lane_ + 1)) {
-      hierarchy_.find_parents(distances_, parents_);
+    if (!has_parents_ &&
+        parents_asked_ * kLanes * tuning::kParentsPerAsked > distances_.size() * (lane_ + 1)) {
+      sweeper_.find_parents(distances_, parents_);
       has_parents_ = true;
     }
     const Vertex sink = fan_.sinks[part];
@@ -82,7 +84,7 @@ void SweepQuote::trace_by_search(Vertex sink, RouteForest& forest) {
   backward_.add_source(sink);
   Vertex rank = backward_.settle();
   for (; !tracer_.is_traced(rank); rank = backward_.settle()) {
-    for (const Arc arc : hierarchy_.incoming()[rank]) {
+    for (const Arc arc : sweeper_.incoming()[rank]) {
       const double reduced = distance(arc.other) + lengths_[arc.link] - distance(rank);
       backward_.relax(arc.other, backward_.distance(rank) + std::max(0.0, reduced),
                       {rank, arc.link});

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "network/dijkstra.hpp"
-#include "oracle/paths/hierarchy.hpp"
+#include "oracle/paths/sweeper.hpp"
 #include "oracle/paths/tree_tracer.hpp"
 #include "solver/oracle.hpp"
 
@@ -57,12 +57,13 @@ class DijkstraQuote final : public TreeQuote {
   std::vector<char> is_sink_;
 };
 
-/// `kLanes` sources at a time, by sweeps over a customized hierarchy. Vertices are ranks.
+/// `kLanes` sources at a time, by a prepared sweeper. Vertices are ranks.
 class SweepQuote final : public TreeQuote {
  public:
-  explicit SweepQuote(const Hierarchy& hierarchy);
+  explicit SweepQuote(const Sweeper& sweeper);
 
-  void sweep(std::span<const Vertex> sources, std::span<const double> lengths);
+  /// Returns the work done.
+  double sweep(std::span<const Vertex> sources, std::span<const double> lengths);
   /// Becomes the quote of the source in `lane`.
   void select(std::size_t lane, const Fan& fan);
   void trace(std::span<const Part> parts, RouteForest& forest, std::vector<StepId>& ends) override;
@@ -71,7 +72,7 @@ class SweepQuote final : public TreeQuote {
   [[nodiscard]] double distance(Vertex rank) const { return distances_[rank].from[lane_]; }
   void trace_by_search(Vertex sink, RouteForest& forest);
 
-  const Hierarchy& hierarchy_;
+  const Sweeper& sweeper_;
   std::span<const double> lengths_;
   std::vector<Lanes> distances_;
   std::size_t lane_ = 0;

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "oracle/paths/sweeper.hpp"
+
+namespace ordflow {
+
+/// Bellman-Ford for `kLanes` sources at once, over the vertices whose distances have changed, in
+/// topological order as far as the graph has one. It needs few rounds where the hierarchy has too
+/// many shortcuts: on expanders and fabrics, whose paths are short, and on time-expanded networks.
+class BellmanFord final : public Sweeper {
+ public:
+  explicit BellmanFord(const Graph& graph);
+
+  void prepare(std::span<const double> lengths) override;
+  [[nodiscard]] double preparation_work() const override;
+  double sweep(std::span<const Vertex> sources, std::vector<Lanes>& distances) const override;
+  /// Leaves the distances unfinished once the work is above `most_work`.
+  double sweep_within(double most_work, std::span<const Vertex> sources,
+                      std::vector<Lanes>& distances) const;
+
+ private:
+  std::vector<double> arc_lengths_;  // Beside `outgoing_.values`.
+};
+
+}  // namespace ordflow

@@ -1,0 +1,69 @@
+#include "oracle/paths/sweeper.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "network/dijkstra.hpp"
+
+namespace ordflow {
+namespace {
+
+Groups<Arc> by_rank(const Groups<Arc>& arcs, const std::vector<Vertex>& rank_of) {
+  std::vector<Vertex> vertex_of(rank_of.size());
+  for (Vertex vertex = 0; vertex < rank_of.size(); ++vertex) vertex_of[rank_of[vertex]] = vertex;
+  Groups<Arc> result;
+  result.values.reserve(arcs.values.size());
+  for (const Vertex vertex : vertex_of) {
+    for (const Arc arc : arcs[vertex]) result.values.push_back({rank_of[arc.other], arc.link});
+    result.close_group();
+  }
+  return result;
+}
+
+}  // namespace
+
+Sweeper::Sweeper(const Graph& graph, std::vector<Vertex> rank_of)
+    : rank_of_(std::move(rank_of)),
+      incoming_(by_rank(graph.incoming(), rank_of_)),
+      outgoing_(by_rank(graph.outgoing(), rank_of_)) {}
+
+void Sweeper::start(std::span<const Vertex> sources, std::vector<Lanes>& distances) const {
+  Lanes unreached{};
+  unreached.from.fill(kUnreached);
+  distances.assign(incoming_.size(), unreached);
+  for (std::size_t lane = 0; lane < sources.size(); ++lane) distances[sources[lane]].from[lane] = 0;
+}
+
+Arc Sweeper::parent(const std::vector<Lanes>& distances, Vertex rank, std::size_t lane) const {
+  Arc best{};
+  double least = kUnreached;
+  for (const Arc arc : incoming_[rank]) {
+    const double through = distances[arc.other].from[lane] + lengths_[arc.link];
+    if (through < least) best = arc;
+    least = std::min(through, least);
+  }
+  return best;
+}
+
+void Sweeper::find_parents(const std::vector<Lanes>& distances,
+                           std::vector<LaneArcs>& parents) const {
+  parents.resize(distances.size());
+  vectorized([&incoming = incoming_, lengths = lengths_.data(), from = distances.data(),
+              to = parents.data()]<class S>(S /*simd*/) {
+    using Bits = typename S::Bits;
+    for (std::size_t rank = 0, count = incoming.size(); rank < count; ++rank) {
+      for (std::size_t lane = 0; lane < kLanes; lane += S::kWidth) {
+        auto least = S::all(kUnreached);
+        Bits best{};
+        for (const Arc arc : incoming[rank]) {
+          const auto through = S::load(&from[arc.other].from[lane]) + lengths[arc.link];
+          best = through < least ? Bits{} + std::bit_cast<std::uint64_t>(arc) : best;
+          least = S::min(through, least);
+        }
+        std::memcpy(&to[rank].from[lane], &best, sizeof best);
+      }
+    }
+  });
+}
+
+}  // namespace ordflow

@@ -1,0 +1,30 @@
+#pragma once
+
+// What decides between the three ways to find shortest paths. All give the same distances.
+
+#include <cstddef>
+
+namespace ordflow::tuning {
+
+// Work, in arcs that Dijkstra's algorithm scans in the same time.
+
+inline constexpr std::size_t kWorkPerSettle = 12;
+inline constexpr double kWorkPerTriangle = 0.3;
+inline constexpr double kWorkPerSweptArc = 0.3;
+inline constexpr double kWorkPerRelaxedArc = 0.25;
+inline constexpr double kWorkPerRelaxedVertex = 1.5;
+inline constexpr double kWorkPerPassedVertex = 0.15;
+
+/// Dijkstra's work is first sampled on so many sources, and one more for every so many.
+inline constexpr std::size_t kLeastSamples = 4;
+inline constexpr std::size_t kSourcesPerSample = 128;
+/// A hierarchy is built if one customization takes at most this part of the work so far, and this
+/// part of a pass without it. Higher: more time lost on graphs that do not contract.
+inline constexpr double kHierarchyShareOfWork = 0.1;
+inline constexpr double kHierarchyShareOfPass = 0.5;
+/// A way that was too dear is tried again once its allowance has grown by this factor.
+inline constexpr double kRetrialGrowth = 2;
+/// Finding the parents of all lanes costs as much as asking for one in so many of one lane.
+inline constexpr std::size_t kParentsPerAsked = 3;
+
+}  // namespace ordflow::tuning
