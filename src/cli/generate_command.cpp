@@ -6,6 +6,7 @@
 #include "cli/summary.hpp"
 #include "generate/chip.hpp"
 #include "generate/demands.hpp"
+#include "generate/fabrics.hpp"
 #include "generate/jobs.hpp"
 #include "io/convert/convert.hpp"
 #include "io/read_instance.hpp"
@@ -14,12 +15,15 @@
 namespace ordflow {
 namespace {
 
+constexpr std::size_t kMostCommodities = 20'000'000;
+
 class GenerateCommand final : public Command {
  public:
   explicit GenerateCommand(CLI::App& app)
       : Command(app, "generate", "Make a seeded instance, or demands for a given network") {
     declare_choice("kind", kind_,
-                   {"grid", "geometric", "fat-tree", "expander", "chip", "jobs", "demands"},
+                   {"grid", "geometric", "fat-tree", "leaf-spine", "dragonfly", "jellyfish",
+                    "hypercube", "mesh", "expander", "chip", "jobs", "demands"},
                    "What to make")
         ->required()
         ->option_text("KIND");
@@ -28,12 +32,18 @@ class GenerateCommand final : public Command {
         ->option_text("[NETWORK]");
     declare_network_reading();
     declare_count("--nodes", nodes_, 2, 4'000'000, "About so many nodes (default 100; chip: 4096)");
-    declare_count("--degree", degree_, 2, 64,
-                  "Nearest neighbours (geometric) or edges per node (expander); default 4");
-    declare_count("--commodities", plan_.commodities, 1, 20'000'000, "Default: 10 per endpoint");
+    declare_count(
+        "--degree", degree_, 2, 64,
+        "Nearest neighbours (geometric) or edges per node (expander, jellyfish); default 4");
+    declare_count("--width", width_, 1, 4'000'000, "For grid (default: a square)");
+    declare_count("--broken", broken_, 0, 100, "Close so many percent of the links, at random");
+    declare_count("--commodities", plan_.commodities, 1, kMostCommodities,
+                  "Default: 10 per endpoint");
     declare_count("--sources", plan_.sources, 1, 4'000'000, "Default: every endpoint may send");
-    declare_choice("--demands", demands_, {"uniform", "gravity"},
+    declare_choice("--demands", demands_, {"uniform", "gravity", "all-pairs", "permutation"},
                    "Default: gravity for the kind demands, else uniform");
+    declare_count("--supplies", supplies_, 2, 4'000'000,
+                  "One good at so many nodes, and no commodities");
     declare_count("--nets", nets_, 1, 20'000'000, "For chip (default: 5 per node)");
     declare_count("--jobs", jobs_, 1, 20'000'000, "For jobs (default 1000)");
     declare_count("--machines", machines_, 1, 4'000'000, "For jobs (default 100)");
@@ -45,11 +55,31 @@ class GenerateCommand final : public Command {
 
  private:
   [[nodiscard]] Topology make_topology(Random& random) const {
-    if (kind_ == "grid") return grid_topology(nodes_, random);
+    if (kind_ == "grid") return grid_topology(nodes_, random, width_);
     if (kind_ == "geometric") return geometric_topology(nodes_, degree_, random);
     if (kind_ == "expander") return expander_topology(nodes_, degree_, random);
-    if (nodes_ > 100'000) throw InputError("--nodes", "a fat tree may have at most 100000");
-    return fat_tree_topology(nodes_);
+    if (kind_ == "jellyfish") return jellyfish_topology(nodes_, degree_, random);
+    // The others have far more edges than nodes.
+    const std::size_t most = kind_ == "mesh" || kind_ == "leaf-spine" ? 4000 : 100'000;
+    if (nodes_ > most)
+      throw InputError("--nodes", fmt::format("a {} may have at most {}", kind_, most));
+    if (kind_ == "leaf-spine") return leaf_spine_topology(nodes_);
+    if (kind_ == "dragonfly") return dragonfly_topology(nodes_);
+    if (kind_ == "hypercube") return hypercube_topology(nodes_);
+    return kind_ == "mesh" ? mesh_topology(nodes_) : fat_tree_topology(nodes_);
+  }
+
+  Instance with_demands(const Instance& network, std::size_t endpoints, Random& random) {
+    if (supplies_) return with_random_supplies(network, endpoints, *supplies_, random);
+    if (demands_ == "permutation") return with_permutation_demands(network, endpoints, random);
+    if (demands_ == "all-pairs") {
+      plan_.commodities = std::min(endpoints, plan_.sources.value_or(endpoints)) * (endpoints - 1);
+      if (*plan_.commodities > kMostCommodities) {
+        throw InputError("--demands", fmt::format("{} pairs are more than {}", *plan_.commodities,
+                                                  kMostCommodities));
+      }
+    }
+    return with_random_demands(network, endpoints, plan_, random);
   }
 
   Instance make_instance() {
@@ -66,28 +96,38 @@ class GenerateCommand final : public Command {
       const Instance network = read_input().instance;
       if (!network.has_graph())
         throw InputError(printable(files_[0]), "this instance has no graph to give demands to");
-      return with_random_demands(network, network.nodes().size(), plan_, random);
+      return with_demands(network, network.nodes().size(), random);
     }
     Topology topology = make_topology(random);
+    if (broken_ > 0)
+      topology = with_broken_links(std::move(topology), static_cast<double>(broken_) / 100, random);
     topology.builder.set_name(fmt::format("{}, seed {}", kind_, seed_));
-    return with_random_demands(topology.builder.build(), topology.endpoints, plan_, random);
+    return with_demands(topology.builder.build(), topology.endpoints, random);
   }
 
   void refuse_foreign_flags() const {
     const bool has_pairs = kind_ != "chip" && kind_ != "jobs";
-    const auto allow = [&](bool fits, std::initializer_list<const char*> names) {
+    const auto exclude = [&](bool holds, const std::string& cause,
+                             std::initializer_list<const char*> names) {
       for (const char* name : names) {
-        if (!fits && flags_.count(name) > 0)
-          throw InputError(name, "the kind " + kind_ + " has no use for it");
+        if (holds && flags_.count(name) > 0) throw InputError(name, cause + " has no use for it");
       }
     };
-    allow(has_pairs, {"--commodities", "--sources", "--demands"});
+    const auto allow = [&](bool fits, std::initializer_list<const char*> names) {
+      exclude(!fits, "the kind " + kind_, names);
+    };
+    allow(has_pairs, {"--commodities", "--sources", "--demands", "--supplies"});
+    allow(has_pairs && kind_ != "demands", {"--broken"});
+    allow(kind_ == "grid", {"--width"});
     allow(kind_ != "jobs" && kind_ != "demands", {"--nodes"});
-    allow(kind_ == "geometric" || kind_ == "expander", {"--degree"});
+    allow(kind_ == "geometric" || kind_ == "expander" || kind_ == "jellyfish", {"--degree"});
     allow(kind_ == "chip", {"--nets"});
     allow(kind_ == "jobs", {"--jobs", "--machines", "--options"});
     allow(kind_ == "demands", {"--format", "--links", "--model", "--capacity-attribute",
                                "--default-capacity", "--decimal"});
+    exclude(supplies_.has_value(), "--supplies", {"--commodities", "--sources", "--demands"});
+    exclude(demands_ == "all-pairs", "--demands all-pairs", {"--commodities"});
+    exclude(demands_ == "permutation", "--demands permutation", {"--commodities", "--sources"});
   }
 
   int run() override {
@@ -110,6 +150,9 @@ class GenerateCommand final : public Command {
   std::string kind_;
   std::size_t nodes_ = 100;
   std::size_t degree_ = 4;
+  std::optional<std::size_t> width_;
+  std::size_t broken_ = 0;
+  std::optional<std::size_t> supplies_;
   std::optional<std::size_t> nets_;
   std::size_t jobs_ = 1000;
   std::size_t machines_ = 100;

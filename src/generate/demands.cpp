@@ -41,6 +41,13 @@ std::vector<double> gravity_masses(const Instance& network, Random& random) {
   return masses;
 }
 
+std::vector<NodeIndex> shuffled_endpoints(std::size_t endpoints, Random& random) {
+  std::vector<NodeIndex> nodes(endpoints);
+  std::iota(nodes.begin(), nodes.end(), 0);
+  random.shuffle(nodes);
+  return nodes;
+}
+
 }  // namespace
 
 Instance with_random_demands(const Instance& network, std::size_t endpoints, const DemandPlan& plan,
@@ -73,6 +80,29 @@ Instance with_random_demands(const Instance& network, std::size_t endpoints, con
                           std::max(1.0, std::round(scaled * 1e4)) / 1e4);
   }
   return without_unroutable(builder.build()).instance;
+}
+
+Instance with_permutation_demands(const Instance& network, std::size_t endpoints, Random& random) {
+  const std::vector<NodeIndex> cycle = shuffled_endpoints(endpoints, random);
+  InstanceBuilder builder = copy_network(network);
+  for (std::size_t i = 0; i < endpoints; ++i)
+    builder.add_commodity(cycle[i], cycle[(i + 1) % endpoints], 1);
+  return without_unroutable(builder.build()).instance;
+}
+
+Instance with_random_supplies(const Instance& network, std::size_t endpoints, std::size_t count,
+                              Random& random) {
+  if (count > endpoints) {
+    throw InputError(fmt::format("{} supplies are more than the {} endpoints", count, endpoints));
+  }
+  const std::vector<NodeIndex> nodes = shuffled_endpoints(endpoints, random);
+  const std::size_t sources = count / 2;
+  InstanceBuilder builder = copy_network(network);
+  for (std::size_t i = 0; i < count; ++i) {
+    builder.add_supply(nodes[i], i < sources ? static_cast<double>(count - sources)
+                                             : -static_cast<double>(sources));
+  }
+  return builder.build();
 }
 
 }  // namespace ordflow

@@ -20,4 +20,13 @@ struct DemandPlan {
 [[nodiscard]] Instance with_random_demands(const Instance& network, std::size_t endpoints,
                                            const DemandPlan& plan, Random& random);
 
+/// Likewise, but each endpoint sends 1 to one other, and receives from one.
+[[nodiscard]] Instance with_permutation_demands(const Instance& network, std::size_t endpoints,
+                                                Random& random);
+
+/// Likewise with one good, which `count` of the endpoints offer or want, half each. The network
+/// must be able to deliver it.
+[[nodiscard]] Instance with_random_supplies(const Instance& network, std::size_t endpoints,
+                                            std::size_t count, Random& random);
+
 }  // namespace ordflow

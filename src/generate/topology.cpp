@@ -1,7 +1,5 @@
 #include "generate/topology.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <boost/pending/disjoint_sets.hpp>
 #include <cmath>
@@ -15,10 +13,6 @@ namespace {
 
 NodeIndex as_node(std::size_t index) {
   return static_cast<NodeIndex>(index);
-}
-
-double rounded(double value) {
-  return std::round(value * 1e6) / 1e6;
 }
 
 void add_numbered_node(Topology& topology, Point position) {
@@ -85,11 +79,13 @@ class Cells {
 
 }  // namespace
 
-Topology grid_topology(std::size_t nodes, Random& random) {
-  const auto side =
+Topology grid_topology(std::size_t nodes, Random& random, std::optional<std::size_t> width) {
+  const auto square =
       std::max<std::size_t>(2, static_cast<std::size_t>(std::lround(std::sqrt(nodes))));
+  const std::size_t side = width.value_or(square);
+  const std::size_t rows = width ? std::max<std::size_t>(2, (nodes + side / 2) / side) : square;
   Topology topology;
-  for (std::size_t y = 0; y < side; ++y) {
+  for (std::size_t y = 0; y < rows; ++y) {
     for (std::size_t x = 0; x < side; ++x) {
       add_numbered_node(topology, {static_cast<double>(x), static_cast<double>(y)});
       const std::size_t here = y * side + x;
@@ -123,32 +119,6 @@ Topology geometric_topology(std::size_t nodes, std::size_t degree, Random& rando
   return topology;
 }
 
-Topology fat_tree_topology(std::size_t nodes) {
-  // With 2h ports per switch there are 2h pods of h + h switches, and h² core switches.
-  const auto half = std::max<std::size_t>(
-      1, static_cast<std::size_t>(std::lround(std::sqrt(static_cast<double>(nodes) / 5))));
-  const std::size_t per_level = 2 * half * half;
-  Topology topology{{}, per_level};
-  InstanceBuilder& builder = topology.builder;
-  const auto add_level = [&](const char* name, std::size_t count, double height) {
-    for (std::size_t i = 0; i < count; ++i) {
-      const double x = (static_cast<double>(i) + 0.5) / static_cast<double>(count);
-      builder.set_position(builder.node(fmt::format("{}{}", name, i)), {rounded(x), height});
-    }
-  };
-  add_level("edge", per_level, 0);
-  add_level("aggregation", per_level, 0.25);
-  add_level("core", half * half, 0.5);
-  for (std::size_t i = 0; i < per_level; ++i) {
-    const NodeIndex middle = as_node(per_level + i);
-    for (std::size_t port = 0; port < half; ++port) {
-      builder.add_edge({as_node(i / half * half + port), middle, 100, false});
-      builder.add_edge({middle, as_node(2 * per_level + i % half * half + port), 100, false});
-    }
-  }
-  return topology;
-}
-
 Topology expander_topology(std::size_t nodes, std::size_t degree, Random& random) {
   Topology topology{{}, nodes};
   std::vector<std::size_t> cycle;
@@ -159,6 +129,14 @@ Topology expander_topology(std::size_t nodes, std::size_t degree, Random& random
       add_link(topology, cycle[i], cycle[(i + 1) % nodes], random);
   }
   return topology;
+}
+
+Topology with_broken_links(Topology topology, double share, Random& random) {
+  const Instance whole = topology.builder.build();
+  const auto maybe_close = [&](EdgeIndex, Edge& edge) {
+    if (random.unit() < share) edge.capacity = 0;
+  };
+  return {copy_network(whole, maybe_close), topology.endpoints};
 }
 
 }  // namespace ordflow

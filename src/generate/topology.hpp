@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
+#include <optional>
 
 #include "ordflow/instance.hpp"
 #include "support/random.hpp"
@@ -13,15 +15,22 @@ struct Topology {
   std::size_t endpoints = 0;  ///< The first so many nodes send and receive.
 };
 
+/// A coordinate or a length, short enough to read.
+[[nodiscard]] inline double rounded(double value) {
+  return std::round(value * 1e6) / 1e6;
+}
+
 // Each has about `nodes` nodes.
 
-/// A square grid.
-[[nodiscard]] Topology grid_topology(std::size_t nodes, Random& random);
+/// A grid, square unless it has a `width`.
+[[nodiscard]] Topology grid_topology(std::size_t nodes, Random& random,
+                                     std::optional<std::size_t> width = {});
 /// Random points in the unit square, each joined to its `degree` nearest.
 [[nodiscard]] Topology geometric_topology(std::size_t nodes, std::size_t degree, Random& random);
-/// The switches of a three-level fat tree. The lowest level holds the endpoints.
-[[nodiscard]] Topology fat_tree_topology(std::size_t nodes);
 /// The union of `degree` / 2 random cycles through all nodes.
 [[nodiscard]] Topology expander_topology(std::size_t nodes, std::size_t degree, Random& random);
+
+/// Closes each link with the probability `share`, which may disconnect the network.
+[[nodiscard]] Topology with_broken_links(Topology topology, double share, Random& random);
 
 }  // namespace ordflow

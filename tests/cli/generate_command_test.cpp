@@ -1,4 +1,6 @@
+#include <set>
 #include "helpers/instances.hpp"
+
 #include "helpers/shell.hpp"
 
 namespace ordflow::testing {
@@ -32,6 +34,44 @@ TEST_F(Generate, AllPairsOfAFatTreeHaveTheKnownOptimum) {
   expect_optimum(solve_verified(tree, "linf", {.eps = 1e-5}), 0.07);
 }
 
+TEST_F(Generate, FabricsHaveTheirKnownSizesAndOptima) {
+  struct Case {
+    const char* arguments;
+    std::size_t edges;
+    double optimum;  // Under linf, for all pairs: both directions share a link of 100.
+  };
+  for (const auto& [arguments, edges, optimum] : {
+           Case{"leaf-spine --nodes 12", 32, 2 * 7 / 4.0},     // A leaf's traffic, over its links.
+           Case{"hypercube --nodes 16", 32, 2 * 8 * 8 / 8.0},  // Across one dimension.
+           Case{"mesh --nodes 9", 36, 2},
+           Case{"dragonfly --nodes 6", 6, 2 * 3 * 3 / 2.0},  // The smallest is a ring.
+       }) {
+    SCOPED_TRACE(arguments);
+    const Instance fabric =
+        parse(output_of(std::string("ordflow generate --demands all-pairs ") + arguments));
+    EXPECT_EQ(fabric.edges().size(), edges);
+    expect_optimum(solve_verified(fabric, "linf", {.eps = 1e-5}), optimum / 100);
+  }
+}
+
+TEST_F(Generate, MakesPermutationsSuppliesStripsAndBrokenLinks) {
+  const Instance permuted =
+      parse(output_of("ordflow generate jellyfish --nodes 30 --demands permutation"));
+  std::set<NodeIndex> sources;
+  std::set<NodeIndex> targets;
+  for (const Commodity& pair : permuted.commodities()) {
+    EXPECT_TRUE(sources.insert(pair.source).second && targets.insert(pair.target).second);
+  }
+  EXPECT_EQ(sources.size(), 30U);
+  const Instance strip =
+      parse(output_of("ordflow generate grid --nodes 60 --width 2 --supplies 5"));
+  EXPECT_EQ(strip.edges().size(), 30U + 2 * 29);
+  EXPECT_EQ(strip.supplies().size(), 5U);
+  solve_verified(strip, "ace");
+  const Instance broken = parse(output_of("ordflow generate mesh --nodes 50 --broken 20"));
+  EXPECT_NEAR(static_cast<double>(broken.resource_count()), 0.8 * 1225, 50);
+}
+
 TEST_F(Generate, DemandsGoToAGivenNetworkAndOnlyWhereAPathLeads) {
   const Instance instance = parse(output_of("ordflow generate demands $DATA/bottleneck.json"));
   EXPECT_EQ(instance.edges()[0].id, "bridge");
@@ -50,8 +90,9 @@ TEST_F(Generate, RefusesWhatCannotBeMade) {
 
 TEST_F(Generate, RefusesFlagsThatWouldHaveNoEffect) {
   for (const std::string arguments :
-       {"grid --links directed", "grid --nets 5", "jobs --nodes 9",
-        "demands $DATA/ring.mcf --max-hops 2", "demands $DATA/jobs.json"}) {
+       {"grid --links directed", "grid --nets 5", "mesh --width 3", "chip --broken 5",
+        "grid --supplies 4 --sources 2", "grid --demands permutation --commodities 9",
+        "jobs --nodes 9", "demands $DATA/ring.mcf --max-hops 2", "demands $DATA/jobs.json"}) {
     EXPECT_EQ(run("ordflow generate " + arguments).exit_code, 2) << arguments;
   }
 }

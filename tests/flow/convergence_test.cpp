@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "generate/demands.hpp"
+#include "generate/fabrics.hpp"
 #include "helpers/instances.hpp"
 #include "helpers/public_data.hpp"
 
