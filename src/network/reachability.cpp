@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "network/components.hpp"
 #include "network/copy_network.hpp"
 #include "network/flood.hpp"
 #include "network/hop_limits.hpp"
@@ -14,17 +15,6 @@
 
 namespace ordflow {
 namespace {
-
-Vertex busiest_vertex(const Graph& graph) {
-  const auto passages = [&](Vertex v) {
-    return graph.outgoing()[v].size() * graph.incoming()[v].size();
-  };
-  Vertex best = 0;
-  for (Vertex v = 1; v < graph.vertex_count(); ++v) {
-    if (passages(v) > passages(best)) best = v;
-  }
-  return best;
-}
 
 std::string describe_pair(const Instance& instance, const Graph& graph, const Commodity& pair) {
   std::string text = fmt::format("{} -> {}", printable(instance.nodes()[pair.source].id),
@@ -53,28 +43,17 @@ void refuse_any(const std::vector<std::uint32_t>& failed, std::string_view lack,
 
 std::vector<std::uint32_t> unroutable_commodities(const Instance& instance, const Graph& graph) {
   const std::span<const Commodity> commodities = instance.commodities();
-  if (commodities.empty()) return {};
-  // Two searches settle every free pair that can travel by way of one hub, which is nearly all.
-  const Vertex hub = busiest_vertex(graph);
-  Flood to_hub(graph.incoming());
-  Flood onward(graph.outgoing());
-  to_hub.start_at(hub);
-  onward.start_at(hub);
-  std::vector<std::uint32_t> indices;
-  std::vector<Commodity> doubtful;
-  for (std::uint32_t k = 0; k < commodities.size(); ++k) {
-    const Commodity& commodity = commodities[k];
-    if (commodity.is_constrained() || !to_hub.reached(commodity.source) ||
-        !onward.reached(graph.arrival(commodity.target))) {
-      indices.push_back(k);
-      doubtful.push_back(commodity);
-    }
-  }
-  const std::vector<std::uint32_t> fewest = fewest_hops(instance, graph, doubtful);
+  const std::vector<char> joined = are_joined(graph, commodities);
+  std::vector<Commodity> constrained;
+  std::copy_if(commodities.begin(), commodities.end(), std::back_inserter(constrained),
+               [](const Commodity& commodity) { return commodity.is_constrained(); });
+  const std::vector<std::uint32_t> fewest = fewest_hops(instance, graph, constrained);
+  auto hops = fewest.begin();
   std::vector<std::uint32_t> unroutable;
-  for (std::size_t i = 0; i < doubtful.size(); ++i) {
-    if (fewest[i] == kUnconstrained || fewest[i] > doubtful[i].max_hops) {
-      unroutable.push_back(indices[i]);
+  for (std::uint32_t k = 0; k < commodities.size(); ++k) {
+    const std::uint32_t needed = commodities[k].is_constrained() ? *hops++ : 0;
+    if (joined[k] == 0 || needed == kUnconstrained || needed > commodities[k].max_hops) {
+      unroutable.push_back(k);
     }
   }
   return unroutable;

@@ -6,36 +6,13 @@
 
 #include <algorithm>
 #include <cstring>
-#include <utility>
 
+#include "network/components.hpp"
 #include "network/dijkstra.hpp"
 #include "oracle/paths/tuning.hpp"
 
 namespace ordflow {
 namespace {
-
-// The reverse of the order in which a depth-first search finishes: only arcs on cycles point back.
-std::vector<Vertex> topological_ranks(const Groups<Arc>& arcs) {
-  auto next_rank = static_cast<Vertex>(arcs.size());
-  std::vector<Vertex> ranks(arcs.size());
-  std::vector<char> seen(arcs.size());
-  std::vector<std::uint32_t> cursors(arcs.first);
-  std::vector<Vertex> trail;
-  for (Vertex root = 0; root < arcs.size(); ++root) {
-    if (std::exchange(seen[root], 1) == 0) trail.push_back(root);
-    while (!trail.empty()) {
-      const Vertex vertex = trail.back();
-      if (cursors[vertex] == arcs.first[vertex + 1]) {
-        ranks[vertex] = --next_rank;
-        trail.pop_back();
-      } else if (const Vertex head = arcs.values[cursors[vertex]++].other; seen[head] == 0) {
-        seen[head] = 1;
-        trail.push_back(head);
-      }
-    }
-  }
-  return ranks;
-}
 
 // Nonzero if some lane of `a` is below that of `b`. Vector extensions have no quick way to ask.
 #if defined(__x86_64__)
