@@ -13,10 +13,14 @@ namespace ordflow {
 /// the norm's weights. O(d log d), and O(d log k) for k positive weights.
 class EntropyProjection {
  public:
-  explicit EntropyProjection(const OrderedNorm& norm);
+  /// With a `shift` δ, it is price + δ that is projected onto Y + δ. Prices then reach exactly 0,
+  /// and rise from there as fast as from δ. The paper has none.
+  explicit EntropyProjection(const OrderedNorm& norm, double shift = 0);
 
   /// Sets `prices` to Proj(exp(exponents)). Works in logarithms, so no exponent is too large.
-  void project(std::span<const double> exponents, std::span<double> prices);
+  /// `slopes` is as for `PriceCurve::prices`.
+  void project(std::span<const double> exponents, std::span<double> prices,
+               std::span<double> slopes = {});
 
   /// The thresholds of the last projection.
   [[nodiscard]] const PriceCurve& curve() const { return curve_; }
@@ -33,13 +37,23 @@ class EntropyProjection {
     [[nodiscard]] double offset() const;
   };
 
-  void pool_adjacent_violators(double tail_mass);
+  // Equal weights.
+  struct Level {
+    std::size_t end;
+    double log_weight;  // With the shift.
+  };
+
+  std::size_t join_violators(Run& run, std::size_t before) const;
+  void add_last_run(std::span<const double> exponents);
   void fit_curve();
 
   const OrderedNorm& norm_;
   std::span<const double> weights_;
+  double shift_;
+  std::vector<Level> levels_;
   std::vector<double> sorted_;
   std::vector<Run> runs_;
+  double last_depth_ = 0;  // How far the prices reached below the last positive weight's exponent.
   PriceCurve curve_;
 };
 

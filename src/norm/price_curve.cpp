@@ -1,40 +1,54 @@
 #include "norm/price_curve.hpp"
 
 #include <algorithm>
+#include <limits>
+#include <numeric>
 
 namespace ordflow {
 
-void PriceCurve::prices(std::span<const double> exponents, std::span<double> prices) const {
-  vectorized([&]<class S>(S /*simd*/) {
-    typename S::Real slopes;
-    std::size_t done = 0;
-    for (; done + S::kWidth <= exponents.size(); done += S::kWidth) {
-      S::store(evaluate<S>(S::load(&exponents[done]), slopes), &prices[done]);
-    }
-    for (; done < exponents.size(); ++done) {
-      prices[done] = evaluate<S>(S::all(exponents[done]), slopes)[0];
-    }
-  });
+void PriceCurve::start(double shift) {
+  shift_ = shift;
+  levels_.clear();
 }
 
-// The maximum lies at the first capped level or at the one before. The lanes search in step and
-// without branches, so that their loads overlap.
-void PriceCurve::search(std::span<double> exponents, std::span<double> rising) const {
-  std::array<double, kWidest> wanted{};
-  std::copy(exponents.begin(), exponents.end(), wanted.begin());
-  std::array<std::size_t, kWidest> before{};
-  for (std::size_t left = caps_.size(); left > 1; left -= left / 2) {
-    for (std::size_t i = 0; i < kWidest; ++i) {
-      before[i] += left / 2 * static_cast<std::size_t>(wanted[i] < caps_[before[i] + left / 2]);
+void PriceCurve::finish() {
+  if (levels_.size() <= kFewLevels) return;
+  stairs_.clear();
+  double offset_before = kFar;
+  for (const auto [log_weight, offset] : levels_) {
+    stairs_.push_back({offset + log_weight, log_weight, offset_before});
+    offset_before = offset;
+  }
+  const std::size_t buckets = kBucketsPerLevel * levels_.size();
+  last_bucket_ = static_cast<double>(buckets);
+  // The last cap may be at minus infinity.
+  buckets_per_exponent_ = last_bucket_ / (stairs_[0].cap - stairs_[stairs_.size() - 2].cap);
+  first_stairs_.assign(buckets + 2, 0);
+  for (const Stair& stair : stairs_) {
+    const double place =
+        std::min((stairs_[0].cap - stair.cap) * buckets_per_exponent_, last_bucket_);
+    ++first_stairs_[static_cast<std::size_t>(place) + 1];
+  }
+  std::partial_sum(first_stairs_.begin(), first_stairs_.end(), first_stairs_.begin());
+  stairs_.insert(stairs_.end(), 2,
+                 {-std::numeric_limits<double>::infinity(), -kFar, offset_before});
+}
+
+const PriceCurve::Stair* PriceCurve::search(const Stair* first, const Stair* last,
+                                            double exponent) {
+  return std::partition_point(first, last,
+                              [&](const Stair& stair) { return exponent < stair.cap; });
+}
+
+void PriceCurve::prices(std::span<const double> exponents, std::span<double> prices,
+                        std::span<double> slopes) const {
+  vectorized([this, exponents, prices, slopes]<class S>(S /*simd*/) {
+    for (std::size_t at = 0; at < exponents.size(); at += S::kWidth) {
+      typename S::Real own_slopes;
+      S::store_part(evaluate<S>(S::load_part(exponents, at), own_slopes), prices, at);
+      if (!slopes.empty()) S::store_part(own_slopes, slopes, at);
     }
-  }
-  for (std::size_t i = 0; i < exponents.size(); ++i) {
-    const std::size_t capped = before[i] + static_cast<std::size_t>(wanted[i] < caps_[before[i]]);
-    const double flat = capped < levels_.size() ? levels_[capped].log_weight : -1e300;
-    const double sloped = capped > 0 ? wanted[i] - levels_[capped - 1].offset : -1e300;
-    exponents[i] = std::max(flat, sloped);
-    rising[i] = static_cast<double>(sloped > flat);
-  }
+  });
 }
 
 }  // namespace ordflow

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <array>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -9,7 +9,7 @@
 namespace ordflow {
 
 /// A resource's price as a function of its own exponent z, with the thresholds of one projection
-/// held fixed: ln price(z) = max over levels of min(ln weight, z - offset).
+/// held fixed: ln(price + shift) = max over levels of min(ln(weight + shift), z - offset).
 ///
 /// At the projected point this is the projection. Elsewhere it is the gradient of a separable
 /// upper bound on Ψ, so prices can follow a shift of flow without a new projection.
@@ -20,54 +20,76 @@ class PriceCurve {
     double offset;
   };
 
-  void clear() {
-    levels_.clear();
-    caps_.clear();
-  }
+  void start(double shift = 0);
   /// Levels come with falling weights and offsets.
   void add(Level level) {
-    if (!levels_.empty() && !(level.offset < levels_.back().offset)) return;
-    levels_.push_back(level);
-    caps_.push_back(level.offset + level.log_weight);
+    if (levels_.empty() || level.offset < levels_.back().offset) levels_.push_back(level);
   }
+  /// After the last level.
+  void finish();
 
-  void prices(std::span<const double> exponents, std::span<double> prices) const;
+  /// `slopes`, unless it is empty, gets the prices' derivatives in z.
+  void prices(std::span<const double> exponents, std::span<double> prices,
+              std::span<double> slopes = {}) const;
 
-  /// One register of prices; `slopes` gets their derivatives in z.
+  /// One register of prices, and of their derivatives.
   template <class S, class Real = typename S::Real>
   ORDFLOW_INLINE Real evaluate(Real exponents, Real& slopes) const {
-    Real logs = S::all(-1e300);
-    Real rising{};
+    Real sloped = S::all(-kFar);  // The logarithm by the last level that is not capped.
+    Real flat = sloped;           // By the first that is.
     if (levels_.size() <= kFewLevels) {
       for (const Level level : levels_) {
-        const Real uncapped = exponents - level.offset;
-        const Real own = S::min(uncapped, S::all(level.log_weight));
-        const Real own_rising = uncapped < level.log_weight ? S::all(1) : Real{};
-        rising = own > logs ? own_rising : rising;
-        logs = S::max(own, logs);
+        const Real own = exponents - level.offset;
+        sloped = own < level.log_weight ? own : sloped;
+        flat = own < level.log_weight ? flat : S::max(flat, S::all(level.log_weight));
       }
     } else {
-      std::array<double, S::kWidth> lanes;
-      std::array<double, S::kWidth> lanes_rising;
-      S::store(exponents, lanes.data());
-      search(lanes, lanes_rising);
-      logs = S::load(lanes.data());
-      rising = S::load(lanes_rising.data());
+      const Real places =
+          S::min(S::max((stairs_[0].cap - exponents) * buckets_per_exponent_, Real{}),
+                 S::all(last_bucket_));
+      for (std::size_t lane = 0; lane < S::kWidth; ++lane) {
+        const Stair& stair = stair_at(exponents[lane], places[lane]);
+        sloped[lane] = stair.offset_before;
+        flat[lane] = stair.log_weight;
+      }
+      sloped = exponents - sloped;
     }
-    const Real prices = S::exp(logs);
-    slopes = prices * rising;
+    const Real shifted = S::exp(S::max(sloped, flat));
+    const Real prices = S::max(shifted - shift_, Real{});
+    slopes = (sloped > flat ? prices : Real{}) > 0 ? shifted : Real{};
     return prices;
   }
 
  private:
-  // Up to here, trying every level in all lanes beats a binary search in each.
-  static constexpr std::size_t kFewLevels = 32;
+  static constexpr double kFar = 1e300;
+  // Up to here, trying every level in all lanes beats looking each lane's up.
+  static constexpr std::size_t kFewLevels = 16;
+  static constexpr std::size_t kBucketsPerLevel = 4;
 
-  /// Replaces each exponent by its log-price.
-  void search(std::span<double> exponents, std::span<double> rising) const;
+  // A level, for exponents from its cap up to that of the level before.
+  struct Stair {
+    double cap;
+    double log_weight;
+    double offset_before;
+  };
 
+  [[nodiscard]] ORDFLOW_INLINE const Stair& stair_at(double exponent, double place) const {
+    const std::uint32_t* const bucket = &first_stairs_[static_cast<std::uint32_t>(place)];
+    const Stair* stair = &stairs_[bucket[0]];
+    stair += static_cast<int>(exponent < stair[0].cap) + static_cast<int>(exponent < stair[1].cap);
+    if (exponent < stair->cap) [[unlikely]]
+      stair = search(stair, &stairs_[bucket[1]], exponent);
+    return *stair;
+  }
+  static const Stair* search(const Stair* first, const Stair* last, double exponent);
+
+  double shift_ = 0;
   std::vector<Level> levels_;
-  std::vector<double> caps_;  // Per level, the exponent from which its price is capped.
+  // For many levels: the range of their caps in equal buckets, each with its first stair.
+  std::vector<Stair> stairs_;
+  std::vector<std::uint32_t> first_stairs_;
+  double buckets_per_exponent_ = 0;
+  double last_bucket_ = 0;
 };
 
 }  // namespace ordflow

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <span>
 
 // Whatever works on registers must become part of the kernel that calls it. Clang, unlike GCC,
 // flattens only one level of calls, and would compile the rest for two lanes.
@@ -51,6 +52,23 @@ struct Simd {
   ORDFLOW_INLINE static void store(Real value, double* to) {
     std::memcpy(to, &value, sizeof value);
   }
+  /// From `at` on, for loops over a range of any size. Lanes past its end get `filler`.
+  ORDFLOW_INLINE static Real load_part(std::span<const double> range, std::size_t at,
+                                       double filler = 0) {
+    if (at + Width <= range.size()) [[likely]]
+      return load(&range[at]);
+    double lanes[Width];
+    for (std::size_t i = 0; i < Width; ++i)
+      lanes[i] = at + i < range.size() ? range[at + i] : filler;
+    return load(lanes);
+  }
+  ORDFLOW_INLINE static void store_part(Real value, std::span<double> range, std::size_t at) {
+    if (at + Width <= range.size()) [[likely]]
+      return store(value, &range[at]);
+    double lanes[Width];
+    store(value, lanes);
+    for (std::size_t i = 0; i < Width && at + i < range.size(); ++i) range[at + i] = lanes[i];
+  }
   ORDFLOW_INLINE static Real min(Real a, Real b) { return a < b ? a : b; }
   ORDFLOW_INLINE static Real max(Real a, Real b) { return a > b ? a : b; }
   ORDFLOW_INLINE static double sum(Real value) {
@@ -80,6 +98,41 @@ struct Simd {
     return reinterpret_cast<Real>(reinterpret_cast<Bits>(series) +
                                   (reinterpret_cast<Bits>(shifted) << 52U));
   }
+
+  /// For a positive, normal x, to an absolute 1e-13.
+  ORDFLOW_INLINE static Real log(Real x) {
+    constexpr std::uint64_t kRootOfHalf = 0x3FE6A09E667F3BCD;
+    constexpr std::uint64_t kOne = 0x3FF0000000000000;
+    constexpr std::uint64_t kTwoTo52 = 0x4330000000000000;
+    // x is 2^(biased - 1023) times a mantissa between the roots of 1/2 and of 2.
+    const Bits biased = (reinterpret_cast<Bits>(x) + (kOne - kRootOfHalf)) >> 52U;
+    const auto mantissa =
+        reinterpret_cast<Real>(reinterpret_cast<Bits>(x) - (biased << 52U) + kOne);
+    const Real s = (mantissa - 1) / (mantissa + 1);
+    const Real s2 = s * s;
+    const Real s4 = s2 * s2;
+    const Real low = (2 + s2 * (2.0 / 3)) + s4 * (2.0 / 5 + s2 * (2.0 / 7));
+    const Real high = (2.0 / 9 + s2 * (2.0 / 11)) + s4 * (2.0 / 13 + s2 * (2.0 / 15));
+    const Real exponent = reinterpret_cast<Real>(biased | kTwoTo52) - (0x1p52 + 1023);
+    return exponent * 0.6931471805599453 + s * (low + s4 * s4 * high);
+  }
+};
+
+/// One lane, for kernels that also run on a single column of values.
+struct Scalar {
+  static constexpr std::size_t kWidth = 1;
+  using Real = double;
+
+  static double all(double value) { return value; }
+  static double load(const double* from) { return *from; }
+  static void store(double value, double* to) { *to = value; }
+  static double min(double a, double b) {
+    return Simd<2>::min(Simd<2>::all(a), Simd<2>::all(b))[0];
+  }
+  static double max(double a, double b) {
+    return Simd<2>::max(Simd<2>::all(a), Simd<2>::all(b))[0];
+  }
+  static double sum(double value) { return value; }
 };
 
 /// The widest that this machine runs, at most the environment's ORDFLOW_VECTOR_WIDTH.
