@@ -31,6 +31,18 @@ class Quote {
   /// Adds the routes on offer for `parts` to `forest`, and their names to `ends`.
   virtual void trace(std::span<const Part> parts, RouteForest& forest,
                      std::vector<StepId>& ends) = 0;
+
+  /// Routes for one part that are nearly as cheap as the one on offer.
+  struct Wish {
+    Part part;
+    double slack;        ///< How much longer they may be.
+    std::size_t count;   ///< The most to add.
+    std::uint64_t seed;  ///< Different seeds should give different routes.
+  };
+  /// Like `trace`, with routes that differ from each other and from the one on offer, whose name
+  /// must be the last of `ends`. An oracle need not know any.
+  virtual void trace_variants(const Wish& /*wish*/, RouteForest& /*forest*/,
+                              std::vector<StepId>& /*ends*/) {}
 };
 
 /// All that the solver knows of a problem: its customers and their linear minimization oracles.

@@ -30,47 +30,69 @@ inline unsigned any_less(const Simd<2>::Real& a, const Simd<2>::Real& b) {
   return static_cast<unsigned>(less[0] | less[1]);
 }
 
-struct Round {
-  std::size_t vertices = 0;
-  std::size_t arcs = 0;
-};
+// Component by component, and within each by a depth-first search.
+std::vector<Vertex> ranks_by(const std::vector<std::uint32_t>& components, const Graph& graph) {
+  std::vector<Vertex> ranks = topological_ranks(graph.outgoing());
+  std::vector<Vertex> order(ranks.size());
+  for (Vertex vertex = 0; vertex < ranks.size(); ++vertex) order[ranks[vertex]] = vertex;
+  order = group_by(
+              order.size(), order.size(), [&](std::uint32_t i) { return components[order[i]]; },
+              [&](std::uint32_t i) { return order[i]; })
+              .values;
+  for (Vertex rank = 0; rank < order.size(); ++rank) ranks[order[rank]] = rank;
+  return ranks;
+}
 
 // Not a char, which may alias anything and would make the compiler reload all pointers per arc.
 enum class Change : std::uint8_t {};
 
-Round relax_changed(const Groups<Arc>& outgoing, const double* lengths, Change* changed,
-                    Lanes* distances) {
-  return vectorized([&outgoing, lengths, changed, distances]<class S>(S /*simd*/) {
-    const Arc* const arcs = outgoing.values.data();
-    const std::uint32_t* const first = outgoing.first.data();
-    Round round;
-    for (std::size_t rank = 0, count = outgoing.size(); rank < count; ++rank) {
-      if (changed[rank] == Change{}) continue;
-      changed[rank] = Change{};
-      const Registers<S> own(distances[rank]);
-      const std::size_t end = first[rank + 1];
-      ++round.vertices;
-      round.arcs += end - first[rank];
-      for (std::size_t a = first[rank]; a < end; ++a) {
-        const Vertex head = arcs[a].other;
-        Registers<S> there(distances[head]);
-        auto falls = static_cast<unsigned>(changed[head]);
-        for (std::size_t i = 0; i < Registers<S>::kCount; ++i) {
-          falls |= any_less(own.parts[i] + lengths[a], there.parts[i]);
-        }
-        there.relax(own, lengths[a]);
-        there.store(distances[head]);
-        changed[head] = static_cast<Change>(falls);
+// One round over the ranks from `begin` to `end`. Returns its work, or 0 if none had changed.
+template <class S>
+ORDFLOW_INLINE double relax_changed(const Groups<Arc>& outgoing, std::size_t begin, std::size_t end,
+                                    const double* lengths, Change* changed, Lanes* distances) {
+  const Arc* const arcs = outgoing.values.data();
+  const std::uint32_t* const first = outgoing.first.data();
+  std::size_t vertices = 0;
+  std::size_t relaxed = 0;
+  for (std::size_t rank = begin; rank < end; ++rank) {
+    if (changed[rank] == Change{}) continue;
+    changed[rank] = Change{};
+    const Registers<S> own(distances[rank]);
+    ++vertices;
+    relaxed += first[rank + 1] - first[rank];
+    for (std::size_t a = first[rank], last = first[rank + 1]; a < last; ++a) {
+      const Vertex head = arcs[a].other;
+      Registers<S> there(distances[head]);
+      auto falls = static_cast<unsigned>(changed[head]);
+      for (std::size_t i = 0; i < Registers<S>::kCount; ++i) {
+        falls |= any_less(own.parts[i] + lengths[a], there.parts[i]);
       }
+      there.relax(own, lengths[a]);
+      there.store(distances[head]);
+      changed[head] = static_cast<Change>(falls);
     }
-    return round;
-  });
+  }
+  if (vertices == 0) return 0;
+  return tuning::kWorkPerRelaxedArc * static_cast<double>(relaxed) +
+         tuning::kWorkPerRelaxedVertex * static_cast<double>(vertices) +
+         tuning::kWorkPerPassedVertex * static_cast<double>(end - begin);
 }
 
 }  // namespace
 
-BellmanFord::BellmanFord(const Graph& graph)
-    : Sweeper(graph, topological_ranks(graph.outgoing())), arc_lengths_(outgoing_.values.size()) {}
+BellmanFord::BellmanFord(const Graph& graph) : BellmanFord(graph, strong_components(graph)) {}
+
+BellmanFord::BellmanFord(const Graph& graph, const std::vector<std::uint32_t>& components)
+    : Sweeper(graph, ranks_by(components, graph)), arc_lengths_(outgoing_.values.size()) {
+  std::vector<Vertex> sizes(components.size());
+  for (const std::uint32_t component : components) ++sizes[component];
+  Vertex end = 0;
+  for (const Vertex size : sizes) {
+    end += size;
+    if (size > 1) stage_ends_.insert(stage_ends_.end(), {end - size, end});
+  }
+  stage_ends_.push_back(end);
+}
 
 void BellmanFord::prepare(std::span<const double> lengths) {
   Sweeper::prepare(lengths);
@@ -92,14 +114,18 @@ double BellmanFord::sweep_within(double most_work, std::span<const Vertex> sourc
   start(sources, distances);
   std::vector<Change> changed(distances.size());
   for (const Vertex source : sources) changed[source] = Change{1};
-  double work = 0;
-  for (Round round{1, 0}; round.vertices > 0 && work <= most_work;) {
-    round = relax_changed(outgoing_, arc_lengths_.data(), changed.data(), distances.data());
-    work += tuning::kWorkPerRelaxedArc * static_cast<double>(round.arcs) +
-            tuning::kWorkPerRelaxedVertex * static_cast<double>(round.vertices) +
-            tuning::kWorkPerPassedVertex * static_cast<double>(changed.size());
-  }
-  return work;
+  return vectorized([&]<class S>(S /*simd*/) {
+    double work = tuning::kWorkPerPassedVertex * static_cast<double>(distances.size());
+    Vertex begin = 0;
+    for (const Vertex end : stage_ends_) {
+      for (double round = 1; round > 0 && work <= most_work; work += round) {
+        round = relax_changed<S>(outgoing_, begin, end, arc_lengths_.data(), changed.data(),
+                                 distances.data());
+      }
+      begin = end;
+    }
+    return work;
+  });
 }
 
 }  // namespace ordflow

@@ -19,6 +19,10 @@ class BellmanFord final : public Sweeper {
                       std::vector<Lanes>& distances) const;
 
  private:
+  BellmanFord(const Graph& graph, const std::vector<std::uint32_t>& components);
+
+  // The ranks of a stage settle before the next begins: a strong component, or a run with no cycle.
+  std::vector<Vertex> stage_ends_;
   std::vector<double> arc_lengths_;  // Beside `outgoing_.values`.
 };
 

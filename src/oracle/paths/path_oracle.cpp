@@ -102,6 +102,10 @@ void PathOracle::consider_bellman_ford(std::span<const double> lengths) {
 
 void PathOracle::consider_hierarchy() {
   if (hierarchy_.sweeper || search_ == ShortestPaths::kBellmanFord) return;
+  const auto least_size = static_cast<double>(item_count + graph_.vertex_count());
+  if (bellman_ford_.sweeper &&
+      bellman_ford_.work < tuning::kLeastHierarchyGain * tuning::kWorkPerSweptArc * least_size)
+    return;
   const double pass = work(customer_count());
   const double allowance = std::min(tuning::kHierarchyShareOfWork * (pass + work_done_),
                                     tuning::kHierarchyShareOfPass * pass);
@@ -118,6 +122,7 @@ void PathOracle::consider_hierarchy() {
 
 void PathOracle::price(std::span<const double> lengths, std::span<const Customer> customers,
                        const Visitor& visit) {
+  if (customers.empty()) return;
   const ShortestPaths search = search_for(customers.size());
   if (search == ShortestPaths::kDijkstra) {
     price_by_dijkstra(lengths, customers, visit);

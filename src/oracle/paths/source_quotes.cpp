@@ -7,12 +7,13 @@
 namespace ordflow {
 
 DijkstraQuote::DijkstraQuote(const Graph& graph)
-    : TreeQuote(graph.vertex_count()),
+    : TreeQuote(graph.incoming()),
       graph_(graph),
       dijkstra_(graph.vertex_count()),
       is_sink_(graph.vertex_count()) {}
 
 std::size_t DijkstraQuote::search(const Fan& fan, std::span<const double> lengths) {
+  lengths_ = lengths;
   for (const Vertex sink : fan.sinks) is_sink_[sink] = 1;
   std::size_t missing = fan.sinks.size();
   std::size_t work = 0;
@@ -38,8 +39,14 @@ void DijkstraQuote::trace(std::span<const Part> parts, RouteForest& forest,
   }
 }
 
+void DijkstraQuote::trace_variants(const Wish& wish, RouteForest& forest,
+                                   std::vector<StepId>& ends) {
+  const auto distance_of = [&](Vertex vertex) { return dijkstra_.distance(vertex); };
+  variants_.trace(fan_.source, fan_.sinks[wish.part], wish, lengths_, distance_of, forest, ends);
+}
+
 SweepQuote::SweepQuote(const Sweeper& sweeper)
-    : TreeQuote(sweeper.incoming().size()),
+    : TreeQuote(sweeper.incoming()),
       sweeper_(sweeper),
       backward_(sweeper.incoming().size()),
       detour_(sweeper.incoming().size()) {}
@@ -75,6 +82,11 @@ void SweepQuote::trace(std::span<const Part> parts, RouteForest& forest,
     if (!tracer_.trace(sink, parent_of, forest)) trace_by_search(sink, forest);
     ends.push_back(tracer_.step(sink));
   }
+}
+
+void SweepQuote::trace_variants(const Wish& wish, RouteForest& forest, std::vector<StepId>& ends) {
+  const auto distance_of = [&](Vertex rank) { return distance(rank); };
+  variants_.trace(fan_.source, fan_.sinks[wish.part], wish, lengths_, distance_of, forest, ends);
 }
 
 // Over free edges, or ones too cheap to change a sum, the cheapest incoming arcs can form a cycle.

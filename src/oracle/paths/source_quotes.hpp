@@ -6,6 +6,7 @@
 #include "network/dijkstra.hpp"
 #include "oracle/paths/sweeper.hpp"
 #include "oracle/paths/tree_tracer.hpp"
+#include "oracle/paths/variant_tracer.hpp"
 #include "solver/oracle.hpp"
 
 namespace ordflow {
@@ -20,7 +21,7 @@ struct Fan {
 /// What both ways of finding a shortest-path tree share. Reused from source to source.
 class TreeQuote : public Quote {
  protected:
-  explicit TreeQuote(std::size_t vertices) : tracer_(vertices) {}
+  explicit TreeQuote(const Groups<Arc>& incoming) : tracer_(incoming.size()), variants_(incoming) {}
 
   template <class DistanceOf>
   void set_costs(const Fan& fan, DistanceOf distance_of) {
@@ -36,7 +37,9 @@ class TreeQuote : public Quote {
   }
 
   Fan fan_{};
+  std::span<const double> lengths_;
   TreeTracer tracer_;
+  VariantTracer variants_;
 
  private:
   std::vector<double> costs_;
@@ -50,6 +53,7 @@ class DijkstraQuote final : public TreeQuote {
   /// Returns the work done: vertices settled, weighted, plus arcs scanned.
   std::size_t search(const Fan& fan, std::span<const double> lengths);
   void trace(std::span<const Part> parts, RouteForest& forest, std::vector<StepId>& ends) override;
+  void trace_variants(const Wish& wish, RouteForest& forest, std::vector<StepId>& ends) override;
 
  private:
   const Graph& graph_;
@@ -67,13 +71,13 @@ class SweepQuote final : public TreeQuote {
   /// Becomes the quote of the source in `lane`.
   void select(std::size_t lane, const Fan& fan);
   void trace(std::span<const Part> parts, RouteForest& forest, std::vector<StepId>& ends) override;
+  void trace_variants(const Wish& wish, RouteForest& forest, std::vector<StepId>& ends) override;
 
  private:
   [[nodiscard]] double distance(Vertex rank) const { return distances_[rank].from[lane_]; }
   void trace_by_search(Vertex sink, RouteForest& forest);
 
   const Sweeper& sweeper_;
-  std::span<const double> lengths_;
   std::vector<Lanes> distances_;
   std::size_t lane_ = 0;
   std::vector<LaneArcs> parents_;

@@ -1,6 +1,6 @@
 #pragma once
 
-// What decides between the three ways to find shortest paths. All give the same distances.
+// The tuning values of the path oracle. None changes a distance.
 
 #include <cstddef>
 
@@ -22,8 +22,12 @@ inline constexpr std::size_t kSourcesPerSample = 128;
 /// part of a pass without it. Higher: more time lost on graphs that do not contract.
 inline constexpr double kHierarchyShareOfWork = 0.1;
 inline constexpr double kHierarchyShareOfPass = 0.5;
+/// Nor is it tried unless one without shortcuts would beat Bellman-Ford by this factor.
+inline constexpr double kLeastHierarchyGain = 2;
 /// A way that was too dear is tried again once its allowance has grown by this factor.
 inline constexpr double kRetrialGrowth = 2;
+/// Longer paths get no variants: theirs differ in a few links, and only swell the pool.
+inline constexpr std::size_t kMostVariedLinks = 10;
 /// Finding the parents of all lanes costs as much as asking for one in so many of one lane.
 inline constexpr std::size_t kParentsPerAsked = 3;
 
