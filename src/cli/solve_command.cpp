@@ -1,10 +1,13 @@
 #include <fmt/core.h>
 
+#include <future>
+
 #include "cli/console.hpp"
 #include "cli/output_file.hpp"
 #include "cli/solving_command.hpp"
 #include "cli/summary.hpp"
 #include "io/read_instance.hpp"
+#include "result/read_result.hpp"
 #include "support/stopwatch.hpp"
 
 namespace ordflow {
@@ -29,16 +32,26 @@ class SolveCommand final : public SolvingCommand {
   }
 
  private:
+  // Beside the instance, unless it is a pipe, which a fault in the instance would have to wait for.
+  [[nodiscard]] std::future<SavedResult> read_earlier() const {
+    if (warm_start_.empty()) return {};
+    std::error_code ignored;
+    const bool is_beside = threads() != 1 && std::filesystem::is_regular_file(warm_start_, ignored);
+    return std::async(is_beside ? std::launch::async : std::launch::deferred,
+                      [this] { return read_saved_result(ByteStream(warm_start_)); });
+  }
+
   int run() override {
     const Norm norm(norm_);
     if (no_paths_ && output_format_ == "paths-csv")
       throw InputError("--no-paths would leave paths-csv empty");
     const OutputFile output(output_, files_involved(files_, read_options_, norm));
     const Stopwatch clock;
+    std::future<SavedResult> earlier = read_earlier();
     const Input input = read_input();
     const Instance& instance = input.instance;
     std::optional<WarmStart> start;
-    if (!warm_start_.empty()) start = read_warm_start(warm_start_, instance, console::warning);
+    if (earlier.valid()) start = match_warm_start(earlier.get(), instance, console::warning);
     const double read_seconds = clock.seconds();
     console::detail(fmt::format("read {} in {:.3f} s", describe_size(instance), read_seconds));
 

@@ -13,6 +13,7 @@ class SolvingCommand : public Command {
 
   void declare_solving();
   /// From the first call on, a signal asks the solves to stop and does not end the process.
+  [[nodiscard]] unsigned threads() const { return options_.threads; }
   [[nodiscard]] Options solve_options() const;
   [[nodiscard]] static int exit_code(Status status);
 

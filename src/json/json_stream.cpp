@@ -155,7 +155,7 @@ class RecordBuilder {
   std::size_t values_ = 0;                          // Held for the record in hand.
 };
 
-// The characters of a text stream as an input iterator. Without a stream it is the end.
+// The characters of a text as an input iterator. Without a source it is the end.
 class Characters {
  public:
   // NOLINTBEGIN(readability-identifier-naming): the standard fixes these names.
@@ -167,25 +167,25 @@ class Characters {
   // NOLINTEND(readability-identifier-naming)
 
   Characters() = default;
-  explicit Characters(TextStream& stream) : stream_(&stream) { refill(); }
+  explicit Characters(const TextSource& source) : source_(&source) { refill(); }
 
   const char& operator*() const { return chunk_[at_]; }
   Characters& operator++() {
     if (++at_ == chunk_.size()) refill();
     return *this;
   }
-  bool operator==(const Characters& other) const { return stream_ == other.stream_; }
+  bool operator==(const Characters& other) const { return source_ == other.source_; }
 
  private:
   void refill() {
     chunk_.clear();
     at_ = 0;
-    while (chunk_.empty() && stream_ != nullptr) {
-      if (!stream_->append_to(chunk_)) stream_ = nullptr;
+    while (chunk_.empty() && source_ != nullptr) {
+      if (!(*source_)(chunk_)) source_ = nullptr;
     }
   }
 
-  TextStream* stream_ = nullptr;
+  const TextSource* source_ = nullptr;
   std::string chunk_;
   std::size_t at_ = 0;
 };
@@ -228,8 +228,8 @@ void stream_json(const TextFile& file, const JsonVisitor& visitor) {
   parse_records(text.begin(), text.end(), file.name, visitor);
 }
 
-void stream_json(TextStream& stream, const JsonVisitor& visitor) {
-  parse_records(Characters(stream), Characters(), stream.bytes().name(), visitor);
+void stream_json(const std::string& name, const TextSource& source, const JsonVisitor& visitor) {
+  parse_records(Characters(source), Characters(), name, visitor);
 }
 
 }  // namespace ordflow

@@ -22,6 +22,8 @@ struct JsonVisitor {
 
 /// Also takes the bare NaN and Infinity that Python writes, as strings.
 void stream_json(const TextFile& file, const JsonVisitor& visitor);
-void stream_json(TextStream& stream, const JsonVisitor& visitor);
+/// Appends the next piece of a text, and returns false at its end.
+using TextSource = std::function<bool(std::string&)>;
+void stream_json(const std::string& name, const TextSource& source, const JsonVisitor& visitor);
 
 }  // namespace ordflow

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <boost/pending/disjoint_sets.hpp>
+#include <utility>
 
 #include "ordflow/errors.hpp"
 #include "support/text.hpp"
@@ -12,38 +13,48 @@
 namespace ordflow {
 namespace {
 
-// What keeps `path` from being a simple path of the commodity. `inner` gets the nodes inside it.
-std::string path_fault(std::span<const Node> nodes, std::span<const Edge> edges,
-                       const Commodity& commodity, std::span<const EdgeIndex> path,
-                       std::vector<NodeIndex>& inner) {
-  thread_local std::vector<std::uint64_t> last_visit;
-  thread_local std::uint64_t walk = 0;
-  if (last_visit.size() < nodes.size()) last_visit.resize(nodes.size());
-  NodeIndex at = commodity.source;
-  last_visit[at] = ++walk;
-  inner.clear();
-  for (const EdgeIndex e : path) {
-    if (e >= edges.size()) return fmt::format("uses edge {}, but there are {}", e, edges.size());
-    if (edges[e].source != at && (edges[e].directed || edges[e].target != at)) {
-      return fmt::format("uses edge {}, which does not leave {}", e, quote(nodes[at].id));
-    }
-    if (at != commodity.source) inner.push_back(at);
-    at = edges[e].source == at ? edges[e].target : edges[e].source;
-    if (last_visit[at] == walk) return "returns to " + quote(nodes[at].id);
-    last_visit[at] = walk;
+// Where a path stops being a simple walk from `at`, and whether it was open until then.
+struct Walk {
+  std::size_t steps = 0;
+  NodeIndex at = 0;
+  bool returns = false;
+  bool is_open = true;
+};
+
+Walk follow(std::span<const Node> nodes, std::span<const Edge> edges, NodeIndex source,
+            std::span<const EdgeIndex> path) {
+  thread_local std::vector<std::uint64_t> last_visits;
+  thread_local std::uint64_t walks = 0;
+  if (last_visits.size() < nodes.size()) last_visits.resize(nodes.size());
+  std::uint64_t* const last_visit = last_visits.data();
+  const std::uint64_t now = last_visit[source] = ++walks;
+  Walk walk{.at = source};
+  for (; walk.steps < path.size() && path[walk.steps] < edges.size(); ++walk.steps) {
+    const Edge& edge = edges[path[walk.steps]];
+    if (edge.source != walk.at && (edge.directed || edge.target != walk.at)) break;
+    walk.is_open &= edge.capacity > 0 && (walk.steps == 0 || nodes[walk.at].transit);
+    walk.at ^= edge.source ^ edge.target;
+    walk.returns = std::exchange(last_visit[walk.at], now) == now;
+    if (walk.returns) break;
   }
-  if (at == commodity.target) return "";
-  return fmt::format("ends at {}, not at {}", quote(nodes[at].id),
-                     quote(nodes[commodity.target].id));
+  return walk;
 }
 
 }  // namespace
 
 void check_path(std::span<const Node> nodes, std::span<const Edge> edges,
                 const Commodity& commodity, std::span<const EdgeIndex> path) {
-  std::vector<NodeIndex> inner;
-  const std::string fault = path_fault(nodes, edges, commodity, path, inner);
-  if (fault.empty()) return;
+  const Walk walk = follow(nodes, edges, commodity.source, path);
+  if (walk.steps == path.size() && walk.at == commodity.target) return;
+  const std::string at = quote(nodes[walk.at].id);
+  std::string fault = fmt::format("ends at {}, not at {}", at, quote(nodes[commodity.target].id));
+  if (walk.returns) {
+    fault = "returns to " + at;
+  } else if (walk.steps < path.size()) {
+    const EdgeIndex e = path[walk.steps];
+    fault = e < edges.size() ? fmt::format("uses edge {}, which does not leave {}", e, at)
+                             : fmt::format("uses edge {}, but there are {}", e, edges.size());
+  }
   throw InputError(fmt::format("the path [{}{}] {}",
                                fmt::join(path.first(std::min<std::size_t>(path.size(), 12)), ", "),
                                path.size() > 12 ? ", ..." : "", fault));
@@ -51,15 +62,10 @@ void check_path(std::span<const Node> nodes, std::span<const Edge> edges,
 
 bool is_permitted(const Instance& instance, const Commodity& commodity,
                   std::span<const EdgeIndex> path) {
-  const std::span<const Node> nodes = instance.nodes();
-  const std::span<const Edge> edges = instance.edges();
-  thread_local std::vector<NodeIndex> inner;
-  if (path.size() > commodity.max_hops ||
-      !path_fault(nodes, edges, commodity, path, inner).empty() ||
-      std::any_of(path.begin(), path.end(), [&](EdgeIndex e) { return edges[e].capacity == 0; }) ||
-      std::any_of(inner.begin(), inner.end(), [&](NodeIndex n) { return !nodes[n].transit; })) {
+  const Walk walk = follow(instance.nodes(), instance.edges(), commodity.source, path);
+  if (walk.steps < path.size() || walk.at != commodity.target || !walk.is_open ||
+      path.size() > commodity.max_hops)
     return false;
-  }
   if (!commodity.has_path_list()) return true;
   const std::vector<EdgeList>& listed = instance.path_lists()[commodity.path_list];
   return std::binary_search(listed.begin(), listed.end(), EdgeList(path.begin(), path.end()));

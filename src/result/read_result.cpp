@@ -15,11 +15,24 @@ namespace {
 
 class ClaimReader {
  public:
-  explicit ClaimReader(Routes routes) : routes_(routes) {}
+  /// With `saved`, the commodities go there.
+  explicit ClaimReader(Routes routes, SavedPaths* saved = nullptr)
+      : routes_(routes), saved_(saved) {}
 
   Claim run(TextStream& stream) {
+    std::optional<PathSkimmer> skimmer;
+    if (saved_ != nullptr) skimmer.emplace(*saved_, [&](std::string_view id) { return name(id); });
+    std::string piece;
+    const auto source = [&](std::string& text) {
+      if (!skimmer) return stream.append_to(text);
+      piece.clear();
+      while (piece.empty() && stream.append_to(piece)) {
+      }
+      skimmer->skim(piece, text);
+      return !piece.empty() || !text.empty();
+    };
     try {
-      stream_json(stream,
+      stream_json(stream.bytes().name(), source,
                   {[&](const std::string& key, const JsonValue& v) { read_element(key, v); },
                    [&](const std::string& key, const JsonValue& v) { read_member(key, v); },
                    {"paths", "trees"},
@@ -40,13 +53,17 @@ class ClaimReader {
   }
 
  private:
-  std::uint32_t name(const JsonValue& id) {
-    const bool is_integer = id.type == JsonValue::Type::kInteger;
-    if (const auto known = is_integer ? names_.find(id.integer) : names_.find(id.name()))
-      return *known;
+  std::uint32_t name(std::string_view id) {
+    if (const auto known = names_.find(id)) return *known;
     const auto index = static_cast<std::uint32_t>(claim_.names.size());
-    names_.insert(claim_.names.emplace_back(id.name()), index);
+    names_.insert(claim_.names.emplace_back(id), index);
     return index;
+  }
+
+  std::uint32_t name(const JsonValue& id) {
+    const auto known =
+        id.type == JsonValue::Type::kInteger ? names_.find(id.integer) : std::nullopt;
+    return known ? *known : name(id.name());
   }
 
   void read_route(const JsonValue& row) {
@@ -87,7 +104,9 @@ class ClaimReader {
   }
 
   void read_served(const std::string& key, const JsonValue& row) {
-    if (key == "commodities") {
+    if (key == "commodities" && saved_ != nullptr) {
+      if (row.type != JsonValue::Type::kNull) save(read_commodity(row));
+    } else if (key == "commodities") {
       claim_.commodities.push_back(read_commodity(row));
     } else if (key == "nets") {
       claim_.nets.push_back({row.at("id").name(), std::move(trees_)});
@@ -104,6 +123,15 @@ class ClaimReader {
     (void)row.at("paths").elements();  // They have been streamed, but the array must be there.
     return {name(row.at("source")), name(row.at("target")), row.at("demand").number(),
             from_supplies != nullptr && from_supplies->boolean(), std::move(paths_)};
+  }
+
+  void save(const Claim::CommodityRow& row) {
+    for (const Claim::PathRow& path : row.paths) {
+      saved_->edges.insert(saved_->edges.end(), path.edges.begin(), path.edges.end());
+      saved_->paths.push_back({path.flow, saved_->edges.size()});
+    }
+    saved_->rows.push_back(
+        {row.source, row.target, row.demand, row.from_supplies, saved_->paths.size()});
   }
 
   void read_element(const std::string& key, const JsonValue& row) {
@@ -166,6 +194,7 @@ class ClaimReader {
   }
 
   Routes routes_;
+  SavedPaths* saved_;
   Claim claim_;
   NodeTable names_;
   std::set<std::string> seen_;
@@ -179,6 +208,13 @@ class ClaimReader {
 Claim read_claim(ByteStream bytes, Routes routes) {
   TextStream stream(std::move(bytes));
   return ClaimReader(routes).run(stream);
+}
+
+SavedResult read_saved_result(ByteStream bytes) {
+  TextStream stream(std::move(bytes));
+  SavedResult saved{stream.bytes().name(), {}, {}};
+  saved.claim = ClaimReader(Routes::kKeep, &saved.paths).run(stream);
+  return saved;
 }
 
 }  // namespace ordflow

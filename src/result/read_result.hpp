@@ -1,6 +1,7 @@
 #pragma once
 
 #include "result/claim.hpp"
+#include "result/saved_paths.hpp"
 #include "text/byte_stream.hpp"
 
 namespace ordflow {
@@ -10,6 +11,16 @@ enum class Routes { kKeep, kSkip };
 /// Streams a result file. Throws `InputError` if it is malformed.
 [[nodiscard]] Claim read_claim(ByteStream bytes, Routes routes = Routes::kKeep);
 
+/// A result file as far as a warm start needs it. Reading it takes no instance yet.
+struct SavedResult {
+  std::string file;
+  Claim claim;  ///< Without commodities.
+  SavedPaths paths;
+};
+[[nodiscard]] SavedResult read_saved_result(ByteStream bytes);
+
+[[nodiscard]] WarmStart match_warm_start(SavedResult saved, const Instance& instance,
+                                         const WarningHandler& warn = {});
 [[nodiscard]] WarmStart read_warm_start(ByteStream bytes, const Instance& instance,
                                         const WarningHandler& warn = {});
 

@@ -39,13 +39,18 @@ auto match_ids(std::span<const Wanted> wanted, std::vector<Row>& rows, Take take
   return matched;
 }
 
-Routing as_routing(std::vector<Claim::CommodityRow> rows) {
-  const auto shared = std::make_shared<const decltype(rows)>(std::move(rows));
-  return Routing([shared](const Routing::Visitor& visit) {
+Routing as_routing(SavedPaths saved) {
+  return Routing([shared = std::make_shared<const SavedPaths>(std::move(saved))](
+                     const Routing::Visitor& visit) {
     std::vector<Path> paths;
-    for (const Claim::CommodityRow& row : *shared) {
-      paths.clear();
-      for (const Claim::PathRow& path : row.paths) paths.push_back({path.flow, path.edges});
+    std::size_t path = 0;
+    std::size_t edge = 0;
+    for (const SavedPaths::Row& row : shared->rows) {
+      for (paths.clear(); path < row.end_path; ++path) {
+        const auto [flow, end_edge] = shared->paths[path];
+        paths.push_back({flow, std::span(shared->edges).subspan(edge, end_edge - edge)});
+        edge = end_edge;
+      }
       visit({{row.source, row.target, row.demand}, row.from_supplies, paths});
     }
   });
@@ -59,8 +64,13 @@ WarmStart read_warm_start(const std::string& path, const Instance& instance,
 }
 
 WarmStart read_warm_start(ByteStream bytes, const Instance& instance, const WarningHandler& warn) {
-  const std::string file = bytes.name();
-  Claim claim = read_claim(std::move(bytes));
+  return match_warm_start(read_saved_result(std::move(bytes)), instance, warn);
+}
+
+WarmStart match_warm_start(SavedResult saved, const Instance& instance,
+                           const WarningHandler& warn) {
+  const std::string& file = saved.file;
+  Claim& claim = saved.claim;
   std::vector<NodeIndex> nodes;
   for (const std::string& name : claim.names)
     nodes.push_back(instance.find_node(name).value_or(kGone));
@@ -82,15 +92,12 @@ WarmStart read_warm_start(ByteStream bytes, const Instance& instance, const Warn
   for (std::size_t e = 0; e < std::min(edges.size(), claim.prices.size()); ++e) {
     if (edges[e] != kGone) start.prices[edges[e]] = claim.prices[e];
   }
-  for (Claim::CommodityRow& row : claim.commodities) {
+  for (SavedPaths::Row& row : saved.paths.rows) {
     row.source = nodes[row.source];
     row.target = nodes[row.target];
-    for (Claim::PathRow& route : row.paths) {
-      rename(route.edges);
-      route.nodes = std::vector<std::uint32_t>();
-    }
   }
-  start.routing = as_routing(std::move(claim.commodities));
+  rename(saved.paths.edges);
+  start.routing = as_routing(std::move(saved.paths));
   start.trees = match_ids(instance.nets(), claim.nets, [&](Claim::NetRow& row) {
     for (Tree& tree : row.trees) rename(tree.edges);
     return std::move(row.trees);
