@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -21,7 +22,7 @@ enum class ShortestPaths {
   kAuto,         ///< Whichever is less work.
   kDijkstra,     ///< One source at a time.
   kHierarchy,    ///< Many at a time; takes quadratic memory on graphs such as expanders.
-  kBellmanFord,  ///< Many at a time; takes as many rounds as a path has turns against an order.
+  kBellmanFord,  ///< Many at a time; slow where shortest paths are long and winding.
 };
 
 enum class Status {
@@ -57,6 +58,13 @@ struct Progress {
   double seconds = 0;
 };
 
+/// How far the first routing has come. Until it is complete there is no `Progress` to report.
+struct FirstRouting {
+  std::size_t routed = 0;
+  std::size_t customers = 0;
+  double seconds = 0;
+};
+
 struct Options {
   double eps = 0.01;  ///< The gap to prove, from 1e-6 to 1.
   Method method = Method::kAuto;
@@ -68,6 +76,7 @@ struct Options {
   std::stop_token stop{};
   std::function<void(const Progress&)> on_progress{};  ///< Called often, never concurrently.
   WarningHandler on_warning{};
+  std::function<void(const FirstRouting&)> on_first_routing{};  ///< Never called concurrently.
 };
 
 /// The words that the command line and the result JSON use.

@@ -71,6 +71,7 @@ class Routing {
   }
 
  private:
+  friend class RoutingStore;
   std::function<void(const Visitor&)> walk_;
 };
 

@@ -22,9 +22,10 @@ struct Screen {
   double last_gap = 0;
 };
 
+// Never destroyed, since a signal may be acknowledged while main returns.
 Screen& screen() {
-  static Screen instance;
-  return instance;
+  static auto* const instance = new Screen;
+  return *instance;
 }
 
 void print(spdlog::level::level_enum level, const std::string& line) {
@@ -41,7 +42,7 @@ bool is_live() {
 bool is_due(double seconds, bool is_news) {
   Screen& state = screen();
   if (!state.logger.should_log(spdlog::level::info)) return false;
-  const double pause = is_live() ? 0.1 : std::clamp(state.last_seconds / 2, 2.0, 60.0);
+  const double pause = is_live() ? 0.1 : std::clamp(state.last_seconds / 2, 1.0, 60.0);
   if (seconds < state.last_seconds + pause &&
       !(is_news && state.logger.should_log(spdlog::level::debug)))
     return false;
@@ -86,6 +87,13 @@ void progress(const Progress& progress) {
   show(fmt::format("{:7.2f} s  {:7}  {:.6g} <= optimum <= {:.6g}  gap {}  {} calls",
                    progress.seconds, progress.stage, progress.lower_bound, progress.objective,
                    percent(progress.gap), progress.oracle_calls));
+}
+
+void first_routing(const FirstRouting& routing) {
+  const std::lock_guard lock(screen().mutex);
+  if (!is_due(routing.seconds, false)) return;
+  show(fmt::format("{:7.2f} s  start    {} of {} customers routed", routing.seconds, routing.routed,
+                   routing.customers));
 }
 
 void tally(std::size_t done, std::size_t total, double seconds) {

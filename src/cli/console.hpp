@@ -18,6 +18,7 @@ void detail(const std::string& message);
 
 /// One line that rewrites itself on a terminal; elsewhere, lines at growing intervals.
 void progress(const Progress& progress);
+void first_routing(const FirstRouting& routing);
 /// Likewise, for many solves.
 void tally(std::size_t done, std::size_t total, double seconds);
 

@@ -3,10 +3,12 @@
 #include <atomic>
 #include <csignal>
 #include <cstdlib>
+#include <future>
 #include <mutex>
 #include <set>
 #include <thread>
 
+#include "cli/console.hpp"
 #include "support/stopwatch.hpp"
 
 namespace ordflow::signals {
@@ -16,6 +18,7 @@ struct Watch {
   std::stop_source stop;
   std::atomic<bool> is_orderly = false;
   std::atomic<int> received = 0;
+  std::future<void> acknowledgement;
   std::mutex mutex;
   std::set<std::filesystem::path> unfinished;
 };
@@ -32,6 +35,11 @@ void wait_for_signals(sigset_t watched) {
   if (shared().is_orderly) {
     shared().received = signal;
     shared().stop.request_stop();
+    // Not on this thread, which must see a second signal even if standard error is stuck.
+    shared().acknowledgement = std::async(std::launch::async, [] {
+      console::info(
+          "stopping, to write the best flow once there is one; a second signal stops at once");
+    });
     // timeout(1) signals both the process and its group, which is one request and not two.
     const Stopwatch since_first;
     do {

@@ -58,6 +58,7 @@ Options SolvingCommand::solve_options() const {
   if (shortest_paths_ == "bellman-ford") options.shortest_paths = ShortestPaths::kBellmanFord;
   options.stop = signals::stop_token();
   options.on_progress = console::progress;
+  options.on_first_routing = console::first_routing;
   options.on_warning = console::warning;
   return options;
 }
@@ -96,6 +97,7 @@ void SuiteCommand::run_side_by_side(
     std::size_t count, const std::function<void(std::size_t, const Options&)>& run) const {
   Options shared = solve_options();
   shared.on_progress = {};
+  shared.on_first_routing = {};
   const std::size_t threads = shared.threads > 0 ? shared.threads : worker_count();
   const Stopwatch clock;
   std::atomic<std::size_t> next = 0;

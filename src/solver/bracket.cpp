@@ -12,6 +12,12 @@ double Bracket::gap() const {
   return std::max(upper_ / reach_ - 1, tuning::kLeastWorkingGap * proven_gap());
 }
 
+std::vector<double> Bracket::unit_prices() const {
+  std::vector<double> scaled = prices_;
+  for (double& price : scaled) price /= dual_norm_;
+  return scaled;
+}
+
 // Each test is written so that a NaN loses.
 
 Valuation Bracket::offer_prices(std::span<const double> prices, Valuation total) {
@@ -38,10 +44,10 @@ void Bracket::offer_working(double objective) {
   if (objective < upper_) keep_working(objective);
 }
 
-void Bracket::keep_working(double objective) {
+void Bracket::keep_working(double objective, double part) {
   assert(routes_.has_whole_shares());
   upper_ = objective;
-  routes_.save();
+  routes_.save(part);
 }
 
 }  // namespace ordflow

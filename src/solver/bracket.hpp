@@ -34,6 +34,8 @@ class Bracket {
   /// norm.
   [[nodiscard]] std::span<const double> prices() const { return prices_; }
   [[nodiscard]] double dual_norm() const { return dual_norm_; }
+  /// The prices over their dual norm.
+  [[nodiscard]] std::vector<double> unit_prices() const;
   /// Its saved solution attains `upper`; its working solution is the caller's to change.
   RoutePool& routes() { return routes_; }
 
@@ -44,8 +46,9 @@ class Bracket {
   void offer_routes(RoutePool&& routes, double objective);
   /// Saves the working solution of `routes()` if its `objective` is the best so far.
   void offer_working(double objective);
-  /// Saves it even if it is not.
-  void keep_working(double objective);
+  /// Saves it even if it is not. With a `part` below 1 it saves that mix of it and the saved one,
+  /// which then must not be above the `objective`.
+  void keep_working(double objective, double part = 1);
 
  private:
   const OrderedNorm& norm_;

@@ -11,8 +11,9 @@ void CountedOracle::price(std::span<const double> prices, const CostTerm& cost,
   for (std::size_t item = 0; item < cost.item_costs.size(); ++item) {
     lengths_[item] += cost.weight * cost.item_costs[item];
   }
-  calls_ += customers.size();
   problem_.oracle.price(lengths_, customers, visit);
+  calls_ += customers.size();
+  work_ += problem_.oracle.work(customers.size());
 }
 
 Valuation CountedOracle::value(std::span<const double> prices, const CostTerm& cost,

@@ -23,6 +23,8 @@ class CountedOracle {
                   std::span<const Customer> customers, const Oracle::Visitor& visit);
 
   [[nodiscard]] std::uint64_t calls() const { return calls_; }
+  /// Of all calls so far, as the oracle counts it.
+  [[nodiscard]] double work() const { return work_; }
   /// Per item, the lengths of the latest quotes.
   [[nodiscard]] std::span<const double> lengths() const { return lengths_; }
 
@@ -30,6 +32,7 @@ class CountedOracle {
   Problem problem_;
   std::vector<double> lengths_;
   std::uint64_t calls_ = 0;
+  double work_ = 0;
 };
 
 }  // namespace ordflow

@@ -15,6 +15,14 @@ void ProgressLog::report(std::string_view stage) const {
       {stage, objective, lower_bound, bracket_.proven_gap(), calls, clock_.seconds()});
 }
 
+void ProgressLog::count_first_route(std::size_t customers) {
+  constexpr std::size_t kReports = 200;
+  if (!options_.on_first_routing || ++first_routes_ % (1 + customers / kReports) != 0) return;
+  const std::lock_guard lock(telling_);
+  options_.on_first_routing(
+      {std::min<std::size_t>(first_routes_, customers), customers, clock_.seconds()});
+}
+
 void ProgressLog::record(double shrink) {
   const double gap = bracket_.proven_gap();
   if (!history.empty() && !(gap < shrink * recorded_gap_)) return;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <atomic>
+#include <mutex>
 #include <string_view>
 #include <vector>
 
@@ -21,6 +23,8 @@ class ProgressLog {
   std::vector<Bounds> history;
 
   void report(std::string_view stage) const;
+  /// Tells that one more of so many customers has its first routes. Any thread may call it.
+  void count_first_route(std::size_t customers);
   /// Adds the bracket to the history if its gap has shrunk by the factor `shrink`.
   void record(double shrink);
 
@@ -32,6 +36,8 @@ class ProgressLog {
   const CountedOracle& oracle_;
   Stopwatch clock_;
   double recorded_gap_ = 0;
+  std::atomic<std::size_t> first_routes_ = 0;
+  std::mutex telling_;
 };
 
 }  // namespace ordflow

@@ -12,6 +12,7 @@ namespace ordflow {
 
 void Portfolio::collect(const RouteForest& source, std::span<const Part> parts,
                         std::span<StepId> ends, std::span<const double> shares) {
+  is_compact_ = false;
   forest.graft(source, ends);
   for (std::size_t i = 0; i < parts.size(); ++i) routes.push_back({parts[i], ends[i], shares[i]});
   compact_if_grown();
@@ -21,6 +22,11 @@ void Portfolio::admit(Quote& quote, std::span<const Part> parts, double share) {
   thread_local std::vector<StepId> ends;
   ends.clear();
   quote.trace(parts, forest, ends);
+  add(parts, ends, share);
+}
+
+void Portfolio::add(std::span<const Part> parts, std::span<const StepId> ends, double share) {
+  is_compact_ = is_compact_ && parts.empty();
   // Merge from the back, in place.
   std::size_t old = routes.size();
   routes.resize(old + parts.size());
@@ -48,6 +54,7 @@ void Portfolio::compact_if_grown() {
 
 void Portfolio::compact() {
   std::erase_if(routes, [](const Route& r) { return r.share == 0 && r.saved_share == 0; });
+  if (is_compact_ && forest.size() + routes.size() == compact_size_) return;
   thread_local std::vector<StepId> ends;
   ends.clear();
   for (const Route& route : routes) ends.push_back(route.end);
@@ -68,7 +75,12 @@ void Portfolio::compact() {
     }
   }
   routes.resize(kept);
+  declare_compact();
+}
+
+void Portfolio::declare_compact() {
   compact_size_ = forest.size() + routes.size();
+  is_compact_ = true;
 }
 
 void Portfolio::normalize() {
@@ -122,9 +134,11 @@ std::vector<double> RoutePool::usage(const Oracle& oracle) const {
   return std::move(sums[0]);
 }
 
-void RoutePool::save() {
+void RoutePool::save(double part) {
   parallel_for(size(), [&](std::size_t customer) {
-    for (Route& route : portfolios_[customer].routes) route.saved_share = route.share;
+    for (Route& route : portfolios_[customer].routes) {
+      route.saved_share = part * route.share + (1 - part) * route.saved_share;
+    }
   });
 }
 

@@ -25,10 +25,16 @@ class Portfolio {
                std::span<const double> shares);
   /// Adds the quoted routes for `parts`, in rising order, with share `share`.
   void admit(Quote& quote, std::span<const Part> parts, double share);
+  /// The same for routes that are in `forest` already. A part may repeat.
+  void add(std::span<const Part> parts, std::span<const StepId> ends, double share);
   /// Drops the routes that neither solution uses.
   void drop_unused();
   /// Also merges equal routes and frees unused steps.
   void compact();
+  /// Only if that costs no more than the growth since the last time did.
+  void compact_if_grown();
+  /// For routes that are known to be sorted by part and distinct, with no step unused.
+  void declare_compact();
   /// Scales each part's shares to sum to 1.
   void normalize();
 
@@ -42,8 +48,8 @@ class Portfolio {
   }
 
  private:
-  void compact_if_grown();
   std::size_t compact_size_ = 0;
+  bool is_compact_ = false;
 };
 
 /// A solution: for every part of every customer, a mix of routes. It holds a working solution and
@@ -61,7 +67,8 @@ class RoutePool {
 
   /// Per item, the working solution's total of demand * share * amount.
   [[nodiscard]] std::vector<double> usage(const Oracle& oracle) const;
-  void save();
+  /// Makes the saved solution the working one, or moves it only `part` of the way there.
+  void save(double part = 1);
   void restore();
   /// Makes every part's routes distinct, used and exactly sufficient.
   void finalize();

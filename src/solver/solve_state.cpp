@@ -50,6 +50,7 @@ SolveState::SolveState(const Problem& given, const Options& settings, Stopwatch 
     }
     complete(std::move(start->routes), prices);
   }
+  is_routed_ = true;
   progress.report("start");
 }
 
@@ -66,6 +67,7 @@ void SolveState::complete(RoutePool routes, std::span<const double> prices) {
     loads_nothing[customer] = quote.cost > 0 ? 0 : 1;
     if (quote.cost == 0) routes[customer] = {};
     route_lacking_parts(routes[customer], quote);
+    if (!is_routed_) progress.count_first_route(everyone_.size());
   });
   const auto idle = std::stable_partition(everyone_.begin(), everyone_.end(),
                                           [&](Customer c) { return loads_nothing[c] == 0; });
@@ -80,15 +82,35 @@ void SolveState::take_note() {
   progress.record(tuning::kHistoryShrink);
 }
 
+// The first routing always completes.
+Oracle::Visitor SolveState::unless_overdue(const Oracle::Visitor& visit) const {
+  return [this, &visit](std::size_t position, Quote& quote) {
+    if (is_routed_) stop.throw_if_overdue();
+    if (visit) visit(position, quote);
+  };
+}
+
 void SolveState::price(std::span<const double> prices, std::span<const Customer> customers,
                        const Oracle::Visitor& visit, const CostTerm& cost) {
   take_note();
-  oracle.price(prices, cost, customers, visit);
+  oracle.price(prices, cost, customers, unless_overdue(visit));
 }
 
 Valuation SolveState::survey(std::span<const double> prices, const Oracle::Visitor& visit) {
   take_note();
-  return bracket.offer_prices(prices, oracle.value(prices, {}, customers(), visit));
+  return bracket.offer_prices(prices, oracle.value(prices, {}, customers(), unless_overdue(visit)));
+}
+
+void SolveState::offer_partial(RoutePool&& routes, std::span<const double> prices) {
+  std::vector<Customer> lacking;
+  for (const Customer customer : customers()) {
+    std::size_t parts = 0;
+    routes[customer].for_each_part([&](std::span<Route> /*mix*/) { ++parts; });
+    if (parts < problem.oracle.demands[customer].size()) lacking.push_back(customer);
+  }
+  price(prices, lacking,
+        [&](std::size_t i, Quote& quote) { route_lacking_parts(routes[lacking[i]], quote); });
+  offer(std::move(routes));
 }
 
 void SolveState::offer(RoutePool&& routes) {

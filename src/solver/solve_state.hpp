@@ -41,6 +41,8 @@ class SolveState {
   /// These, and then the others.
   [[nodiscard]] std::span<const Customer> everyone() const { return everyone_; }
 
+  // Whatever asks the oracle may throw `Overdue`.
+
   /// Quotes `customers`, which proves nothing.
   void price(std::span<const double> prices, std::span<const Customer> customers,
              const Oracle::Visitor& visit, const CostTerm& cost = {});
@@ -49,15 +51,19 @@ class SolveState {
   Valuation survey(std::span<const double> prices, const Oracle::Visitor& visit = {});
   /// Offers a solution for `customers()`, in any scale and order, to the bracket.
   void offer(RoutePool&& routes);
+  /// The same where parts may lack routes, which get the cheapest at `prices`.
+  void offer_partial(RoutePool&& routes, std::span<const double> prices);
   /// The preparation step of the paper's main theorem: offers the routing at uniform prices.
   void route_uniformly();
 
  private:
   void complete(RoutePool routes, std::span<const double> prices);
   void take_note();
+  [[nodiscard]] Oracle::Visitor unless_overdue(const Oracle::Visitor& visit) const;
 
   std::vector<Customer> everyone_;
   std::size_t loading_;
+  bool is_routed_ = false;
 };
 
 }  // namespace ordflow

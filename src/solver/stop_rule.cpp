@@ -18,6 +18,15 @@ std::optional<Status> StopRule::cut_short() const {
   return std::nullopt;
 }
 
+// The grace counts from when the end is first noticed, so a short first routing keeps all of it.
+bool StopRule::is_overdue() const {
+  if (!cut_short()) return false;
+  const double now = clock_.seconds();
+  double unset = std::numeric_limits<double>::infinity();
+  overdue_from_.compare_exchange_strong(unset, now + tuning::kGraceSeconds);
+  return now >= overdue_from_;
+}
+
 // An approximate oracle may be unable to prove eps. Its reach is at most τ times the bound.
 std::optional<Status> StopRule::verdict() const {
   constexpr double kRounding = 1e-10;  // Of the final loads, which are summed afresh.

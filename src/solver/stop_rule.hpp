@@ -1,6 +1,8 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
+#include <exception>
 #include <limits>
 #include <optional>
 
@@ -10,6 +12,9 @@
 #include "support/stopwatch.hpp"
 
 namespace ordflow {
+
+/// Abandons a long piece of work. The bracket's saved solution and prices stay valid.
+struct Overdue : std::exception {};
 
 /// When a solve ends, and why.
 class StopRule {
@@ -29,6 +34,11 @@ class StopRule {
   [[nodiscard]] double working_eps() const;
   /// Whether the caller's patience has ended, and how.
   [[nodiscard]] std::optional<Status> cut_short() const;
+  /// Whether it ended so long ago that work in hand must be dropped. Any thread may ask.
+  [[nodiscard]] bool is_overdue() const;
+  void throw_if_overdue() const {
+    if (is_overdue()) throw Overdue();
+  }
   /// Why the solve should end now, if it should.
   [[nodiscard]] std::optional<Status> verdict() const;
   [[nodiscard]] bool is_met() const { return verdict().has_value(); }
@@ -42,6 +52,7 @@ class StopRule {
   const Bracket& bracket_;
   const CountedOracle& oracle_;
   Stopwatch clock_;
+  mutable std::atomic<double> overdue_from_ = std::numeric_limits<double>::infinity();  // Seconds.
   double milestone_gap_ = std::numeric_limits<double>::infinity();
   std::uint64_t stalled_from_ = std::numeric_limits<std::uint64_t>::max();  // In oracle calls.
 };

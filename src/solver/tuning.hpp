@@ -10,6 +10,8 @@ namespace ordflow::tuning {
 inline constexpr double kHistoryShrink = 0.99;
 /// Times eps, the uniform part of a warm start's first prices. Higher: a weaker first bound.
 inline constexpr double kStartPriceFloor = 1e-3;
+/// After a time limit or a stop request, work in hand may go on for so long.
+inline constexpr double kGraceSeconds = 0.2;
 
 // With an approximate oracle.
 
