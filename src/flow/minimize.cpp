@@ -12,7 +12,10 @@ namespace {
 void run_default(SolveState& state, std::optional<double> call_budget) {
   if (state.stop.is_met()) return;
   if (!state.is_warm) probe_coarsely(state);
-  refine(state, call_budget.value_or(proven_call_bound(state)));
+  const double budget = call_budget.value_or(proven_call_bound(state));
+  if (state.stop.is_met()) return;
+  refine(state,
+         [&](double, double) { return static_cast<double>(state.oracle.calls()) >= budget; });
   if (state.stop.is_met()) return;
   state.route_uniformly();
   search_by_theory(state);

@@ -6,7 +6,6 @@
 
 #include "goals/tuning.hpp"
 #include "refine/descent.hpp"
-#include "support/parallel.hpp"
 
 namespace ordflow {
 namespace {
@@ -29,10 +28,8 @@ class Shortening final : public Goal {
         shortest_(working_length()),
         milestone_(shortest_),
         weight_(tuning::kFirstCost * slack_ / shortest_) {
-    std::vector<double> prices(state.bracket.prices().begin(), state.bracket.prices().end());
-    for (double& price : prices) price /= state.bracket.dual_norm();
     model_.fit_floor(state.stop.eps);
-    model_.adopt(prices, budget);
+    model_.adopt(state.bracket.unit_prices(), budget);
     reprice();
   }
 
@@ -63,6 +60,7 @@ class Shortening final : public Goal {
     }
     adjust_weight();
     model_.sharpen(budget_);
+    model_.scale_sharpness(tuning::kSharpnessGrowth, budget_);
     reprice();
     state_.progress.report("shorten");
   }
@@ -78,7 +76,9 @@ class Shortening final : public Goal {
 
   void reprice() {
     descent_.reprice();
-    quoted_dual_norm_ = state_.problem.norm.dual(model_.prices());
+    std::vector<double> prices;
+    model_.get_prices(prices);
+    quoted_dual_norm_ = state_.problem.norm.dual(prices);
   }
 
   void keep_if_better() {
@@ -95,7 +95,7 @@ class Shortening final : public Goal {
   // above, λ waits for the prices to sharpen.
   void adjust_weight() {
     const double objective = descent_.objective();
-    const double smoothed = objective - std::max(0.0, descent_.smoothing_at(model_.prices()));
+    const double smoothed = objective - std::max(0.0, descent_.smoothing_at(descent_.prices()));
     const double mark = budget_ - tuning::kBudgetMargin * slack_;
     const double room = (mark - std::clamp(mark, smoothed, objective)) / slack_;
     if (room == 0) return;
@@ -110,18 +110,12 @@ class Shortening final : public Goal {
 
   // The norm is convex, so a part of the way to a shorter working solution is within the budget.
   void blend() {
+    descent_.refresh();
     if (descent_.objective() <= budget_ || working_length() >= shortest_) return;
     constexpr double kClearOfRounding = 0.999;
     const double saved = state_.bracket.upper();
     const double part = kClearOfRounding * (budget_ - saved) / (descent_.objective() - saved);
-    RoutePool& pool = state_.bracket.routes();
-    parallel_for(pool.size(), [&](std::size_t customer) {
-      for (Route& route : pool[customer].routes) {
-        route.share = part * route.share + (1 - part) * route.saved_share;
-      }
-    });
-    const double objective = state_.problem.norm.value(state_.problem.loads(pool));
-    if (objective <= budget_) state_.bracket.keep_working(objective);
+    state_.bracket.keep_working(budget_, part);
   }
 
   SolveState& state_;
@@ -153,7 +147,7 @@ void avoid_resources(SolveState& state, std::span<const double> lengths) {
   const auto take_all = [&](std::size_t position, Quote& quote) {
     routes[state.everyone()[position]].admit(quote, all_parts(quote.part_costs.size()), 1);
   };
-  state.price({}, state.everyone(), take_all, {costs, 1});
+  state.oracle.price({}, {costs, 1}, state.everyone(), take_all);
   if (problem.norm.value(problem.loads(routes)) > 0) return;
   state.bracket.routes() = std::move(routes);
   state.bracket.keep_working(0);

@@ -6,10 +6,41 @@
 
 namespace ordflow {
 
+// A part that uses many routes will need more, so it also gets variants that save at least a
+// little.
+std::size_t Admission::add_routes(Customer customer, Quote& quote,
+                                  std::span<const Winner> winners) const {
+  thread_local std::vector<Part> parts;
+  thread_local std::vector<StepId> best_ends;
+  thread_local std::vector<StepId> ends;
+  Portfolio& portfolio = state_.bracket.routes()[customer];
+  parts.clear();
+  best_ends.clear();
+  ends.clear();
+  for (const Winner& winner : winners) parts.push_back(winner.part);
+  quote.trace(parts, portfolio.forest, best_ends);
+  parts.clear();
+  for (std::size_t i = 0; i < winners.size(); ++i) {
+    const auto [part, saving, used_routes] = winners[i];
+    ends.push_back(best_ends[i]);
+    const Quote::Wish wish{
+        .part = part,
+        .slack = std::min(tuning::kVariantSlack * saving,
+                          tuning::kVariantDetour * quote.part_costs[part]),
+        .count = static_cast<std::size_t>(variant_growth_ * static_cast<double>(used_routes)),
+        .seed = (state_.oracle.calls() << 32U) + (std::uint64_t{customer} << 16U) + part};
+    if (wish.count > 0) quote.trace_variants(wish, portfolio.forest, ends);
+    parts.resize(ends.size(), part);
+  }
+  portfolio.add(parts, ends, 0);
+  return ends.size();
+}
+
 Admission::Tally Admission::admit_one(Customer customer, Quote& quote, const CostTerm& cost) const {
   thread_local std::vector<double> costs;
   thread_local std::vector<double> savings;
-  thread_local std::vector<Part> parts;
+  thread_local std::vector<std::uint32_t> used;
+  thread_local std::vector<Winner> winners;
   const std::span<const double> demands = state_.problem.oracle.demands[customer];
   Portfolio& portfolio = state_.bracket.routes()[customer];
   portfolio.drop_unused();
@@ -19,7 +50,9 @@ Admission::Tally Admission::admit_one(Customer customer, Quote& quote, const Cos
               .excess = -quote.cost,
               .first_new_step = static_cast<StepId>(portfolio.forest.size())};
   savings.assign(demands.size(), std::numeric_limits<double>::infinity());
+  used.assign(demands.size(), 0);
   for (const Route& route : portfolio.routes) {
+    used[route.part] += route.share > 0 ? 1 : 0;
     savings[route.part] = std::min(savings[route.part], costs[route.end]);
     tally.excess += costs[route.end] * route.share * demands[route.part];
   }
@@ -32,18 +65,20 @@ Admission::Tally Admission::admit_one(Customer customer, Quote& quote, const Cos
   }
   // A customer's best route always passes, so no bar can halt progress.
   const double own_mean = tally.saving / static_cast<double>(demands.size());
-  const double bar = std::min(best, selectivity_ * std::max(mean_saving_, own_mean));
-  parts.clear();
+  const double bar = std::min(tuning::kBarBelowBest * best,
+                              reluctance_ * selectivity_ * std::max(mean_saving_, own_mean));
+  winners.clear();
   for (Part part = 0; part < demands.size(); ++part) {
     // With a cost term a detour counts by itself, however small its demand.
     const double own_bar =
         cost.empty()
             ? bar
             : std::min(bar, tuning::kNotableDetour * quote.part_costs[part] * demands[part]);
-    if (savings[part] > 0 && savings[part] >= own_bar) parts.push_back(part);
+    if (!(savings[part] > 0 && savings[part] >= own_bar)) continue;
+    winners.push_back({part, savings[part] / demands[part], used[part]});
+    tally.admitted_saving += savings[part];
   }
-  tally.admitted = parts.size();
-  portfolio.admit(quote, parts, 0);
+  tally.admitted = add_routes(customer, quote, winners);
   return tally;
 }
 
@@ -68,6 +103,7 @@ std::vector<double> Admission::admit(std::span<const double> prices, const CostT
 
   std::vector<double> excess;
   double saving = 0;
+  double admitted_saving = 0;
   std::size_t parts = 0;
   admitted_ = 0;
   quoted_cost_ = 0;
@@ -75,9 +111,12 @@ std::vector<double> Admission::admit(std::span<const double> prices, const CostT
     excess.push_back(std::max(0.0, tallies_[i].excess));
     quoted_cost_ += tallies_[i].cost;
     saving += tallies_[i].saving;
+    admitted_saving += tallies_[i].admitted_saving;
     admitted_ += tallies_[i].admitted;
     parts += demands[customers[i]].size();
   }
+  admitted_saving_ = admitted_ > 0 ? admitted_saving / static_cast<double>(admitted_)
+                                   : std::numeric_limits<double>::infinity();
   mean_saving_ = saving / static_cast<double>(parts);
   return excess;
 }
@@ -91,6 +130,14 @@ void Admission::review(std::span<const std::size_t> batch, std::span<const Conte
       }
     }
   }
+  // No optimum needs more alternatives than there are resources, so beyond that the bar rises
+  // steeply.
+  std::size_t alternatives = 0;
+  for (const Contests& own : contests) alternatives += own.alternatives;
+  const double crowding =
+      static_cast<double>(alternatives) / static_cast<double>(state_.problem.resource_count());
+  variant_growth_ = tuning::kVariantGrowth * std::max(0.0, 1 - crowding / tuning::kVariantCrowding);
+  reluctance_ = std::max(1.0, crowding * crowding);
   const double use = (used + 1) / (static_cast<double>(admitted_) + 1);
   const double factor =
       std::clamp(std::sqrt(tuning::kWantedUse / use), 1 / tuning::kBarStep, tuning::kBarStep);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <span>
 #include <vector>
 
@@ -27,6 +28,8 @@ class Admission {
 
   /// Of the last batch.
   [[nodiscard]] std::size_t admitted() const { return admitted_; }
+  /// The mean saving of those routes, or infinity if there were none.
+  [[nodiscard]] double admitted_saving() const { return admitted_saving_; }
   /// What the last batch's cheapest routes cost.
   [[nodiscard]] double quoted_cost() const { return quoted_cost_; }
 
@@ -35,17 +38,30 @@ class Admission {
     double cost = 0;
     double excess = 0;
     double saving = 0;
+    double admitted_saving = 0;
     std::size_t admitted = 0;
     StepId first_new_step = 0;
   };
 
+  // A part whose quoted route passes the bar.
+  struct Winner {
+    Part part;
+    double saving;  // Per unit of demand.
+    std::size_t used_routes;
+  };
+
+  [[nodiscard]] std::size_t add_routes(Customer customer, Quote& quote,
+                                       std::span<const Winner> winners) const;
   [[nodiscard]] Tally admit_one(Customer customer, Quote& quote, const CostTerm& cost) const;
 
   SolveState& state_;
   std::span<const Customer> customers_;
   std::vector<Tally> tallies_;
   std::size_t admitted_ = 0;
+  double admitted_saving_ = std::numeric_limits<double>::infinity();
   double quoted_cost_ = 0;
+  double variant_growth_ = tuning::kVariantGrowth;
+  double reluctance_ = 1;                   // A further factor on the bar, for a crowded pool.
   double mean_saving_ = 0;                  // Per part, in the last batch.
   double selectivity_ = tuning::kFirstBar;  // The bar, as a multiple of the mean saving.
 };

@@ -1,104 +1,199 @@
 #include "refine/balancer.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <limits>
 #include <utility>
 
-#include "refine/tuning.hpp"
-
 namespace ordflow {
+namespace {
 
-double Balancer::sweep(Contests& contests, double cost_weight, double negligible) {
-  cost_weight_ = cost_weight;
+constexpr double kMostYield = 1e3;  // Keeps the rounding of a height from showing in a share.
+constexpr double kTiny = 1e-290;    // Stands in for a sum of 0 that is divided by.
+
+// Close to ln(a / b) near 1, and never beyond ±2, which keeps a first step modest.
+double rough_log_ratio(double a, double b) {
+  return 2 * (a - b) / (a + b);
+}
+
+}  // namespace
+
+double Balancer::sweep(Contests& contests, const Standard& standard) {
+  cost_weight_ = standard.cost_weight;
   double total = 0;
-  std::erase_if(contests.all, [&](Contest& contest) {
-    const bool disjoint = contest.routes.size() == 2 && contests.amounts.empty();
-    const double excess = disjoint ? balance_pair(contests, contest, negligible)
-                                   : balance_many(contests, contest, negligible);
-    total += excess;
-    const auto used = std::count_if(contest.routes.begin(), contest.routes.end(),
-                                    [](const Route& route) { return route.share > 0; });
-    contest.idle_sweeps = used == 1 && excess <= negligible ? contest.idle_sweeps + 1 : 0;
-    if (contest.idle_sweeps < tuning::kIdleSweeps) return false;
-    contests.alternatives -= contest.routes.size() - 1;
-    return true;
-  });
+  for (Contest& contest : contests.all) {
+    if (contest.rest > 0) {
+      --contest.rest;
+    } else {
+      visit(contests, contest, standard);
+    }
+    total += contest.excess;
+  }
   return total;
+}
+
+// A contest rests in proportion to how little it matters, but first it must show that.
+void Balancer::visit(const Contests& contests, Contest& contest, const Standard& standard) {
+  const double excess = contests.is_plain_pair(contest)
+                            ? balance_pair(contests, contest, standard.negligible)
+                            : balance_many(contests, contest, standard.negligible);
+  work_ += contests.work(contest);
+  const double due = standard.notable * static_cast<double>(contest.routes.size() - 1);
+  const double lasting = std::max(excess, contest.excess);
+  const double rest = due < tuning::kLongestRest * lasting ? due / lasting : tuning::kLongestRest;
+  contest.rest = std::min(static_cast<std::uint32_t>(rest), contest.visits++);
+  contest.excess = excess;
+}
+
+inline Toll Balancer::toll_of(const Contests& contests, std::size_t list) const {
+  const Toll* const tolls = model_.tolls.data();
+  Toll sum{cost_weight_ * contests.cost(list), 0};
+  if (!contests.has_amounts) {
+    for (const Item r : contests.lists[list]) {
+      sum = {sum.length + tolls[r].length, sum.growth + tolls[r].growth};
+    }
+    return sum;
+  }
+  for (std::size_t i = contests.lists.first[list]; i < contests.lists.first[list + 1]; ++i) {
+    const Toll toll = tolls[contests.lists.values[i]];
+    const double amount = contests.amounts[i];
+    sum = {sum.length + amount * toll.length, sum.growth + amount * amount * toll.growth};
+  }
+  return sum;
 }
 
 double Balancer::balance_pair(const Contests& contests, const Contest& contest, double negligible) {
-  const double lead =
-      price_of(contests, contest.first_list) - price_of(contests, contest.first_list + 1);
-  const std::size_t giver = lead > 0 ? 0 : 1;
-  const double excess = std::abs(lead) * contest.demand * contest.routes[giver].share;
-  if (excess <= negligible) return excess;
+  const Toll tolls[]{toll_of(contests, contest.first_list),
+                     toll_of(contests, contest.first_list + 1)};
+  const std::size_t giver = tolls[0].length > tolls[1].length ? 0 : 1;
+  const Toll dear = tolls[giver];
+  const Toll cheap = tolls[1 - giver];
+  const double available = contest.routes[giver].share;
+  const double excess = (dear.length - cheap.length) * contest.demand * available;
+  if (!(excess > negligible)) return excess;
 
-  const std::span<const Item> given = contests.lists[contest.first_list + giver];
-  const std::span<const Item> taken = contests.lists[contest.first_list + 1 - giver];
+  const std::size_t given = contest.first_list + giver;
+  const std::size_t taken = contest.first_list + 1 - giver;
   const double rate = model_.eta() * contest.demand;
-  shift_.reset(given.size() + taken.size());
-  for (const Item r : given) shift_.add(r, model_.exponents[r], -rate * model_.unit_loads[r]);
-  for (const Item r : taken) shift_.add(r, model_.exponents[r], rate * model_.unit_loads[r]);
-  move(contests, contest, giver, 1 - giver);
+  shift_.reset(contests.lists[given].size() + contests.lists[taken].size());
+  for (const Item r : contests.lists[given])
+    shift_.add(r, model_.exponents[r], -rate * model_.unit_loads[r]);
+  for (const Item r : contests.lists[taken])
+    shift_.add(r, model_.exponents[r], rate * model_.unit_loads[r]);
+  const double descent = rate * (dear.growth / dear.length + cheap.growth / (cheap.length + kTiny));
+  const double moved =
+      settle({.gain = rate * (dear.length - cheap.length),
+              .first = std::min(available, rough_log_ratio(dear.length, cheap.length) / descent),
+              .longest = available,
+              .fixed_gain = rate * cost_weight_ * (contests.cost(given) - contests.cost(taken))});
+  contest.routes[giver].share -= moved;
+  contest.routes[1 - giver].share += moved;
   return excess;
 }
 
+// All routes move at once, as if they shared no resource. The step then makes up for those they do.
 double Balancer::balance_many(const Contests& contests, const Contest& contest, double negligible) {
-  ranking_.clear();
-  for (std::size_t i = 0; i < contest.routes.size(); ++i) {
-    ranking_.emplace_back(price_of(contests, contest.first_list + i), i);
+  const std::span<Route> routes = contest.routes;
+  contenders_.resize(routes.size());
+  double mean = 0;
+  double least = std::numeric_limits<double>::infinity();
+  for (std::size_t i = 0; i < routes.size(); ++i) {
+    contenders_[i].toll = toll_of(contests, contest.first_list + i);
+    mean += routes[i].share * contenders_[i].toll.length;
+    least = std::min(least, contenders_[i].toll.length);
   }
-  std::sort(ranking_.begin(), ranking_.end());
-  // The dearest gives to the cheapest, the second dearest to the second cheapest, and so on. One
-  // taker for all would fill up at once, and a part with many routes would need as many sweeps.
-  double total = 0;
-  std::size_t next_taker = 0;
-  for (std::size_t rank = ranking_.size() - 1; rank > 0; --rank) {
-    const auto [cost, giver] = ranking_[rank];
-    const double excess = (cost - ranking_[0].first) * contest.demand * contest.routes[giver].share;
-    total += excess;
-    if (excess <= negligible) continue;
-    if (2 * next_taker >= rank) next_taker = 0;
-    const std::size_t taker = ranking_[next_taker++].second;
-    stage_difference(contests, contest, giver, taker);
-    move(contests, contest, giver, taker);
+  const double excess = (mean - least) * contest.demand;
+  if (!(excess > negligible)) return excess;
+
+  level(contest, mean);
+  const double rate = model_.eta() * contest.demand;
+  Shift::Plan plan{.gain = 0, .first = 1, .longest = std::numeric_limits<double>::infinity()};
+  for (std::size_t i = 0; i < routes.size(); ++i) {
+    const double change = contenders_[i].change;
+    plan.gain -= rate * change * (contenders_[i].toll.length - mean);
+    plan.fixed_gain -= rate * change * cost_weight_ * contests.cost(contest.first_list + i);
+    plan.longest = std::min(plan.longest, change < 0 ? routes[i].share / -change : plan.longest);
   }
-  return total;
+  if (!(plan.gain > 0 && std::isfinite(plan.longest))) return excess;
+  stage(contests, contest);
+  const double step = settle(plan);
+  for (std::size_t i = 0; i < routes.size(); ++i) {
+    routes[i].share = std::max(0.0, routes[i].share + step * contenders_[i].change);
+  }
+  return excess;
 }
 
-void Balancer::stage_difference(const Contests& contests, const Contest& contest, std::size_t giver,
-                                std::size_t taker) {
+// Fills the routes to one height, like water, and empties those that stay above it. Each pass can
+// only lower that height, so few are needed.
+void Balancer::level(const Contest& contest, double mean_cost) {
+  const double per_rate = 1 / (model_.eta() * contest.demand);
+  for (Contender& own : contenders_) {
+    own.height = rough_log_ratio(own.toll.length, mean_cost);
+    const double yield = per_rate * (own.toll.length + kTiny) / (own.toll.growth + kTiny);
+    own.yield = std::min(yield, kMostYield);
+  }
+  double height = std::numeric_limits<double>::infinity();
+  for (std::size_t open = contenders_.size() + 1;;) {
+    double volume = 0;
+    double yield = 0;
+    std::size_t still_open = 0;
+    for (std::size_t i = 0; i < contenders_.size(); ++i) {
+      const Contender& own = contenders_[i];
+      const double share = contest.routes[i].share;
+      const bool is_open = (height - own.height) * own.yield >= -share;
+      volume += is_open ? own.height * own.yield : share;
+      yield += is_open ? own.yield : 0;
+      still_open += is_open ? 1 : 0;
+    }
+    if (still_open >= open || still_open == 0) break;
+    open = still_open;
+    height = volume / yield;
+  }
+  // The route with the most flow takes the rounding, so that the shares keep their sum.
+  double surplus = 0;
+  std::size_t fullest = 0;
+  double most = -1;
+  for (std::size_t i = 0; i < contenders_.size(); ++i) {
+    Contender& own = contenders_[i];
+    const double share = contest.routes[i].share;
+    own.change = std::max(-share, (height - own.height) * own.yield);
+    surplus += own.change;
+    fullest = share + own.change > most ? i : fullest;
+    most = std::max(most, share + own.change);
+  }
+  contenders_[fullest].change -= surplus;
+}
+
+void Balancer::stage(const Contests& contests, const Contest& contest) {
   const Groups<Item>& lists = contests.lists;
-  const std::size_t given = contest.first_list + giver;
-  const std::size_t taken = contest.first_list + taker;
-  for (const auto& [list, sign] : {std::pair{given, -1.0}, std::pair{taken, 1.0}}) {
-    for (std::size_t i = lists.first[list]; i < lists.first[list + 1]; ++i) {
-      change_[lists.values[i]] += contests.amounts.empty() ? sign : sign * contests.amounts[i];
+  double* const changes = change_.data();
+  for (std::size_t i = 0; i < contenders_.size(); ++i) {
+    const std::size_t list = contest.first_list + i;
+    const double change = contenders_[i].change;
+    if (!contests.has_amounts) {
+      for (const Item r : lists[list]) changes[r] += change;
+      continue;
+    }
+    for (std::size_t e = lists.first[list]; e < lists.first[list + 1]; ++e) {
+      changes[lists.values[e]] += change * contests.amounts[e];
     }
   }
   const double rate = model_.eta() * contest.demand;
-  shift_.reset(lists[given].size() + lists[taken].size());
-  for (const std::size_t list : {given, taken}) {
-    for (const Item r : lists[list]) {
-      const double change = std::exchange(change_[r], 0);
-      if (change != 0) shift_.add(r, model_.exponents[r], change * rate * model_.unit_loads[r]);
-    }
+  const std::span<const Item> span = contests.spans[contest.span];
+  shift_.reset(span.size());
+  for (const Item r : span) {
+    shift_.add(r, model_.exponents[r], std::exchange(changes[r], 0) * rate * model_.unit_loads[r]);
   }
 }
 
-void Balancer::move(const Contests& contests, const Contest& contest, std::size_t giver,
-                    std::size_t taker) {
-  const double rate = model_.eta() * contest.demand * cost_weight_;
-  const Shift::FixedCosts fixed{rate * contests.cost(contest.first_list + giver),
-                                rate * contests.cost(contest.first_list + taker)};
-  const double moved =
-      shift_.settle(model_.curve(), model_.floor(), fixed, contest.routes[giver].share);
-  contest.routes[giver].share -= moved;
-  contest.routes[taker].share += moved;
+double Balancer::settle(const Shift::Plan& plan) {
+  const double step = shift_.settle(model_.curve(), model_.floor(), plan);
   for (std::size_t i = 0; i < shift_.size(); ++i) {
     const Item r = shift_.resource(i);
-    model_.exponents[r] = shift_.exponent(i, moved);
-    model_.lengths[r] = shift_.price(i) * model_.unit_loads[r];
+    model_.exponents[r] = shift_.exponent(i, step);
+    model_.tolls[r] = model_.toll(r, shift_.price(i), shift_.slope(i));
   }
+  return step;
 }
 
 }  // namespace ordflow

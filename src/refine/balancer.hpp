@@ -15,26 +15,40 @@ class Balancer {
  public:
   explicit Balancer(PriceModel& model) : model_(model), change_(model.exponents.size()) {}
 
-  /// Visits every contest once, and skips shifts that could save less than `negligible`. Returns
-  /// the cost above each part's cheapest route, summed as the sweep found it. Contests that stay
-  /// decided are dropped until they are next gathered.
-  double sweep(Contests& contests, double cost_weight, double negligible);
+  struct Standard {
+    double cost_weight = 0;
+    double negligible = 0;  ///< Shifts that could save less are skipped.
+    double notable = 0;     ///< Contests with less excess per alternative sit out some sweeps.
+  };
+
+  /// Balances each contest once. Returns the cost above each part's cheapest route, as last seen.
+  double sweep(Contests& contests, const Standard& standard);
+  /// So far, in the oracle's unit.
+  [[nodiscard]] double work() const { return work_; }
 
  private:
-  [[nodiscard]] double price_of(const Contests& contests, std::size_t list) const {
-    return cost_weight_ * contests.cost(list) + contests.length(list, model_.lengths.data());
-  }
+  // A route of the contest in hand. Its cost is modelled as exponential in its share.
+  struct Contender {
+    Toll toll;
+    double height;  // About the logarithm of its cost over the contest's mean.
+    double yield;   // The share that changes its height by 1.
+    double change;  // Of its share.
+  };
+
+  void visit(const Contests& contests, Contest& contest, const Standard& standard);
+  [[nodiscard]] Toll toll_of(const Contests& contests, std::size_t list) const;
   double balance_pair(const Contests& contests, const Contest& contest, double negligible);
   double balance_many(const Contests& contests, const Contest& contest, double negligible);
-  void stage_difference(const Contests& contests, const Contest& contest, std::size_t giver,
-                        std::size_t taker);
-  void move(const Contests& contests, const Contest& contest, std::size_t giver, std::size_t taker);
+  void level(const Contest& contest, double mean_cost);
+  void stage(const Contests& contests, const Contest& contest);
+  double settle(const Shift::Plan& plan);
 
   PriceModel& model_;
   double cost_weight_ = 0;
+  double work_ = 0;
   Shift shift_;
+  std::vector<Contender> contenders_;
   std::vector<double> change_;  // Per resource; all zero between shifts.
-  std::vector<std::pair<double, std::size_t>> ranking_;
 };
 
 }  // namespace ordflow

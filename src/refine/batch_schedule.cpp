@@ -5,38 +5,68 @@
 
 #include "norm/ordered_norm.hpp"
 #include "refine/tuning.hpp"
+#include "support/simd.hpp"
 
 namespace ordflow {
 
 BatchSchedule::BatchSchedule(std::size_t customers, std::size_t most_batches)
-    : period_(std::clamp<std::size_t>(customers / tuning::kLeastBatch, 1, most_batches)),
-      urgency_(customers),
-      everyone_(customers) {
+    : urgency_(customers), everyone_(customers) {
   std::iota(everyone_.begin(), everyone_.end(), 0);
+  const std::size_t groups = (customers + most_batches * kWidest - 1) / (most_batches * kWidest);
+  size_ = least_size_ = customers < 2 * kWidest ? customers : std::min(customers, groups * kWidest);
+  for (std::size_t first = 0; first < period(); ++first) {
+    for (std::size_t position = first; position < customers; position += period())
+      turns_.push_back(position);
+  }
 }
 
-void BatchSchedule::advance() {
+void BatchSchedule::fit_size(const Oracle& oracle) {
+  const auto work_per_call = [&](std::size_t calls) {
+    return (oracle.work(calls) + static_cast<double>(oracle.item_count)) /
+           static_cast<double>(calls);
+  };
+  const double allowed = tuning::kBatchOverhead * work_per_call(everyone_.size());
+  size_ = least_size_;
+  while (2 * (size_ + kWidest) <= everyone_.size() && work_per_call(size_) > allowed)
+    size_ += kWidest;
+}
+
+void BatchSchedule::advance(const Oracle& oracle) {
+  if (!is_batched()) {
+    batch_ = everyone_;
+    return;
+  }
+  fit_size(oracle);
   std::vector<double> highest;
-  select_largest(urgency_, 1 + urgency_.size() / (tuning::kDuePerUrgent * period_), highest);
-  const std::size_t seen = std::clamp<std::size_t>(steps_, 1, period_) * urgency_.size() / period_;
+  select_largest(urgency_, 1 + size_ / tuning::kCallsPerUrgent, highest);
+  const std::size_t seen = std::clamp<std::size_t>(turns_taken_, 1, urgency_.size());
   const double mean = std::reduce(urgency_.begin(), urgency_.end()) / static_cast<double>(seen);
   urgent_above_ = std::max(highest.back(), tuning::kUrgentExcess * mean);
+
+  std::vector<char> is_drawn(everyone_.size());
+  for (const std::size_t position : everyone_)
+    is_drawn[position] = urgency_[position] > urgent_above_ ? 1 : 0;
+  urgent_count_ = static_cast<std::size_t>(std::count(is_drawn.begin(), is_drawn.end(), 1));
+  for (std::size_t drawn = urgent_count_; drawn < size_; ++turns_taken_) {
+    char& own = is_drawn[turns_[turns_taken_ % turns_.size()]];
+    drawn += own == 0 ? 1 : 0;
+    own = 1;
+  }
   batch_.clear();
   others_.clear();
-  for (const std::size_t position : everyone_) {
-    const bool is_due = position % period_ == steps_ % period_;
-    (is_due || urgency_[position] > urgent_above_ ? batch_ : others_).push_back(position);
-  }
-  ++steps_;
+  for (const std::size_t position : everyone_)
+    (is_drawn[position] != 0 ? batch_ : others_).push_back(position);
 }
 
 double BatchSchedule::record(std::span<const double> excess) {
+  // An urgent customer stands for itself, any other for all that wait for their turn.
+  const double waiting = static_cast<double>(everyone_.size() - urgent_count_) /
+                         static_cast<double>(batch_.size() - urgent_count_);
   double total = 0;
   for (std::size_t i = 0; i < batch_.size(); ++i) {
     double& urgency = urgency_[batch_[i]];
-    // An urgent customer stands for itself, any other for all that wait for their turn.
-    total += urgency > urgent_above_ ? excess[i] : excess[i] * static_cast<double>(period_);
-    urgency = std::max(excess[i], tuning::kUrgencyDecay * urgency);
+    total += urgency > urgent_above_ ? excess[i] : excess[i] * waiting;
+    urgency = excess[i];
   }
   return total;
 }

@@ -4,20 +4,25 @@
 #include <span>
 #include <vector>
 
+#include "solver/oracle.hpp"
+
 namespace ordflow {
 
 /// Which customers refinement prices next, as positions in the list of customers.
 ///
 /// Quotes at fresh prices find other routes than the quotes before them, so many small batches
-/// need fewer calls than whole passes. A batch is every k-th customer in turn, plus the few whose
-/// last quote showed far more excess than the average: often a handful hold most of the gap.
+/// need fewer calls than whole passes. A batch is the customers whose turn it is, plus the few
+/// whose last quote showed far more excess than the average: often a handful hold most of the gap.
 class BatchSchedule {
  public:
   BatchSchedule(std::size_t customers, std::size_t most_batches);
 
-  /// Steps until everyone has had a turn. With 1, every batch is everyone.
-  [[nodiscard]] std::size_t period() const { return period_; }
-  void advance();
+  /// If not, every batch is everyone.
+  [[nodiscard]] bool is_batched() const { return least_size_ < everyone_.size(); }
+  /// About how many steps it takes until everyone has had a turn.
+  [[nodiscard]] std::size_t period() const { return (everyone_.size() + size_ - 1) / size_; }
+  /// Draws a batch that fills the oracle's lanes, and is worth what it takes to prepare.
+  void advance(const Oracle& oracle);
   [[nodiscard]] std::span<const std::size_t> batch() const { return batch_; }
   [[nodiscard]] std::span<const std::size_t> others() const { return others_; }
   [[nodiscard]] std::span<const std::size_t> everyone() const { return everyone_; }
@@ -26,8 +31,13 @@ class BatchSchedule {
   double record(std::span<const double> excess);
 
  private:
-  std::size_t period_;
-  std::size_t steps_ = 0;
+  void fit_size(const Oracle& oracle);
+
+  std::size_t least_size_;
+  std::size_t size_;
+  std::vector<std::size_t> turns_;  // Neighbours in the list are alike, so their turns lie apart.
+  std::size_t turns_taken_ = 0;
+  std::size_t urgent_count_ = 0;
   double urgent_above_ = 0;
   std::vector<double> urgency_;
   std::vector<std::size_t> everyone_;

@@ -1,5 +1,7 @@
 #include "refine/contests.hpp"
 
+#include <utility>
+
 namespace ordflow {
 namespace {
 
@@ -27,6 +29,20 @@ void strip_common(Groups<Item>& lists, std::size_t count, std::size_t resources)
   lists.values.resize(write);
 }
 
+void add_span(std::span<const Item> listed, std::size_t resources, Groups<Item>& spans) {
+  thread_local std::vector<std::uint8_t> seen;  // All zero between calls.
+  seen.resize(resources);
+  std::size_t end = spans.values.size();
+  spans.values.resize(end + listed.size());
+  for (const Item resource : listed) {
+    spans.values[end] = resource;
+    end += 1U - std::exchange(seen[resource], 1);
+  }
+  spans.values.resize(end);
+  spans.close_group();
+  for (const Item resource : spans[spans.size() - 1]) seen[resource] = 0;
+}
+
 double cost_after(const RouteForest& forest, StepId prefix, StepId end,
                   std::span<const double> item_costs) {
   double sum = 0;
@@ -44,12 +60,16 @@ void Contests::gather(Portfolio& portfolio, std::span<const double> demands, std
   alternatives = 0;
   lists.first.resize(1);
   lists.values.clear();
+  spans.first.resize(1);
+  spans.values.clear();
   amounts.clear();
   costs.clear();
   const RouteForest& forest = portfolio.forest;
+  has_amounts = forest.has_amounts();
   portfolio.for_each_part([&](std::span<Route> routes) {
     if (routes.size() < 2) return;
-    all.push_back({routes, demands[routes[0].part], static_cast<std::uint32_t>(lists.size())});
+    all.push_back({routes, demands[routes[0].part], static_cast<std::uint32_t>(lists.size()),
+                   static_cast<std::uint32_t>(spans.size())});
     alternatives += routes.size() - 1;
     StepId shared = routes[0].end;
     for (const Route& route : routes) shared = forest.common_prefix(shared, route.end);
@@ -63,6 +83,8 @@ void Contests::gather(Portfolio& portfolio, std::span<const double> demands, std
       if (!item_costs.empty()) costs.push_back(cost_after(forest, shared, route.end, item_costs));
     }
     if (!forest.has_amounts()) strip_common(lists, routes.size(), resources);
+    if (is_plain_pair(all.back())) return;
+    add_span(std::span(lists.values).subspan(lists.first[all.back().first_list]), resources, spans);
   });
 }
 

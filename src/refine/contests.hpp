@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "refine/tuning.hpp"
 #include "solver/route_pool.hpp"
 
 namespace ordflow {
@@ -12,7 +13,10 @@ struct Contest {
   std::span<Route> routes;
   double demand;
   std::uint32_t first_list;  ///< Route i has the list `first_list + i`.
-  std::uint32_t idle_sweeps = 0;
+  std::uint32_t span;        ///< Its group in `Contests::spans`, unless it is a plain pair.
+  std::uint32_t visits = 0;
+  std::uint32_t rest = 0;  ///< The sweeps that it will sit out.
+  double excess = 0;       ///< At its last visit.
 };
 
 /// The contests of one customer, with each route as a flat list of resources. Resources that all
@@ -21,6 +25,8 @@ struct Contests {
   std::vector<Contest> all;
   std::size_t alternatives = 0;  ///< Routes beyond each contest's first.
   Groups<Item> lists;
+  Groups<Item> spans;  ///< The distinct resources in the lists of a contest.
+  bool has_amounts = false;
   std::vector<double> amounts;  ///< Beside `lists.values`, if the routes have amounts.
   std::vector<double> costs;    ///< Per list, its share of the cost term before weighting, if any.
 
@@ -30,16 +36,18 @@ struct Contests {
 
   [[nodiscard]] double cost(std::size_t list) const { return costs.empty() ? 0 : costs[list]; }
 
-  [[nodiscard]] double length(std::size_t list, const double* lengths) const {
-    double sum = 0;
-    if (amounts.empty()) {
-      for (const Item resource : lists[list]) sum += lengths[resource];
-    } else {
-      for (std::size_t i = lists.first[list]; i < lists.first[list + 1]; ++i) {
-        sum += lengths[lists.values[i]] * amounts[i];
-      }
-    }
-    return sum;
+  /// Of one sweep, in the oracle's unit.
+  [[nodiscard]] double work() const {
+    return static_cast<double>(lists.values.size() + tuning::kWorkPerRoute * lists.size());
+  }
+  [[nodiscard]] double work(const Contest& contest) const {
+    const std::size_t entries =
+        lists.first[contest.first_list + contest.routes.size()] - lists.first[contest.first_list];
+    return static_cast<double>(entries + tuning::kWorkPerRoute * contest.routes.size());
+  }
+  /// Two lists without amounts, which therefore share no resource.
+  [[nodiscard]] bool is_plain_pair(const Contest& contest) const {
+    return contest.routes.size() == 2 && !has_amounts;
   }
 };
 

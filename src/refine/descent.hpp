@@ -34,6 +34,7 @@ class Descent {
   struct Pace {
     std::size_t most_batches = tuning::kMostBatches;
     int most_sweeps = tuning::kMostSweeps;
+    double sharpness = tuning::kFirstSharpness;
     /// Every step makes even the smallest shifts, and admits at a fixed bar. For a goal that steers
     /// by the objective of each step, and cares for every single route.
     bool is_thorough = false;
@@ -42,24 +43,33 @@ class Descent {
   /// Moves the flow of `customers`, at prices whose sharpness suits the objective `scale`.
   Descent(SolveState& state, std::span<const Customer> customers, double scale, Pace pace);
 
+  /// Also returns once the solve is overdue, with a working solution that is still whole.
   void run(Goal& goal);
 
   /// Sums the loads afresh, and passes them to the model.
   void refresh();
   /// Lets a change to the model take effect.
-  void reprice() { model_.set_loads(loads_); }
-  /// Balances everyone, as after such a change.
+  void reprice();
+  /// After such a change, balances everyone, unless the next step does that beside its quotes.
   void rebalance(const Goal& goal);
 
   PriceModel& model() { return model_; }
   [[nodiscard]] std::size_t steps() const { return steps_; }
-  /// The steps in which everyone is priced once.
+  /// About the steps in which everyone is priced once.
   [[nodiscard]] std::size_t period() const { return schedule_.period(); }
-  [[nodiscard]] bool is_batched() const { return period() > 1; }
+  [[nodiscard]] bool is_batched() const { return schedule_.is_batched(); }
+  /// How often everyone has been balanced so far.
+  [[nodiscard]] double sweeps() const { return sweeps_; }
+  /// So far, in the oracle's unit.
+  [[nodiscard]] double work() const { return work_ + balancer_.work() + state_.oracle.work(); }
 
   // As of the last step or `refresh`.
+  [[nodiscard]] std::span<const double> prices() const { return prices_; }
+  [[nodiscard]] std::span<const double> loads() const { return loads_; }
   [[nodiscard]] double objective() const { return objective_; }
   [[nodiscard]] double imbalance() const { return imbalance_; }
+  /// The part of the imbalance that the pool's own routes could remove.
+  [[nodiscard]] double excess() const { return excess_; }
   /// For prices that sum to their dual norm, as the model's do.
   [[nodiscard]] double smoothing_at(std::span<const double> prices) const;
   /// What the last batch's cheapest routes cost.
@@ -68,9 +78,13 @@ class Descent {
  private:
   void step_with_everyone(const Goal& goal);
   void step_with_batch(const Goal& goal);
-  void balance(const Goal& goal, std::span<const std::size_t> positions, int most_sweeps,
-               double shifts);
-  [[nodiscard]] double alternatives() const;
+  void balance_everyone(const Goal& goal, int most_sweeps);
+  void balance_others(double sweeps, const Balancer::Standard& standard);
+  void project();
+
+  [[nodiscard]] double sweeps_beside_batch() const;
+  [[nodiscard]] double balance_target(const Goal& goal) const;
+  [[nodiscard]] Balancer::Standard standard_for(const Goal& goal) const;
   [[nodiscard]] bool loads_are_true() const;
 
   SolveState& state_;
@@ -81,12 +95,16 @@ class Descent {
   double refreshed_peak_;  // The largest load when they were last summed.
   double objective_;
   PriceModel model_;
+  std::vector<double> prices_;
   Admission admission_;
   Balancer balancer_;
 
   double imbalance_ = 0;
-  double excess_ = 0;  // The part of the imbalance that the pool's own routes could remove.
+  double excess_ = 0;
+  double sweeps_ = 0;
   std::size_t steps_ = 0;
+  std::size_t next_balanced_ = 0;  // The position at which `balance_others` goes on.
+  double work_;
 };
 
 }  // namespace ordflow

@@ -3,18 +3,22 @@
 #include <algorithm>
 #include <cmath>
 
-#include "refine/tuning.hpp"
-
 namespace ordflow {
 
-PriceModel::PriceModel(const Problem& problem, std::span<const double> loads, double objective)
+PriceModel::PriceModel(const Problem& problem, std::span<const double> loads, double objective,
+                       double sharpness)
     : unit_loads(problem.unit_loads),
       exponents(loads.size()),
-      lengths(loads.size()),
-      eta_(tuning::kFirstSharpness / objective),
+      tolls(loads.size()),
+      sharpness_(sharpness),
+      eta_(sharpness / objective),
+      shift_(problem.norm.weights().size() < loads.size()
+                 ? tuning::kPriceShift / static_cast<double>(loads.size())
+                 : 0),
       prior_(loads.size()),
-      projection_(problem.norm),
-      prices_(loads.size()) {
+      projection_(problem.norm, shift_),
+      prices_(loads.size()),
+      slopes_(loads.size()) {
   fit_floor(1);
   set_loads(loads);
 }
@@ -31,45 +35,58 @@ void PriceModel::get_loads(std::vector<double>& loads) const {
     loads[r] = (exponents[r] - prior_[r]) * per_exponent;
 }
 
+void PriceModel::get_prices(std::vector<double>& prices) const {
+  prices.resize(tolls.size());
+  for (std::size_t r = 0; r < prices.size(); ++r) prices[r] = tolls[r].length / unit_loads[r];
+}
+
 void PriceModel::project() {
-  projection_.project(exponents, prices_);
-  const double added = floor_;
-  for (std::size_t r = 0; r < prices_.size(); ++r) {
-    prices_[r] += added;
-    lengths[r] = prices_[r] * unit_loads[r];
-  }
+  projection_.project(exponents, prices_, slopes_);
+  const double floor = floor_ = next_floor_;
+  for (std::size_t r = 0; r < prices_.size(); ++r)
+    tolls[r] = toll(r, prices_[r] + floor, slopes_[r]);
 }
 
 void PriceModel::fit_floor(double gap) {
-  floor_ = tuning::kFloorPerGap * std::min(gap, tuning::kWidestFloorGap) /
-           static_cast<double>(prices_.size());
+  next_floor_ = tuning::kFloorPerGap * std::min(gap, tuning::kWidestFloorGap) /
+                static_cast<double>(prices_.size());
 }
 
-bool PriceModel::restore_sharpness(double objective) {
-  if (eta_ * objective >= tuning::kFirstSharpness * tuning::kBluntness) return false;
-  eta_ = tuning::kFirstSharpness / objective;
-  return true;
-}
-
-// A large η would make balancing stiff. So η grows only slowly, and the current prices become the
-// prior instead: the exponential method of multipliers.
 void PriceModel::sharpen(double objective) {
-  std::vector<double> bare = prices_;
-  for (double& price : bare) price -= floor_;
-  adopt(bare, objective);
-  eta_ = std::min(eta_ * objective * tuning::kSharpnessGrowth, tuning::kMostSharpness) / objective;
+  get_prices(prices_);
+  for (double& price : prices_) price -= floor_;
+  adopt(prices_, objective);
 }
 
 void PriceModel::adopt(std::span<const double> prices, double objective) {
-  // A resource whose prior had faded would be overloaded before its price could answer. Holding
-  // priors at this level prevents that, and costs about as much of the gap as the floor does.
-  const double sharpness = eta_ * objective;
-  const double least =
-      std::min(tuning::kLeastPrior * floor_ * sharpness, 1 / static_cast<double>(prior_.size()));
-  const double least_log = std::log(least);
-  for (std::size_t r = 0; r < prior_.size(); ++r) {
-    prior_[r] = prices[r] > least ? std::log(prices[r]) : least_log;
-  }
+  // While the gap is wide, flow moves far enough to overload an idle resource before its price can
+  // answer. Holding priors at this level prevents that, and costs about as much as the floor does.
+  const double least = std::min(tuning::kLeastPrior * next_floor_ * eta_ * objective,
+                                1 / static_cast<double>(prior_.size()));
+  vectorized([prices, least, shift = shift_, prior = std::span(prior_)]<class S>(S /*simd*/) {
+    for (std::size_t at = 0; at < prices.size(); at += S::kWidth) {
+      S::store_part(S::log(S::max(S::load_part(prices, at), S::all(least)) + shift), prior, at);
+    }
+  });
+}
+
+void PriceModel::scale_sharpness(double factor, double objective) {
+  sharpness_ =
+      std::clamp(eta_ * objective * factor, tuning::kLeastSharpness, tuning::kMostSharpness);
+  eta_ = sharpness_ / objective;
+}
+
+void PriceModel::scale_sharpness_at(std::span<const double> loads, double factor,
+                                    double objective) {
+  const double before = eta_;
+  scale_sharpness(factor, objective);
+  for (std::size_t r = 0; r < prior_.size(); ++r) prior_[r] += (before - eta_) * loads[r];
+}
+
+bool PriceModel::restore_sharpness(double objective) {
+  if (eta_ * objective >= tuning::kBluntness * sharpness_) return false;
+  eta_ = sharpness_ / objective;
+  return true;
 }
 
 }  // namespace ordflow

@@ -4,48 +4,78 @@
 #include <vector>
 
 #include "norm/entropy_projection.hpp"
+#include "refine/tuning.hpp"
 #include "solver/problem.hpp"
 
 namespace ordflow {
 
-/// The prices that refinement balances against: Proj(exp(prior + η loads)) + floor.
-/// With no prior this is ∇Ψ. The loads live in the exponents, where shifts of flow update them.
+/// What a unit of flow pays on a resource or a route.
+struct alignas(16) Toll {
+  double length;  ///< Price times unit load.
+  double growth;  ///< About how fast that rises with the flow, over η.
+};
+
+/// The prices that refinement balances against: Proj(exp(prior + η loads)) + floor. With no prior
+/// this is ∇Ψ, but for a small shift of the projection, without which a price that had faded would
+/// answer only to a gross overload. The loads live in the exponents, where shifts of flow update
+/// them.
+///
+/// The *sharpness* is η times the objective.
 class PriceModel {
  public:
-  PriceModel(const Problem& problem, std::span<const double> loads, double objective);
+  PriceModel(const Problem& problem, std::span<const double> loads, double objective,
+             double sharpness = tuning::kFirstSharpness);
 
   void set_loads(std::span<const double> loads);
   void get_loads(std::vector<double>& loads) const;
-  /// Refits the thresholds to the exponents, and sets prices and lengths.
+  /// With the floor, and with the shifts since the last projection.
+  void get_prices(std::vector<double>& prices) const;
+  /// Refits the thresholds to the exponents, and sets the tolls.
   void project();
+
+  // These take effect with the next `set_loads`.
 
   /// Most prices are nearly 0, so paths would wander. A uniform floor stops that, but it also adds
   /// to the dual norm, so its total stays a small part of `gap`.
   void fit_floor(double gap);
-  /// Brings the prices closer to the norm's own. Takes effect with the next `set_loads`.
+  /// Makes the present prices the prior, which brings the next closer to the norm's own: the
+  /// exponential method of multipliers.
   void sharpen(double objective);
-  /// Makes `prices`, of dual norm 1, the prior. Takes effect likewise.
+  /// Makes `prices`, of dual norm 1, the prior.
   void adopt(std::span<const double> prices, double objective);
-
-  /// Raises η if a falling objective has left the prices much blunter than at the start.
+  /// A lower sharpness makes balancing quicker, and sharpening slower.
+  void scale_sharpness(double factor, double objective);
+  /// The same, but the prices at `loads` stay as they are.
+  void scale_sharpness_at(std::span<const double> loads, double factor, double objective);
+  /// Raises η if a falling objective has left the prices much blunter than they were meant to be.
   bool restore_sharpness(double objective);
 
+  /// For a price with the floor included. A flat stretch of the curve ends somewhere, so it counts
+  /// as rising a little.
+  [[nodiscard]] Toll toll(std::size_t resource, double price, double slope) const {
+    const double unit = unit_loads[resource];
+    return {price * unit, (slope + tuning::kFlatSlope * price) * unit * unit};
+  }
+
   [[nodiscard]] double eta() const { return eta_; }
+  /// That of the tolls.
   [[nodiscard]] double floor() const { return floor_; }
   [[nodiscard]] const PriceCurve& curve() const { return projection_.curve(); }
-  /// As of the last projection.
-  [[nodiscard]] std::span<const double> prices() const { return prices_; }
 
   std::span<const double> unit_loads;
   std::vector<double> exponents;
-  std::vector<double> lengths;  ///< Price times unit load; follows every shift.
+  std::vector<Toll> tolls;  ///< Per resource; they follow every shift.
 
  private:
+  double sharpness_;  // As it was meant to be.
   double eta_;
   double floor_ = 0;
+  double next_floor_ = 0;
+  double shift_;
   std::vector<double> prior_;
   EntropyProjection projection_;
-  std::vector<double> prices_;
+  std::vector<double> prices_;  // Scratch, as is the next.
+  std::vector<double> slopes_;
 };
 
 }  // namespace ordflow

@@ -1,19 +1,26 @@
 #include "refine/refinement.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "refine/descent.hpp"
 
 namespace ordflow {
 namespace {
 
+Descent::Pace pace_for(const Problem& problem) {
+  if (problem.oracle.demands.values.size() > problem.resource_count()) return {};
+  return {.most_batches = tuning::kMostBatchesOfFewParts,
+          .sharpness = tuning::kFirstSharpnessOfFewParts};
+}
+
 // The goal of closing the bracket.
 class Refinement final : public Goal {
  public:
-  Refinement(SolveState& state, double call_limit)
+  Refinement(SolveState& state, const Yields& yields)
       : state_(state),
-        call_limit_(call_limit),
-        descent_(state, state.customers(), state.bracket.upper(), {}),
+        yields_(yields),
+        descent_(state, state.customers(), state.bracket.upper(), pace_for(state.problem)),
         model_(descent_.model()) {
     if (!state.start_prices.empty()) {
       const double eps = state.stop.eps;
@@ -21,26 +28,33 @@ class Refinement final : public Goal {
       model_.adopt(state.start_prices, descent_.objective());
       descent_.reprice();
     }
-    average_prices_.assign(model_.prices().begin(), model_.prices().end());
+    model_.get_prices(average_prices_);
   }
 
-  void run() { descent_.run(*this); }
+  double run() {
+    descent_.run(*this);
+    if (state_.stop.verdict() != Status::kSolved) offer_flow();
+    return descent_.work();
+  }
 
  private:
-  [[nodiscard]] bool is_reached() const override {
-    return state_.stop.is_met() || static_cast<double>(state_.oracle.calls()) >= call_limit_;
-  }
+  [[nodiscard]] bool is_reached() const override { return state_.stop.is_met() || has_yielded_; }
   [[nodiscard]] double tolerance() const override { return tolerance_; }
 
   void steer() override {
-    const std::span<const double> prices = model_.prices();
+    const std::span<const double> prices = descent_.prices();
     const double smoothing = descent_.smoothing_at(prices);
+    const double memory = std::min(tuning::kPriceMemory,
+                                   tuning::kPriceSpans / static_cast<double>(descent_.steps() + 1));
     for (std::size_t r = 0; r < prices.size(); ++r) {
-      average_prices_[r] += tuning::kPriceMemory * (prices[r] - average_prices_[r]);
+      average_prices_[r] += memory * (prices[r] - average_prices_[r]);
     }
     offer_bounds();
     const bool ends = state_.stop.is_met();
-    if (!ends) adjust_prices(smoothing);
+    const double gap =
+        std::min(state_.bracket.gap(), (descent_.imbalance() + smoothing) / descent_.objective());
+    has_yielded_ = !ends && yields_(descent_.work(), gap);
+    if (!ends) adjust_prices(smoothing, gap);
     if (ends || (descent_.steps() + 1) % descent_.period() == 0) state_.progress.report("refine");
   }
 
@@ -53,37 +67,82 @@ class Refinement final : public Goal {
                                 tuning::kAveragedImbalance * descent_.imbalance() -
                                 std::max(0.0, objective - bracket.upper());
     const std::size_t waited = descent_.steps() - last_survey_;
-    const bool is_due = waited >= tuning::kMostSurveySteps;
-    if (is_due || (expected_gap < allowed_gap() && waited >= tuning::kLeastSurveySteps)) {
+    const Oracle& oracle = state_.problem.oracle;
+    const double survey_work =
+        oracle.work(state_.customers().size()) +
+        tuning::kWorkPerQuotedPart * static_cast<double>(oracle.demands.values.size());
+    const bool is_cheap = descent_.work() - work_at_survey_ > tuning::kWorkPerSurvey * survey_work;
+    const bool is_due =
+        descent_.steps() >= tuning::kSurveySteps && (is_cheap || waited >= last_survey_);
+    const bool is_promising = expected_gap < allowed_gap();
+    if (is_due || (is_promising && waited >= tuning::kLeastSurveySteps)) {
       last_survey_ = descent_.steps();
+      work_at_survey_ = descent_.work();
       state_.survey(average_prices_);
     }
     const bool would_end = objective <= (1 + state_.stop.working_eps()) * bracket.reach();
     const bool is_better = objective < bracket.upper() && (would_end || !descent_.is_batched());
+    const bool mixes = descent_.steps() >= tuning::kSurveySteps &&
+                       descent_.steps() % tuning::kStepsPerMix == 0 &&
+                       expected_gap < tuning::kMixingGap * allowed_gap();
     const bool is_stale = objective < bracket.upper() / tuning::kStaleFall;
-    if (is_better || is_due || is_stale || state_.stop.cut_short()) {
-      descent_.refresh();
-      bracket.offer_working(descent_.objective());
-    }
+    if (is_better || is_due || is_stale || mixes) offer_flow();
     tolerance_ = allowed_gap();
   }
 
-  void adjust_prices(double smoothing) {
-    const double objective = descent_.objective();
-    const double imbalance = descent_.imbalance();
-    const bool is_balanced =
-        descent_.is_batched()
-            ? imbalance < tuning::kBatchImbalanceSlack * smoothing &&
-                  descent_.steps() >= last_sharpening_ + tuning::kStepsPerSharpening
-            : imbalance < smoothing;
-    const bool sharpens = is_balanced && smoothing > tuning::kNotableSmoothing * tolerance_;
-    if (sharpens) {
-      last_sharpening_ = descent_.steps();
-      model_.sharpen(objective);
+  // The working solution circles around the optimum, so a mix with the saved one often beats both.
+  // Returns the best part of the working one, and the objective with it.
+  [[nodiscard]] std::pair<double, double> best_mix() const {
+    std::pair best{1.0, descent_.objective()};
+    if (descent_.steps() < tuning::kSurveySteps) return best;
+    for (const double part : {tuning::kSmallMix, tuning::kLargeMix}) {
+      const double objective = state_.problem.norm.value(mixed_loads(part));
+      if (objective < best.second) best = {part, objective};
     }
-    const double gap = std::min(state_.bracket.gap(), (imbalance + smoothing) / objective);
+    return best;
+  }
+
+  [[nodiscard]] std::vector<double> mixed_loads(double part) const {
+    std::vector<double> loads = saved_loads_;
+    for (std::size_t r = 0; r < loads.size(); ++r)
+      loads[r] = part * descent_.loads()[r] + (1 - part) * loads[r];
+    return loads;
+  }
+
+  void offer_flow() {
+    descent_.refresh();
+    const auto [part, objective] = best_mix();
+    if (!(objective < state_.bracket.upper())) return;
+    state_.bracket.keep_working(objective, part);
+    saved_loads_ = mixed_loads(part);
+  }
+
+  // Blunt prices are quick to balance against, and slow to sharpen. So the sharpness follows the
+  // ratio of the two parts of the gap.
+  void adjust_prices(double smoothing, double gap) {
+    const double objective = descent_.objective();
+    // A batch's imbalance is measured before balancing, and so overstates it.
+    const double imbalance =
+        descent_.imbalance() / (descent_.is_batched() ? tuning::kBatchOverstatement : 1);
+    const double ratio = imbalance / std::max(smoothing, tuning::kIdleSmoothing * tolerance_);
+    const bool sharpens =
+        ratio < tuning::kSharpeningRatio && smoothing > tuning::kNotableSmoothing * tolerance_ &&
+        descent_.sweeps() >=
+            last_sharpening_ + (descent_.is_batched() ? tuning::kSweepsPerSharpening : 0);
+    const bool blunts =
+        ratio > tuning::kBluntingRatio &&
+        descent_.excess() > tuning::kBluntingExcess * descent_.imbalance() &&
+        descent_.steps() % (descent_.is_batched() ? tuning::kStepsPerBlunting : 1) == 0;
+    if (sharpens) {
+      last_sharpening_ = descent_.sweeps();
+      model_.sharpen(objective);
+      if (ratio < tuning::kStiffeningRatio)
+        model_.scale_sharpness(tuning::kSharpnessGrowth, objective);
+    } else if (blunts) {
+      model_.scale_sharpness_at(descent_.loads(), tuning::kSharpnessFall, objective);
+    }
     model_.fit_floor(std::max(state_.stop.working_eps(), gap));
-    if (model_.restore_sharpness(objective) || sharpens) {
+    if (model_.restore_sharpness(objective) || sharpens || blunts) {
       descent_.reprice();
       descent_.rebalance(*this);
     }
@@ -94,21 +153,23 @@ class Refinement final : public Goal {
   }
 
   SolveState& state_;
-  double call_limit_;
+  const Yields& yields_;
+  bool has_yielded_ = false;
   Descent descent_;
   PriceModel& model_;
   std::vector<double> average_prices_;
+  std::vector<double> saved_loads_{descent_.loads().begin(), descent_.loads().end()};
   double tolerance_ = allowed_gap();  // Kept, since balancing reads it while a batch is priced.
+  double work_at_survey_ = 0;
   std::size_t last_survey_ = 0;
-  std::size_t last_sharpening_ = 0;
+  double last_sharpening_ = 0;  // In sweeps.
 };
 
 }  // namespace
 
-void refine(SolveState& state, double call_limit) {
-  if (state.stop.is_met()) return;
+double refine(SolveState& state, const Yields& yields) {
   state.bracket.routes().restore();
-  Refinement(state, call_limit).run();
+  return Refinement(state, yields).run();
 }
 
 }  // namespace ordflow

@@ -1,11 +1,16 @@
 #pragma once
 
+#include <functional>
+
 #include "solver/solve_state.hpp"
 
 namespace ordflow {
 
+/// Gets the work so far, in the oracle's unit, and an estimate of the gap.
+using Yields = std::function<bool(double work, double gap)>;
+
 /// Minimizes Ψ directly over the bracket's routes, adding routes and sharpening Ψ as the gap
-/// closes. Returns when the solve ends, or has made `call_limit` oracle calls in all.
-void refine(SolveState& state, double call_limit);
+/// closes, until the solve ends or `yields` says so. Returns its work.
+double refine(SolveState& state, const Yields& yields);
 
 }  // namespace ordflow

@@ -8,42 +8,56 @@
 
 namespace ordflow {
 
-/// Moving flow from one route to another, seen on the resources where the two differ.
+/// Moving flow among routes in one direction, seen on the resources whose load it changes.
 class Shift {
  public:
   /// Starts anew, with room for `capacity` resources.
   void reset(std::size_t capacity);
-  /// `rate` is how far the resource's exponent moves per share of flow moved.
+  /// `rate` is how far the resource's exponent moves per unit of the step.
   void add(Item resource, double exponent, double rate) {
     resources_[size_] = resource;
     exponents_[size_] = exponent;
     rates_[size_++] = rate;
   }
 
-  /// What the two routes cost apart from their resources, in units of rate times price.
-  struct FixedCosts {
-    double giver = 0;
-    double taker = 0;
+  /// Costs are in units of rate times price.
+  struct Plan {
+    double gain;            ///< How fast the cost falls at the start; positive.
+    double first;           ///< The step to try first.
+    double longest;         ///< The step that empties a route.
+    double fixed_gain = 0;  ///< The part of the gain that comes from the cost term.
   };
 
-  /// The share, up to `available`, that roughly evens out the two routes' costs when each resource
-  /// costs `curve` plus `floor`. Also sets `price`.
-  double settle(const PriceCurve& curve, double floor, FixedCosts fixed, double available);
+  /// A step after which the shift gains next to nothing, when each resource costs `curve` plus
+  /// `floor`. Also sets `price` and `slope`.
+  double settle(const PriceCurve& curve, double floor, const Plan& plan);
 
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] Item resource(std::size_t i) const { return resources_[i]; }
-  [[nodiscard]] double exponent(std::size_t i, double moved) const {
-    return exponents_[i] + moved * rates_[i];
+  [[nodiscard]] double exponent(std::size_t i, double step) const {
+    return exponents_[i] + step * rates_[i];
   }
-  /// After the move, floor included.
+  // After the step. The price includes the floor.
   [[nodiscard]] double price(std::size_t i) const { return prices_[i]; }
+  [[nodiscard]] double slope(std::size_t i) const { return slopes_[i]; }
 
  private:
+  // What the resources that lose flow cost, and those that get it, and how fast each changes.
+  struct Sides {
+    double giving;
+    double taking;
+    double giving_slope;
+    double taking_slope;
+  };
+
+  Sides measure(const PriceCurve& curve, double floor, double step);
+
   std::size_t size_ = 0;
   std::vector<Item> resources_;
   std::vector<double> exponents_;
   std::vector<double> rates_;
   std::vector<double> prices_;
+  std::vector<double> slopes_;
 };
 
 }  // namespace ordflow

@@ -6,18 +6,30 @@
 
 namespace ordflow::tuning {
 
-// Batches. Smaller ones see fresher prices, and each costs a sweep over everyone else.
+// Work, in arcs that Dijkstra's algorithm scans in the same time. A resource in a route takes 1.
 
-inline constexpr std::size_t kLeastBatch = 8;
+inline constexpr std::size_t kWorkPerRoute = 6;
+inline constexpr double kWorkPerGathering = 1.5;  ///< In sweeps.
+inline constexpr double kWorkPerQuotedPart = 4;
+inline constexpr double kWorkPerProjectedPrice = 2;
+
+// Batches. Smaller ones see fresher prices, and each costs some passes over the resources.
+
 inline constexpr std::size_t kMostBatches = 20;
+/// A batch grows until a call in it takes at most so many times the work of one in a whole pass.
+inline constexpr double kBatchOverhead = 4;
 /// A customer with this many times the mean excess is priced out of turn.
-inline constexpr double kUrgentExcess = 4;
-/// At most one such customer joins for every so many that are due.
-inline constexpr std::size_t kDuePerUrgent = 4;
-/// What is left of a customer's urgency after a quote that shows none.
-inline constexpr double kUrgencyDecay = 0.25;
+inline constexpr double kUrgentExcess = 3;
+/// At most one such customer is among every so many of a batch.
+inline constexpr std::size_t kCallsPerUrgent = 5;
 /// The latest batch's weight in the estimate of the imbalance. Higher: quicker, and noisier.
-inline constexpr double kImbalanceMemory = 0.4;
+inline constexpr double kImbalanceMemory = 0.6;
+
+// With fewer parts than resources, a part needs several routes, and blunter prices find better
+// ones.
+
+inline constexpr std::size_t kMostBatchesOfFewParts = 10;
+inline constexpr double kFirstSharpnessOfFewParts = 8;
 
 // Admission. A higher bar keeps the pool small and sweeps short, and needs more quotes.
 
@@ -29,8 +41,17 @@ inline constexpr double kHighestBar = 8;
 inline constexpr double kWantedUse = 0.2;
 /// The most that it moves in one step, as a factor.
 inline constexpr double kBarStep = 2;
+/// It is never above this part of the customer's best saving. Lower: more of a tree passes at once.
+inline constexpr double kBarBelowBest = 0.85;
 /// With a cost term, a route that saves this part of its cost always passes. Lower: less stretch.
 inline constexpr double kNotableDetour = 0.05;
+/// The variants that come with a route, as a part of the routes that its part uses.
+inline constexpr double kVariantGrowth = 0.75;
+/// That part falls to 0 as the pool grows to so many alternatives per resource.
+inline constexpr double kVariantCrowding = 1.5;
+/// They may lose this part of its saving, and be longer by this part. Higher: they differ more.
+inline constexpr double kVariantSlack = 0.95;
+inline constexpr double kVariantDetour = 0.27;
 
 // Scouting. More routes at once save balancing, and most of them stay unused.
 
@@ -38,58 +59,91 @@ inline constexpr double kNotableDetour = 0.05;
 inline constexpr double kScoutingNeed = 3;
 /// New routes per part, as a part of those that it has, and in sweeps' worth of oracle work.
 inline constexpr double kScoutedGrowth = 0.25;
-inline constexpr double kScoutingSweeps = 4;
+inline constexpr double kScoutingSweeps = 16;
 
 // Balancing. Finer balance gives better prices to the next quotes, and takes more sweeps.
 
 /// It ends once the pool's own excess is this part of the imbalance.
-inline constexpr double kBalanceTarget = 0.04;
-/// Shifts are skipped if all of their size together would remove this part of the last excess.
-inline constexpr double kNegligibleExcess = 0.15;
-/// The most sweeps over everyone, the same after scouting, and over a batch with new routes.
+inline constexpr double kBalanceTarget = 0.05;
+/// No shift is skipped that saves this part of what a newly admitted route does.
+inline constexpr double kNegligibleSaving = 0.25;
+/// The most sweeps over everyone, and the same after scouting.
 inline constexpr int kMostSweeps = 20;
 inline constexpr int kMostSweepsAfterScouting = 8;
-inline constexpr int kMostBatchSweeps = 2;
-/// A contest that stays decided for so many sweeps rests until its next quote.
-inline constexpr unsigned kIdleSweeps = 8;
-/// A shift ends with this part of its imbalance left. Lower: more exponentials per shift.
-inline constexpr double kShiftTolerance = 0.2;
+/// The sweeps beside a batch, up to one: per part of the imbalance that the pool holds, and at
+/// least.
+inline constexpr double kSweepsPerExcess = 5;
+inline constexpr double kLeastSweeps = 0.15;
+/// A contest with less than this part of the mean excess rests, for at most so many sweeps.
+inline constexpr double kNotableExcess = 0.7;
+inline constexpr double kLongestRest = 7;
+/// The slope that a shift expects of a capped price, as a part of an uncapped one's. Lower: longer
+/// first steps, and more that go too far.
+inline constexpr double kFlatSlope = 0.015;
+/// A shift ends with this part of its gain left. Lower: more exponentials per shift.
+inline constexpr double kShiftTolerance = 0.3;
 /// Newton steps per shift, and by what factor one that overshoots from 0 retreats.
 inline constexpr int kMostShiftSteps = 40;
 inline constexpr double kShiftRetreat = 8;
 
-// Prices. Sharpness is η times the objective: higher is closer to the norm, and stiffer to balance.
+// Sharpness. Higher is closer to the norm, and stiffer to balance.
 
 inline constexpr double kFirstSharpness = 16;
+inline constexpr double kLeastSharpness = 0.6;
 inline constexpr double kMostSharpness = 256;
-/// The factor per sharpening.
+/// It is reset once a falling objective has left only this part of it.
+inline constexpr double kBluntness = 0.4;
+/// By the ratio of imbalance to smoothing: below the first the sharpness grows, below the second
+/// the prices sharpen, and above the third the sharpness falls.
+inline constexpr double kStiffeningRatio = 0.4;
+inline constexpr double kSharpeningRatio = 1.3;
+inline constexpr double kBluntingRatio = 1;
+/// It falls only while balancing is what lags: while the pool holds this part of the imbalance.
+inline constexpr double kBluntingExcess = 0.12;
+/// The factors by which it does.
 inline constexpr double kSharpnessGrowth = 1.03;
-/// It is reset once a falling objective has left only this part of the first.
-inline constexpr double kBluntness = 0.5;
-/// Prices sharpen while the smoothing is above this part of the gap allowed.
-inline constexpr double kNotableSmoothing = 0.3;
-/// With batches: only while the imbalance, which a batch overstates, is below so many times the
-/// smoothing, and only every so many steps.
-inline constexpr double kBatchImbalanceSlack = 3;
-inline constexpr std::size_t kStepsPerSharpening = 3;
+inline constexpr double kSharpnessFall = 0.88;
+/// As parts of the gap allowed: the smoothing that is worth sharpening, and the least that counts.
+inline constexpr double kNotableSmoothing = 0.27;
+inline constexpr double kIdleSmoothing = 0.07;
+/// With batches: by what factor they overstate the imbalance, and the pause between two changes.
+/// Prices that sharpen faster than the flow can answer swing ever wider.
+inline constexpr double kBatchOverstatement = 3;
+inline constexpr double kSweepsPerSharpening = 1.3;
+inline constexpr std::size_t kStepsPerBlunting = 3;
+
+// Low prices.
+
 /// The floor's total, as a part of the gap up to the given one. Higher: straighter paths, and a
 /// weaker bound.
-inline constexpr double kFloorPerGap = 0.125;
-inline constexpr double kWidestFloorGap = 0.3;
+inline constexpr double kFloorPerGap = 0.25;
+inline constexpr double kWidestFloorGap = 0.9;
 /// The least prior, in floors times sharpness. Higher: idle resources answer sooner.
-inline constexpr double kLeastPrior = 2;
+inline constexpr double kLeastPrior = 3;
+/// The projection's shift, in mean prices. Higher: the same, and a rougher Ψ.
+inline constexpr double kPriceShift = 0.35;
 /// In multiples of eps, the widest gap to which a warm start fits its floor.
 inline constexpr double kWarmFloorGap = 10;
 
 // Bounds. A survey prices everyone, so it waits until it might end the solve.
 
 /// The latest prices' weight in the average that is surveyed. Lower: less noise, more lag.
-inline constexpr double kPriceMemory = 0.45;
+inline constexpr double kPriceMemory = 0.5;
+/// Later it falls, so that the average spans the last of so many equal parts of the run.
+inline constexpr double kPriceSpans = 40;
 /// The part of the imbalance that the average prices are expected to leave.
 inline constexpr double kAveragedImbalance = 0.5;
-/// Steps between two surveys.
+/// The least steps between two, and those after which the first is due anyway. The next ones are
+/// due whenever the steps have doubled, or the work of so many surveys is done.
 inline constexpr std::size_t kLeastSurveySteps = 3;
-inline constexpr std::size_t kMostSurveySteps = 48;
+inline constexpr std::size_t kSurveySteps = 48;
+inline constexpr double kWorkPerSurvey = 15;
+/// From then on, the working solution is also tried with these weights in a mix with the saved one.
+inline constexpr double kSmallMix = 0.06;
+inline constexpr double kLargeMix = 0.25;
+/// That happens every so many steps, once the gap is within so many times what is allowed.
+inline constexpr std::size_t kStepsPerMix = 10;
+inline constexpr double kMixingGap = 10;
 /// Loads are summed afresh after falling by this factor, since updates have lost those digits.
 inline constexpr double kStaleFall = 1e3;
 

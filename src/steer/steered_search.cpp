@@ -88,7 +88,7 @@ void probe_coarsely(SolveState& state) {
       .price_floor = tuning::kCoarseFloor,
       .batch = 1 + customers / tuning::kCoarseBatches,
       .indivisible = total_demand / static_cast<double>(state.problem.resource_count())};
-  const auto calls = static_cast<double>(tuning::kCoarsePasses * customers + tuning::kCoarseCalls);
+  const auto calls = static_cast<double>(tuning::kCoarsePasses * customers);
   const auto attempt = [&](const ProbeSettings& settings) {
     return run_quick_probe(state, settings, shortcuts, calls);
   };

@@ -28,7 +28,7 @@ inline constexpr std::size_t kProbePassesPerSurvey = 4;
 inline constexpr double kProbePriceDecay = 0.5;
 
 // The coarse probe. Refinement mends a rough start sooner than a finer probe would, so these make
-// it take only one or two calls per customer.
+// it take only about two calls per customer.
 
 /// Γ, in multiples of the bracket's geometric middle. Lower: more refuted probes.
 inline constexpr double kCoarseGuess = 1.2;
@@ -37,8 +37,7 @@ inline constexpr double kCoarseWork = 1.6;
 inline constexpr double kCoarseFloor = 0.15;
 /// Batches per pass. More see fresher prices, and keep fewer threads and lanes busy.
 inline constexpr std::size_t kCoarseBatches = 16;
-/// It is abandoned after so many calls per customer, plus so many.
+/// It is abandoned after so many calls per customer.
 inline constexpr std::size_t kCoarsePasses = 20;
-inline constexpr std::size_t kCoarseCalls = 1000;
 
 }  // namespace ordflow::tuning

@@ -14,7 +14,8 @@ class PriceModelTest : public ::testing::Test {
  protected:
   [[nodiscard]] std::vector<double> bare_prices() const {
     std::vector<double> prices;
-    for (const double price : model.prices()) prices.push_back(price - model.floor());
+    model.get_prices(prices);
+    for (double& price : prices) price -= model.floor();
     return prices;
   }
   [[nodiscard]] double smoothing() const {
@@ -27,10 +28,28 @@ class PriceModelTest : public ::testing::Test {
   PriceModel model{listed.problem(), loads, 0.99};
 };
 
-TEST_F(PriceModelTest, StartsAtTheGradientOfPsi) {
+TEST_F(PriceModelTest, StartsNearTheGradientOfPsiButReachesZero) {
   SmoothNorm psi(listed.norm, model.eta());
   const std::span<const double> gradient = psi.gradient(loads);
-  EXPECT_THAT(bare_prices(), Pointwise(DoubleNear(1e-12), Loads(gradient.begin(), gradient.end())));
+  EXPECT_THAT(bare_prices(), Pointwise(DoubleNear(tuning::kPriceShift / 4),
+                                       Loads(gradient.begin(), gradient.end())));
+  EXPECT_NEAR(bare_prices()[3], 0, 1e-15);
+}
+
+TEST_F(PriceModelTest, AFadedPriceAnswersToASmallOverload) {
+  model.fit_floor(1e-9);
+  model.adopt(Loads{0.4, 0.3, 0.3, 0}, 0.99);
+  model.set_loads(Loads{1, 1, 1, 1.01});
+  EXPECT_GT(bare_prices()[3], 1e-3);
+}
+
+TEST_F(PriceModelTest, CanBluntWithoutMovingThePrices) {
+  const std::vector<double> before = bare_prices();
+  const double eta = model.eta();
+  model.scale_sharpness_at(loads, 0.5, 0.99);
+  model.set_loads(loads);
+  EXPECT_DOUBLE_EQ(model.eta(), eta / 2);
+  EXPECT_THAT(bare_prices(), Pointwise(DoubleNear(1e-12), before));
 }
 
 TEST_F(PriceModelTest, SharpeningRemovesTheSmoothingAndKeepsTheLoads) {
@@ -59,9 +78,11 @@ TEST_F(PriceModelTest, AdoptedPricesHoldWhileTheLoadsAreEven) {
 TEST_F(PriceModelTest, TheFloorTakesASmallPartOfTheGap) {
   model.fit_floor(0.01);
   model.project();
-  EXPECT_GT(model.prices()[3], model.floor());
-  EXPECT_GT(listed.norm.dual(model.prices()), 1);
-  EXPECT_LT(listed.norm.dual(model.prices()), 1 + 0.01 / 2);
+  Loads prices;
+  model.get_prices(prices);
+  EXPECT_GT(prices[3], 0);
+  EXPECT_GT(listed.norm.dual(prices), 1);
+  EXPECT_LE(listed.norm.dual(prices), 1 + 0.01 / 2);
 }
 
 TEST_F(PriceModelTest, RestoresItsSharpnessOnlyAfterALargeFall) {
