@@ -45,16 +45,20 @@ void offer_bottleneck_flow(FlowProblem& flow, SolveState& state) {
   std::vector<double> capacities = flow.capacities;
   capacities.resize(flow.graph.edge_of_link().size(), kUnlimited);
   std::optional<BottleneckFlow> found =
-      find_bottleneck_flow(flow.graph, only_good(flow.instance), capacities,
+      find_bottleneck_flow(flow.graph, only_good(flow.instance), capacities, 0,
                            [&] { return state.stop.cut_short().has_value(); });
   if (!found) return;
 
+  std::vector<Delivery> deliveries;
+  Decomposer(flow.graph).decompose(only_good(flow.instance), found->flow, [&](const Delivery& one) {
+    deliveries.push_back(one);
+  });
   RoutePool routes(1);
   Portfolio& portfolio = routes[0];
   if (flow.supplies) {
-    portfolio.routes.push_back({0, flow.supplies->encode(found->deliveries, portfolio.forest), 1});
+    portfolio.routes.push_back({0, flow.supplies->encode(deliveries, portfolio.forest), 1});
   } else {
-    add_paths(std::move(found->deliveries), portfolio);
+    add_paths(std::move(deliveries), portfolio);
   }
   state.offer(std::move(routes));
   found->cut.resize(flow.capacities.size());

@@ -17,7 +17,7 @@ ArcFlow::ArcFlow(const Graph& graph, std::vector<Supply> supplies)
     return Arc{start(move ^ 1U), move};
   });
   for (const Supply& supply : supplies_) {
-    dust_[vertex_of(supply)] = 1e-14 * std::abs(supply.amount);
+    dust_[vertex_of(supply)] = kDust * std::abs(supply.amount);
     total_ += std::max(0.0, supply.amount);
   }
   clear();
@@ -25,7 +25,8 @@ ArcFlow::ArcFlow(const Graph& graph, std::vector<Supply> supplies)
 
 double ArcFlow::shortfall(const Supply& supply) const {
   const double lack = -excess_[vertex_of(supply)];
-  const bool is_served = lack <= 2e-12 * total_ && lack < -supply.amount;
+  constexpr double kImbalance = 2e-12;  // Twice what an instance may have.
+  const bool is_served = lack <= kImbalance * total_ && lack < -supply.amount;
   return supply.amount > 0 || is_served ? 0 : lack;
 }
 
@@ -53,79 +54,6 @@ void ArcFlow::cancel_opposite_flows() {
     flow_[a] -= common;
     opposite = &flow_[a];
   }
-}
-
-// Takes the flow apart by walking back from each sink, by breadth, to a source with supply left.
-class ArcFlow::Decomposition {
- public:
-  explicit Decomposition(const ArcFlow& whole)
-      : whole_(whole),
-        flow_(whole.flow_),
-        left_(whole.dust_.size()),
-        supply_at_(whole.dust_.size()),
-        onward_(whole.dust_.size(), kUnseen) {
-    for (std::uint32_t i = 0; i < whole.supplies_.size(); ++i) {
-      const Vertex vertex = whole.vertex_of(whole.supplies_[i]);
-      left_[vertex] = whole.supplies_[i].amount;
-      supply_at_[vertex] = i;
-    }
-  }
-
-  std::optional<Delivery> next_to(Vertex sink) {
-    const std::optional<Vertex> source =
-        -left_[sink] > whole_.dust_[sink] ? find_source(sink) : std::nullopt;
-    if (!source) return std::nullopt;
-    const std::vector<Arc>& arcs = whole_.graph_.outgoing().values;
-    Delivery delivery{
-        supply_at_[*source], supply_at_[sink], std::min(left_[*source], -left_[sink]), {}};
-    for (Vertex vertex = *source; vertex != sink; vertex = arcs[onward_[vertex]].other) {
-      delivery.amount = std::min(delivery.amount, flow_[onward_[vertex]]);
-      delivery.links.push_back(arcs[onward_[vertex]].link);
-    }
-    for (Vertex vertex = *source; vertex != sink; vertex = arcs[onward_[vertex]].other) {
-      flow_[onward_[vertex]] -= delivery.amount;
-    }
-    left_[*source] -= delivery.amount;
-    left_[sink] += delivery.amount;
-    return delivery;
-  }
-
- private:
-  static constexpr std::uint32_t kUnseen = ~std::uint32_t{0};
-
-  std::optional<Vertex> find_source(Vertex sink) {
-    for (const Vertex vertex : queue_) onward_[vertex] = kUnseen;
-    queue_.assign(1, sink);
-    for (std::size_t next = 0; next < queue_.size(); ++next) {
-      const Vertex vertex = queue_[next];
-      if (left_[vertex] > whole_.dust_[vertex]) return vertex;
-      for (const auto [tail, move] : whole_.moves_[vertex]) {
-        if (!takes_back(move) || flow_[move / 2] <= 0 || tail == sink || onward_[tail] != kUnseen)
-          continue;
-        onward_[tail] = move / 2;
-        queue_.push_back(tail);
-      }
-    }
-    return std::nullopt;
-  }
-
-  const ArcFlow& whole_;
-  std::vector<double> flow_;
-  std::vector<double> left_;
-  std::vector<std::uint32_t> supply_at_;
-  std::vector<std::uint32_t> onward_;  // Per vertex, the arc toward the sink.
-  std::vector<Vertex> queue_;
-};
-
-std::vector<Delivery> ArcFlow::deliveries() const {
-  Decomposition decomposition(*this);
-  std::vector<Delivery> result;
-  for (const Supply& supply : supplies_) {
-    while (std::optional<Delivery> delivery = decomposition.next_to(vertex_of(supply))) {
-      result.push_back(std::move(*delivery));
-    }
-  }
-  return result;
 }
 
 }  // namespace ordflow

@@ -1,20 +1,11 @@
 #pragma once
 
-#include <optional>
 #include <span>
 #include <vector>
 
-#include "network/graph.hpp"
+#include "oracle/supplies/decomposition.hpp"
 
 namespace ordflow {
-
-/// A path from one source to one sink, both given as indices into the supplies.
-struct Delivery {
-  std::uint32_t source;
-  std::uint32_t sink;
-  double amount;
-  std::vector<std::uint32_t> links;
-};
 
 /// A flow of one good on a graph's arcs, while it is being built.
 class ArcFlow {
@@ -26,7 +17,7 @@ class ArcFlow {
 
   [[nodiscard]] std::span<const Supply> supplies() const { return supplies_; }
   [[nodiscard]] Vertex vertex_of(const Supply& supply) const {
-    return supply.amount > 0 ? supply.node : graph_.arrival(supply.node);
+    return ordflow::vertex_of(graph_, supply);
   }
   /// Per vertex, the moves that leave it. Each `Arc::link` is a `Move`.
   [[nodiscard]] const Groups<Arc>& moves() const { return moves_; }
@@ -48,12 +39,10 @@ class ArcFlow {
   void send(Vertex source, Vertex sink, std::span<const Move> path, double amount);
   /// Nets out the two directions of each undirected link.
   void cancel_opposite_flows();
-  /// The flow as simple paths, without its cycles.
-  [[nodiscard]] std::vector<Delivery> deliveries() const;
+  /// Per arc of `Graph::outgoing`.
+  [[nodiscard]] const std::vector<double>& flows() const { return flow_; }
 
  private:
-  class Decomposition;
-
   const Graph& graph_;
   std::vector<Supply> supplies_;
   double total_ = 0;

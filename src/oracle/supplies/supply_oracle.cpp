@@ -33,8 +33,20 @@ StepId SupplyOracle::encode(std::span<const Delivery> deliveries, RouteForest& f
 }
 
 std::vector<double> SupplyOracle::potentials(std::span<const double> lengths) {
+  if (std::equal(lengths.begin(), lengths.end(), proven_lengths_.begin(), proven_lengths_.end()))
+    return proof_;
   transshipment_.solve(lengths);
   return transshipment_.potentials();
+}
+
+double SupplyOracle::bound_from(std::span<const double> lengths, std::span<const double> guesses) {
+  transshipment_.guess_potentials(lengths, guesses);
+  return transshipment_.bound();
+}
+
+void SupplyOracle::keep_proof(std::span<const double> lengths) {
+  proven_lengths_.assign(lengths.begin(), lengths.end());
+  proof_ = transshipment_.potentials();
 }
 
 std::vector<Delivery> SupplyOracle::decode(const RouteForest& forest, StepId end,

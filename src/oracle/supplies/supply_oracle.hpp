@@ -15,6 +15,11 @@ class SupplyOracle final : public RouteOracle {
 
   /// The node potentials that prove this customer's cost at `lengths`.
   [[nodiscard]] std::vector<double> potentials(std::span<const double> lengths);
+  /// A lower bound on that cost for the work of one search, from guessed potentials, one per
+  /// vertex.
+  [[nodiscard]] double bound_from(std::span<const double> lengths, std::span<const double> guesses);
+  /// Makes `potentials` repeat the proof of the last bound or quote, which was at `lengths`.
+  void keep_proof(std::span<const double> lengths);
   /// Makes `deliveries` a route of this oracle.
   StepId encode(std::span<const Delivery> deliveries, RouteForest& forest) const;
   /// Reads a route of this oracle back.
@@ -28,6 +33,8 @@ class SupplyOracle final : public RouteOracle {
 
   Item first_marker_;
   Transshipment transshipment_;
+  std::vector<double> proven_lengths_;
+  std::vector<double> proof_;
 };
 
 }  // namespace ordflow

@@ -13,6 +13,7 @@ Transshipment::Transshipment(const Instance& instance, const Graph& graph)
     : instance_(instance),
       graph_(graph),
       flow_(graph, {instance.supplies().begin(), instance.supplies().end()}),
+      decomposer_(graph),
       dijkstra_(graph.vertex_count()) {}
 
 void Transshipment::solve(std::span<const double> lengths) {
@@ -23,6 +24,19 @@ void Transshipment::solve(std::span<const double> lengths) {
   }
   require_delivered();
   tighten_potentials(lengths);
+}
+
+void Transshipment::guess_potentials(std::span<const double> lengths,
+                                     std::span<const double> guesses) {
+  potential_.assign(guesses.begin(), guesses.end());
+  tighten_potentials(lengths);
+}
+
+std::vector<Delivery> Transshipment::deliveries() const {
+  std::vector<Delivery> all;
+  decomposer_.decompose(flow_.supplies(), flow_.flows(),
+                        [&](const Delivery& one) { all.push_back(one); });
+  return all;
 }
 
 // Searches from all open sources at once, on reduced lengths, and raises the potentials so that

@@ -25,8 +25,10 @@ class Transshipment {
 
   /// Throws `ShortSupplyError` if the supplies cannot all be delivered.
   void solve(std::span<const double> lengths);
+  /// Finds no flow, but the best potentials that have `guesses`, one per vertex, at the sources.
+  void guess_potentials(std::span<const double> lengths, std::span<const double> guesses);
 
-  [[nodiscard]] std::vector<Delivery> deliveries() const { return flow_.deliveries(); }
+  [[nodiscard]] std::vector<Delivery> deliveries() const;
   /// Per node; along any permitted arc they rise by at most its length.
   [[nodiscard]] std::vector<double> potentials() const;
   /// The sum of -amount * potential: by duality, no flow costs less.
@@ -41,6 +43,7 @@ class Transshipment {
   Instance instance_;
   const Graph& graph_;
   ArcFlow flow_;
+  Decomposer decomposer_;
   std::vector<double> potential_;
   std::vector<Vertex> reached_sinks_;
   std::vector<ArcFlow::Move> path_;
