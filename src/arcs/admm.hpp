@@ -1,0 +1,97 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "arcs/circuit.hpp"
+#include "norm/euclidean_projection.hpp"
+
+namespace ordflow {
+
+/// Supplies that any of their sources may deliver to any of their sinks.
+using Good = std::vector<Supply>;
+
+struct ArcProblem {
+  const Graph& graph;
+  const OrderedNorm& norm;
+  std::span<const double> unit_loads;  ///< Per resource, as is the next.
+  std::span<const double> background;  ///< Loads.
+  std::span<const Good> goods;
+};
+
+/// The alternating direction method of multipliers on one flow per good and arc.
+///
+/// It keeps two copies of the flows and the loads, and draws them together. In one, each flow is
+/// conserved, which takes a Laplacian solve, and the loads pay their norm, which by Moreau's
+/// identity takes a projection onto the paper's dual space. In the other, link by link, the flows
+/// keep to their directions and fit into the loads. A step reaches across the whole graph, and so
+/// does the work of thousands of paths.
+///
+/// Its flows and prices are only nearly feasible. They prove nothing until the caller mends them.
+class Admm {
+ public:
+  /// `objective` is that of some routing. Cheap next to `start`.
+  Admm(const ArcProblem& problem, double objective);
+
+  /// Of so many more iterations, and of `start` if that is still ahead, in the oracle's unit.
+  [[nodiscard]] double work_for(double iterations) const;
+  /// A lower bound on that before there is an `Admm`, with the work of making it. Infinite where it
+  /// would take too much memory.
+  [[nodiscard]] static double least_work(std::size_t goods, std::size_t links, double iterations);
+
+  /// Factors the Laplacian. Returns false if the method cannot run.
+  [[nodiscard]] bool start();
+  /// Runs so many iterations, unless it `gives_up`, and then adjusts its penalty.
+  void iterate(std::size_t iterations, const std::function<bool()>& gives_up);
+  [[nodiscard]] std::size_t iterations() const { return iterations_; }
+
+  // The iterates circle around the optimum, so the next three are averages of the recent ones.
+
+  /// Per resource, in the dual space.
+  [[nodiscard]] std::span<const double> prices() const { return prices_; }
+  /// Per resource, of the flows and the background.
+  [[nodiscard]] std::vector<double> loads() const;
+  /// Per arc of `Graph::outgoing`: not negative, but not quite conserved.
+  [[nodiscard]] std::vector<double> flow(std::size_t good) const;
+  /// Per vertex, about the distances from the good's sources at `prices`, up to a constant.
+  [[nodiscard]] std::vector<double> potentials(std::size_t good) const;
+
+ private:
+  template <class S>
+  class Pass;
+
+  [[nodiscard]] std::size_t place(std::size_t good, Vertex rank) const {
+    return (good / columns_ * problem_.graph.vertex_count() + rank) * columns_ + good % columns_;
+  }
+  void conserve();
+  void pay_norm();
+  [[nodiscard]] double fitting_penalty() const;
+
+  ArcProblem problem_;
+  // Inside, the objective and the mean good's supply are about 1.
+  double load_unit_;
+  double flow_unit_;
+  std::vector<double> unit_loads_;
+  Circuit circuit_;
+  EuclideanProjection projection_;
+  std::size_t columns_;        // Goods per solve.
+  std::vector<double> sizes_;  // Per good, and for the idle lanes after the last.
+
+  std::size_t iterations_ = 0;
+  double penalty_ = 1;               // ρ.
+  double next_penalty_ = 1;          // Takes effect in the next pass.
+  std::vector<double> flow_points_;  // Per wire and good: flow plus multiplier over ρ.
+  std::vector<double> load_points_;  // Per resource, likewise.
+  std::vector<double> multipliers_;  // Per resource, of the constraint that the flows fit the load.
+  std::vector<double> potentials_;   // By `place`, as is the next.
+  std::vector<double> currents_;
+  std::vector<double> wanted_prices_;
+  std::vector<double> last_prices_;
+  // The averages.
+  std::vector<double> prices_;
+  std::vector<double> flows_;  // Beside the flow points.
+  std::vector<double> loads_;
+};
+
+}  // namespace ordflow
