@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "oracle/supplies/supply_oracle.hpp"
+#include "support/parallel.hpp"
 
 namespace ordflow {
 
@@ -12,7 +13,8 @@ RoutingStore::RoutingStore(Instance instance, const Graph& graph, RoutePool pool
     : instance_(std::move(instance)),
       edge_of_link_(graph.edge_of_link().begin(), graph.edge_of_link().end()),
       pool_(std::move(pool)),
-      places_(commodities.values.size()) {
+      places_(commodities.values.size()),
+      commodity_customers_(commodities.size()) {
   for (Customer customer = 0; customer < commodities.size(); ++customer) {
     const std::vector<Route>& routes = pool_[customer].routes;
     path_count_ += routes.size();
@@ -21,6 +23,60 @@ RoutingStore::RoutingStore(Instance instance, const Graph& graph, RoutePool pool
     }
   }
   if (supply_customer) gather_deliveries(pool_[*supply_customer]);
+}
+
+Routing RoutingStore::routing_of(std::shared_ptr<const RoutingStore> store) {
+  return Routing(Walk{std::move(store)});
+}
+
+const RoutingStore* RoutingStore::behind(const Routing& routing) {
+  const Walk* const walk = routing.walk_.target<Walk>();
+  return walk != nullptr ? walk->store.get() : nullptr;
+}
+
+// Then the same paths are permitted, and the commodities are the same parts of the same customers.
+bool RoutingStore::has_shape_of(const Instance& other) const {
+  const auto begins_with = [](auto all, auto first, auto same) {
+    return all.size() >= first.size() && std::equal(first.begin(), first.end(), all.begin(), same);
+  };
+  return supplied_.empty() && other.commodities().size() == instance_.commodities().size() &&
+         begins_with(other.nodes(), instance_.nodes(),
+                     [](const Node& a, const Node& b) { return a.transit == b.transit; }) &&
+         begins_with(other.edges(), instance_.edges(),
+                     [](const Edge& a, const Edge& b) {
+                       return a.source == b.source && a.target == b.target &&
+                              a.directed == b.directed;
+                     }) &&
+         begins_with(other.commodities(), instance_.commodities(),
+                     [](const Commodity& a, const Commodity& b) {
+                       return a.source == b.source && a.target == b.target &&
+                              a.max_hops == b.max_hops && !a.has_path_list() && !b.has_path_list();
+                     });
+}
+
+bool RoutingStore::copy_to(const Instance& other, const Graph& graph, RoutePool& pool) const {
+  if (!has_shape_of(other)) return false;
+  constexpr Item kClosed = ~Item{0};
+  std::vector<Item> links;
+  for (const EdgeIndex edge : edge_of_link_)
+    links.push_back(other.edges()[edge].capacity > 0 ? graph.link_of(edge) : kClosed);
+  parallel_for(commodity_customers_, [&](std::size_t customer) {
+    const Portfolio& earlier = pool_[customer];
+    Portfolio& portfolio = pool[customer];
+    thread_local std::vector<char> is_open;
+    is_open.assign(earlier.forest.size(), 1);
+    for (StepId s = 1; s < earlier.forest.size(); ++s) {
+      const auto [parent, link] = earlier.forest[s];
+      if (is_open[parent] == 0 || links[link] == kClosed) is_open[s] = 0;
+      portfolio.forest.extend(parent, links[link]);
+    }
+    portfolio.routes = earlier.routes;
+    const auto dropped = std::erase_if(portfolio.routes,
+                                       [&](const Route& route) { return is_open[route.end] == 0; });
+    if (dropped == 0 && std::count(is_open.begin(), is_open.end(), 0) == 0)
+      portfolio.declare_compact();
+  });
+  return true;
 }
 
 void RoutingStore::gather_deliveries(const Portfolio& portfolio) {

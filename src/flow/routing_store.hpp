@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -18,6 +19,15 @@ class RoutingStore {
   RoutingStore(Instance instance, const Graph& graph, RoutePool pool,
                const Groups<std::uint32_t>& commodities, std::optional<Customer> supply_customer);
 
+  [[nodiscard]] static Routing routing_of(std::shared_ptr<const RoutingStore> store);
+  /// The store behind a routing, if a solve made it.
+  [[nodiscard]] static const RoutingStore* behind(const Routing& routing);
+
+  /// Copies the routes into the `pool` of another instance without spelling them out, less those
+  /// over closed edges. Returns false, and copies nothing, unless the two differ only in their
+  /// numbers.
+  bool copy_to(const Instance& other, const Graph& graph, RoutePool& pool) const;
+
   void for_each(const Routing::Visitor& visit) const;
   [[nodiscard]] std::size_t commodity_count() const { return places_.size() + supplied_.size(); }
   [[nodiscard]] std::size_t path_count() const { return path_count_; }
@@ -29,6 +39,12 @@ class RoutingStore {
   };
   using FlowByPath = std::map<std::vector<EdgeIndex>, double>;
 
+  struct Walk {
+    std::shared_ptr<const RoutingStore> store;
+    void operator()(const Routing::Visitor& visit) const { store->for_each(visit); }
+  };
+
+  [[nodiscard]] bool has_shape_of(const Instance& other) const;
   void gather_deliveries(const Portfolio& portfolio);
 
   Instance instance_;
@@ -37,6 +53,7 @@ class RoutingStore {
   std::vector<Place> places_;  // Per commodity.
   std::map<std::pair<NodeIndex, NodeIndex>, FlowByPath> supplied_;
   std::size_t path_count_ = 0;
+  std::size_t commodity_customers_;
 };
 
 }  // namespace ordflow

@@ -1,9 +1,12 @@
 #include "flow/warm_start.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <unordered_map>
 
+#include "flow/routing_store.hpp"
 #include "network/path_checks.hpp"
+#include "solver/path_adder.hpp"
 
 namespace ordflow {
 namespace {
@@ -18,21 +21,16 @@ class StartMaker {
       : flow_(flow),
         commodities_(flow.instance.commodities()),
         pool_(flow.oracle.customer_count()),
-        places_(commodities_.size()) {
-    for (Customer customer = 0; customer < flow.commodities.size(); ++customer) {
-      Part part = 0;
-      for (const std::uint32_t k : flow.commodities[customer]) places_[k] = {customer, part++};
-    }
+        adder_(flow.oracle.item_count) {
     for (std::uint32_t i = 0; i < flow.instance.supplies().size(); ++i) {
       supply_at_.emplace(flow.instance.supplies()[i].node, i);
     }
   }
 
   RoutePool run(const WarmStart& earlier) {
-    earlier.routing.for_each([&](const RoutedCommodity& routed) {
-      routed.from_supplies ? note_deliveries(routed) : match(routed);
-    });
-    add_deliveries();
+    const RoutingStore* const store = RoutingStore::behind(earlier.routing);
+    if (store == nullptr || !store->copy_to(flow_.instance, flow_.graph, pool_))
+      add_routing(earlier.routing);
     for (Customer n = 0; n < std::min(earlier.trees.size(), flow_.instance.nets().size()); ++n) {
       add_trees(n, earlier.trees[n]);
     }
@@ -59,6 +57,18 @@ class StartMaker {
     return result;
   }
 
+  void add_routing(const Routing& routing) {
+    places_.resize(commodities_.size());
+    for (Customer customer = 0; customer < flow_.commodities.size(); ++customer) {
+      Part part = 0;
+      for (const std::uint32_t k : flow_.commodities[customer]) places_[k] = {customer, part++};
+    }
+    routing.for_each([&](const RoutedCommodity& routed) {
+      routed.from_supplies ? note_deliveries(routed) : match(routed);
+    });
+    add_deliveries();
+  }
+
   // The commodities mostly come in the same order as before.
   void match(const RoutedCommodity& routed) {
     if (next_ < commodities_.size() && key(commodities_[next_]) == key(routed.commodity)) {
@@ -72,14 +82,19 @@ class StartMaker {
   }
 
   void add_paths(std::size_t k, std::span<const Path> paths) {
+    Portfolio& portfolio = pool_[places_[k].customer];
     for (const Path& path : paths) {
       if (!is_amount(path.flow) || !is_permitted(flow_.instance, commodities_[k], path.edges))
         continue;
-      chain_.clear();
-      StepId end = RouteForest::kRoot;
-      for (const EdgeIndex edge : path.edges) end = chain_.extend(end, flow_.graph.link_of(edge));
-      pool_[places_[k].customer].collect(chain_, {&places_[k].part, 1}, {&end, 1}, {&path.flow, 1});
+      path_.resize(path.edges.size());
+      std::transform(path.edges.begin(), path.edges.end(), path_.begin(),
+                     [&](EdgeIndex edge) { return flow_.graph.link_of(edge); });
+      portfolio.routes.push_back({places_[k].part, adder_.add(path_, portfolio.forest), path.flow});
     }
+    // Sources that take turns share few prefixes by themselves.
+    constexpr std::size_t kStepsPerRoute = 16;
+    if (portfolio.forest.size() > kStepsPerRoute * portfolio.routes.size())
+      portfolio.compact_if_grown();
   }
 
   void note_deliveries(const RoutedCommodity& routed) {
@@ -143,10 +158,11 @@ class StartMaker {
   const FlowProblem& flow_;
   std::span<const Commodity> commodities_;
   RoutePool pool_;
+  PathAdder adder_;
   std::vector<Place> places_;  // Per commodity.
   std::size_t next_ = 0;
   std::unordered_multimap<std::uint64_t, std::size_t> by_pair_;
-  RouteForest chain_;
+  std::vector<Item> path_;
   std::unordered_map<NodeIndex, std::uint32_t> supply_at_;
   std::vector<Delivery> deliveries_;
 };
