@@ -17,7 +17,7 @@ add_layer(oracle/paths USES oracle)
 add_layer(oracle/steiner USES oracle)
 add_layer(oracle/supplies USES oracle)
 add_layer(arcs USES oracle/supplies LIBRARIES Eigen3::Eigen)
-add_layer(flow USES steer goals oracle/paths oracle/steiner oracle/supplies)
+add_layer(flow USES steer goals arcs oracle/paths oracle/steiner)
 
 add_layer(generate USES network)
 add_layer(io/formats USES json network LIBRARIES pugixml::pugixml)

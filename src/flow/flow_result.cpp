@@ -1,7 +1,6 @@
 #include "flow/flow_result.hpp"
 
 #include <cmath>
-#include <numeric>
 
 #include "flow/routing_store.hpp"
 #include "flow/solution.hpp"
@@ -55,41 +54,10 @@ void read_proofs(FlowProblem& flow, const Bracket& bracket, Result& result) {
   ++result.oracle_calls;
 }
 
-// Pairs at distance 0 have no stretch, and do not count.
-std::optional<Stretch> measure_stretch(FlowProblem& flow, const RoutePool& pool,
-                                       std::span<const double> lengths) {
-  struct Tally {
-    double flow = 0;
-    double stretched = 0;
-    double worst = 1;
-  };
-  std::vector<Tally> tallies(flow.commodities.size());
-  std::vector<Customer> customers(tallies.size());
-  std::iota(customers.begin(), customers.end(), 0);
-  flow.oracle.price(lengths, customers, [&](std::size_t customer, Quote& quote) {
-    thread_local std::vector<double> costs;
-    pool[customer].forest.measure(lengths, costs);
-    Tally tally;
-    for (const Route& route : pool[customer].routes) {
-      if (quote.part_costs[route.part] == 0) continue;
-      const double stretch = costs[route.end] / quote.part_costs[route.part];
-      const double carried = route.share * flow.oracle.demands[customer][route.part];
-      tally = {tally.flow + carried, tally.stretched + carried * stretch,
-               std::max(tally.worst, stretch)};
-    }
-    tallies[customer] = tally;
-  });
-  Tally all;
-  for (const Tally& own : tallies) {
-    all = {all.flow + own.flow, all.stretched + own.stretched, std::max(all.worst, own.worst)};
-  }
-  if (all.flow == 0 || !std::isfinite(all.stretched)) return std::nullopt;
-  return Stretch{std::max(1.0, all.stretched / all.flow), all.worst};
-}
-
 }  // namespace
 
-Result read_flow_result(FlowProblem& flow, SolveState& state, Status status, const Norm& norm) {
+Result read_flow_result(FlowProblem& flow, SolveState& state, Status status, const Norm& norm,
+                        const StretchGauge& gauge) {
   RoutePool& pool = state.bracket.routes();
   const std::vector<double> usage = pool.usage(flow.oracle);
   Result result;
@@ -106,15 +74,15 @@ Result read_flow_result(FlowProblem& flow, SolveState& state, Status status, con
       total += std::max(0.0, result.flow[e] - edge.background) * edge.length;
     }
     if (std::isfinite(total)) result.total_length = total;
-    result.stretch = measure_stretch(flow, pool, *lengths);
-    result.oracle_calls += flow.commodities.size();
+    result.stretch = gauge.measure(pool, *lengths);
+    result.oracle_calls += gauge.oracle_calls();
   }
 
   const auto store = std::make_shared<const RoutingStore>(
       flow.instance, flow.graph, std::move(pool), flow.commodities, flow.supply_customer);
   result.commodities = store->commodity_count();
   result.paths = store->path_count();
-  result.routing = Routing([store](const Routing::Visitor& visit) { store->for_each(visit); });
+  result.routing = RoutingStore::routing_of(store);
   return result;
 }
 

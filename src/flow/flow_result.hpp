@@ -1,12 +1,12 @@
 #pragma once
 
-#include "flow/flow_problem.hpp"
+#include "flow/stretch_gauge.hpp"
 
 namespace ordflow {
 
 /// The way back from the solver's answer to a flow and its certificate. Takes the bracket's
 /// finalized routes.
 [[nodiscard]] Result read_flow_result(FlowProblem& flow, SolveState& state, Status status,
-                                      const Norm& norm);
+                                      const Norm& norm, const StretchGauge& gauge);
 
 }  // namespace ordflow

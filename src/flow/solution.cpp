@@ -29,8 +29,8 @@ Solution read_solution(SolveState& state, Status status, const Norm& norm,
   for (std::size_t r = 0; r < capacities.size(); ++r) {
     solution.congestion.push_back(usage[r] / capacities[r]);
     solution.max_congestion = std::max(solution.max_congestion, solution.congestion[r]);
-    solution.prices.push_back(state.bracket.prices()[r] / state.bracket.dual_norm());
   }
+  solution.prices = state.bracket.unit_prices();
   solution.objective = state.problem.norm.value(solution.congestion);
   solution.lower_bound = std::min(state.bracket.lower(), solution.objective);
   solution.gap = solution.objective > 0 ? solution.objective / solution.lower_bound - 1 : 0;

@@ -1,9 +1,10 @@
 #include "ordflow/solve.hpp"
 
-#include "flow/bottleneck_start.hpp"
+#include "flow/arc_methods.hpp"
 #include "flow/flow_result.hpp"
 #include "flow/minimize.hpp"
 #include "flow/solution.hpp"
+#include "flow/star_bound.hpp"
 #include "flow/warm_start.hpp"
 #include "goals/shortening.hpp"
 #include "goals/tuning.hpp"
@@ -11,9 +12,10 @@
 namespace ordflow {
 namespace {
 
-Status minimize_and_shorten(SolveState& state, std::span<const double> lengths) {
+Status minimize_and_shorten(SolveState& state, const Alternatives& alternatives,
+                            std::span<const double> lengths) {
   state.stop.eps = state.options.eps * tuning::kProofShareOfEps;
-  const Status first = minimize(state);
+  const Status first = minimize(state, alternatives);
   state.stop.eps = state.options.eps;
   const Status status = first == Status::kSolved ? first : state.stop.verdict().value_or(first);
   constexpr double kRounding = 1e-9;  // Clear of the stop rule's own margin.
@@ -42,9 +44,13 @@ Result solve_flow(const Instance& instance, const Norm& norm, const Options& opt
     }
     SolveState state(flow.problem(), options, clock,
                      earlier != nullptr ? std::optional(make_start(flow, *earlier)) : std::nullopt);
-    if (options.method == Method::kAuto) offer_bottleneck_flow(flow, state);
-    const Status status = lengths ? minimize_and_shorten(state, *lengths) : minimize(state);
-    result = read_flow_result(flow, state, status, norm);
+    if (options.method == Method::kAuto) offer_star_bound(flow, state.bracket);
+    const StretchGauge gauge(flow, state);
+    ArcMethods arcs(flow, state);
+    const Alternatives alternatives{.rival = Goods::suffice_for(flow) ? &arcs : nullptr};
+    const Status status = lengths ? minimize_and_shorten(state, alternatives, *lengths)
+                                  : minimize(state, alternatives);
+    result = read_flow_result(flow, state, status, norm, gauge);
   });
   result.seconds = clock.seconds();
   return result;

@@ -113,7 +113,7 @@ TEST(HandOver, TheoryFinishesWhatRefinementHasNoCallsLeftFor) {
     ListedProblem listed = uneven_machines();
     const Options options{.eps = 0.02};
     SolveState state(listed.problem(), options);
-    EXPECT_EQ(minimize(state, call_budget), Status::kSolved);
+    EXPECT_EQ(minimize(state, {.call_budget = call_budget}), Status::kSolved);
     EXPECT_LE(state.bracket.upper(), 1.02 * 5 / 2.75);
     EXPECT_LE(state.bracket.lower(), 5 / 2.75 * (1 + 1e-9));
     return std::count_if(state.progress.probes.begin(), state.progress.probes.end(),

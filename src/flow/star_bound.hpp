@@ -1,0 +1,12 @@
+#pragma once
+
+#include "flow/flow_problem.hpp"
+
+namespace ordflow {
+
+/// Offers the bracket the cheapest cuts that there are: every path leaves its source and enters its
+/// sink. That takes no oracle call, and proves the optimum wherever the links at the endpoints
+/// decide, as in most fabrics, whose prices would take long to become so even.
+void offer_star_bound(const FlowProblem& flow, Bracket& bracket);
+
+}  // namespace ordflow
