@@ -16,6 +16,8 @@ inline constexpr double kUnreached = std::numeric_limits<double>::infinity();
 class Dijkstra {
  public:
   static constexpr std::uint32_t kNoLink = ~std::uint32_t{0};
+  /// In scans of one arc, the unit in which all work is counted.
+  static constexpr std::size_t kWorkPerSettle = 12;
 
   explicit Dijkstra(std::size_t vertices);
 

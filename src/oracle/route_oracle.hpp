@@ -20,10 +20,7 @@ class RouteOracle : public Oracle {
   StepId add_route(std::span<const Use> route, RouteForest& forest) const;
 
  protected:
-  explicit RouteOracle(std::size_t items) {
-    item_count = items;
-    call_work = static_cast<double>(items);
-  }
+  explicit RouteOracle(std::size_t items) { item_count = items; }
 
   void add_customer(double demand);
   /// Fills the empty `route` with the customer's cheapest at `lengths`.

@@ -60,15 +60,14 @@ class Oracle {
 
   /// About what pricing so many customers at once takes, in arcs scanned by Dijkstra's algorithm.
   [[nodiscard]] virtual double work(std::size_t customers) const {
-    return call_work * static_cast<double>(customers);
+    return static_cast<double>(item_count * customers);
   }
 
   [[nodiscard]] std::size_t customer_count() const { return demands.size(); }
 
   Groups<double> demands;  ///< Per customer, the positive demand of each part.
   std::size_t item_count = 0;
-  double call_work = 0;  ///< Of one call, for an oracle that knows no better.
-  double ratio = 1;      ///< The paper's τ: no quote's cost exceeds τ times its bound.
+  double ratio = 1;  ///< The paper's τ: no quote's cost exceeds τ times its bound.
 };
 
 }  // namespace ordflow

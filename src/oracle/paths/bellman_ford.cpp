@@ -43,13 +43,52 @@ std::vector<Vertex> ranks_by(const std::vector<std::uint32_t>& components, const
   return ranks;
 }
 
+// Per lane, the distance from which a vertex is of no more use: a sink is at least its shortest
+// last arc further. With many sinks it is not worth keeping.
+class Horizon {
+ public:
+  Horizon(std::span<const Fan> fans, const Groups<Arc>& incoming, std::span<const double> lengths) {
+    for (std::size_t lane = 0; lane < fans.size(); ++lane) {
+      if (fans[lane].sinks.size() > tuning::kMostHorizonSinks) {
+        open_.from[lane] = kUnreached;
+        continue;
+      }
+      for (const Vertex sink : fans[lane].sinks) {
+        double last = kUnreached;
+        for (const Arc arc : incoming[sink]) last = std::min(last, lengths[arc.link]);
+        targets_.push_back({lane, sink, last});
+      }
+    }
+  }
+
+  [[nodiscard]] Lanes at(const std::vector<Lanes>& distances) const {
+    Lanes horizon = open_;
+    for (const auto [lane, sink, last] : targets_) {
+      horizon.from[lane] = std::max(horizon.from[lane], distances[sink].from[lane] - last);
+    }
+    return horizon;
+  }
+
+ private:
+  struct Target {
+    std::size_t lane;
+    Vertex sink;
+    double last;
+  };
+
+  Lanes open_{};
+  std::vector<Target> targets_;
+};
+
 // Not a char, which may alias anything and would make the compiler reload all pointers per arc.
 enum class Change : std::uint8_t {};
 
 // One round over the ranks from `begin` to `end`. Returns its work, or 0 if none had changed.
 template <class S>
 ORDFLOW_INLINE double relax_changed(const Groups<Arc>& outgoing, std::size_t begin, std::size_t end,
-                                    const double* lengths, Change* changed, Lanes* distances) {
+                                    const double* lengths, const Lanes& horizon, Change* changed,
+                                    Lanes* distances) {
+  const Registers<S> limits(horizon);
   const Arc* const arcs = outgoing.values.data();
   const std::uint32_t* const first = outgoing.first.data();
   std::size_t vertices = 0;
@@ -65,7 +104,7 @@ ORDFLOW_INLINE double relax_changed(const Groups<Arc>& outgoing, std::size_t beg
       Registers<S> there(distances[head]);
       auto falls = static_cast<unsigned>(changed[head]);
       for (std::size_t i = 0; i < Registers<S>::kCount; ++i) {
-        falls |= any_less(own.parts[i] + lengths[a], there.parts[i]);
+        falls |= any_less(own.parts[i] + lengths[a], S::min(there.parts[i], limits.parts[i]));
       }
       there.relax(own, lengths[a]);
       there.store(distances[head]);
@@ -105,22 +144,29 @@ double BellmanFord::preparation_work() const {
   return tuning::kWorkPerRelaxedArc * static_cast<double>(arc_lengths_.size());
 }
 
-double BellmanFord::sweep(std::span<const Vertex> sources, std::vector<Lanes>& distances) const {
-  return sweep_within(kUnreached, sources, distances);
+double BellmanFord::sweep(std::span<const Fan> fans, std::vector<Lanes>& distances) const {
+  return sweep_within(kUnreached, fans, distances);
 }
 
-double BellmanFord::sweep_within(double most_work, std::span<const Vertex> sources,
+double BellmanFord::sweep_within(double most_work, std::span<const Fan> fans,
                                  std::vector<Lanes>& distances) const {
-  start(sources, distances);
+  start(fans, distances);
   std::vector<Change> changed(distances.size());
-  for (const Vertex source : sources) changed[source] = Change{1};
+  for (const Fan& fan : fans) changed[fan.source] = Change{1};
   return vectorized([&]<class S>(S /*simd*/) {
     double work = tuning::kWorkPerPassedVertex * static_cast<double>(distances.size());
+    Horizon horizon(fans, incoming_, lengths_);
     Vertex begin = 0;
     for (const Vertex end : stage_ends_) {
-      for (double round = 1; round > 0 && work <= most_work; work += round) {
-        round = relax_changed<S>(outgoing_, begin, end, arc_lengths_.data(), changed.data(),
-                                 distances.data());
+      for (bool goes_on = true; goes_on && work <= most_work;) {
+        goes_on = false;
+        for (Vertex first = begin; first < end; first += tuning::kRanksPerHorizon) {
+          const double done = relax_changed<S>(
+              outgoing_, first, std::min(end, first + tuning::kRanksPerHorizon),
+              arc_lengths_.data(), horizon.at(distances), changed.data(), distances.data());
+          goes_on |= done > 0;
+          work += done;
+        }
       }
       begin = end;
     }

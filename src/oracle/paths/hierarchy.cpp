@@ -72,13 +72,13 @@ double Hierarchy::sweep_work() const {
          static_cast<double>(order_.upward.values.size() + incoming_.size());
 }
 
-double Hierarchy::sweep(std::span<const Vertex> sources, std::vector<Lanes>& distances) const {
-  start(sources, distances);
+double Hierarchy::sweep(std::span<const Fan> fans, std::vector<Lanes>& distances) const {
+  start(fans, distances);
   std::vector<char> reached(incoming_.size());
-  for (std::size_t lane = 0; lane < sources.size(); ++lane) {
-    reached[sources[lane]] = 1;
-    if (sources[lane] < order_.upward.size()) continue;
-    for (const Arc arc : outgoing_[sources[lane]]) {  // A source outside the contraction.
+  for (std::size_t lane = 0; lane < fans.size(); ++lane) {
+    reached[fans[lane].source] = 1;
+    if (fans[lane].source < order_.upward.size()) continue;
+    for (const Arc arc : outgoing_[fans[lane].source]) {  // A source outside the contraction.
       double& distance = distances[arc.other].from[lane];
       distance = std::min(distance, lengths_[arc.link]);
       reached[arc.other] = 1;

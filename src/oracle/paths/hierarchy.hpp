@@ -15,7 +15,7 @@ class Hierarchy final : public Sweeper {
   /// Gives each shortcut its length.
   void prepare(std::span<const double> lengths) override;
   [[nodiscard]] double preparation_work() const override;
-  double sweep(std::span<const Vertex> sources, std::vector<Lanes>& distances) const override;
+  double sweep(std::span<const Fan> fans, std::vector<Lanes>& distances) const override;
   /// The same for all sources and lengths.
   [[nodiscard]] double sweep_work() const;
 

@@ -45,6 +45,10 @@ Fan PathOracle::fan(Customer customer) const {
   return {sources_[customer], sinks_[customer], demands[customer]};
 }
 
+Fan PathOracle::ranked_fan(const Sweeps& sweeps, Customer customer) const {
+  return {sweeps.sweeper->rank(sources_[customer]), sweeps.sinks[customer], demands[customer]};
+}
+
 double PathOracle::work_with(ShortestPaths search, std::size_t customers) const {
   if (search == ShortestPaths::kDijkstra) return dijkstra_work_ * static_cast<double>(customers);
   const Sweeps& sweeps = search == ShortestPaths::kHierarchy ? hierarchy_ : bellman_ford_;
@@ -90,14 +94,17 @@ void PathOracle::consider_bellman_ford(std::span<const double> lengths) {
   if (allowance <= tuning::kRetrialGrowth * failed_sweep_work_) return;
   failed_sweep_work_ = allowance;
   auto sweeper = std::make_unique<BellmanFord>(graph_);
-  std::vector<Vertex> sources;
+  BellmanFord& bellman_ford = *sweeper;
+  Sweeps trial;
+  adopt(std::move(sweeper), 0, trial);
+  std::vector<Fan> fans;
   for (std::size_t lane = 0; lane < kLanes; ++lane) {
-    sources.push_back(sweeper->rank(sources_[lane * sources_.size() / kLanes]));
+    fans.push_back(ranked_fan(trial, static_cast<Customer>(lane * customer_count() / kLanes)));
   }
   std::vector<Lanes> distances;
-  sweeper->prepare(lengths);
-  const double sweep_work = sweeper->sweep_within(allowance, sources, distances);
-  if (sweep_work <= allowance) adopt(std::move(sweeper), sweep_work, bellman_ford_);
+  bellman_ford.prepare(lengths);
+  trial.work = bellman_ford.sweep_within(allowance, fans, distances);
+  if (trial.work <= allowance) bellman_ford_ = std::move(trial);
 }
 
 void PathOracle::consider_hierarchy() {
@@ -157,14 +164,12 @@ void PathOracle::price_by_sweeps(Sweeps& sweeps, std::span<const double> lengths
   parallel_for(work.size(), [&](std::size_t group) {
     const std::size_t first = group * kLanes;
     const std::size_t lanes = std::min(kLanes, customers.size() - first);
-    std::array<Vertex, kLanes> sources{};
-    for (std::size_t i = 0; i < lanes; ++i)
-      sources[i] = sweeper.rank(sources_[customers[first + i]]);
+    std::array<Fan, kLanes> fans{};
+    for (std::size_t i = 0; i < lanes; ++i) fans[i] = ranked_fan(sweeps, customers[first + i]);
     SweepQuote& quote = sweeps.quotes.local(sweeper);
-    work[group] = quote.sweep({sources.data(), lanes}, lengths);
+    work[group] = quote.sweep({fans.data(), lanes}, lengths);
     for (std::size_t i = 0; i < lanes; ++i) {
-      const Customer customer = customers[first + i];
-      quote.select(i, {sources[i], sweeps.sinks[customer], demands[customer]});
+      quote.select(i, fans[i]);
       visit(first + i, quote);
     }
   });

@@ -36,6 +36,7 @@ class PathOracle final : public Oracle {
   };
 
   [[nodiscard]] Fan fan(Customer customer) const;
+  [[nodiscard]] Fan ranked_fan(const Sweeps& sweeps, Customer customer) const;
   [[nodiscard]] double work_with(ShortestPaths search, std::size_t customers) const;
   void adopt(std::unique_ptr<Sweeper> sweeper, double sweep_work, Sweeps& sweeps) const;
   void sample_dijkstra(std::span<const double> lengths);

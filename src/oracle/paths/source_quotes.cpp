@@ -20,7 +20,7 @@ std::size_t DijkstraQuote::search(const Fan& fan, std::span<const double> length
   dijkstra_.reset();
   dijkstra_.add_source(fan.source);
   dijkstra_.run(graph_.outgoing(), lengths, [&](Vertex vertex) {
-    work += tuning::kWorkPerSettle + graph_.outgoing()[vertex].size();
+    work += Dijkstra::kWorkPerSettle + graph_.outgoing()[vertex].size();
     missing -= static_cast<std::size_t>(is_sink_[vertex]);
     return missing == 0;
   });
@@ -51,11 +51,11 @@ SweepQuote::SweepQuote(const Sweeper& sweeper)
       backward_(sweeper.incoming().size()),
       detour_(sweeper.incoming().size()) {}
 
-double SweepQuote::sweep(std::span<const Vertex> sources, std::span<const double> lengths) {
+double SweepQuote::sweep(std::span<const Fan> fans, std::span<const double> lengths) {
   lengths_ = lengths;
   has_parents_ = false;
   parents_asked_ = 0;
-  return sweeper_.sweep(sources, distances_);
+  return sweeper_.sweep(fans, distances_);
 }
 
 void SweepQuote::select(std::size_t lane, const Fan& fan) {

@@ -11,13 +11,6 @@
 
 namespace ordflow {
 
-/// A source and its distinct sinks.
-struct Fan {
-  Vertex source;
-  std::span<const Vertex> sinks;
-  std::span<const double> demands;
-};
-
 /// What both ways of finding a shortest-path tree share. Reused from source to source.
 class TreeQuote : public Quote {
  protected:
@@ -67,7 +60,7 @@ class SweepQuote final : public TreeQuote {
   explicit SweepQuote(const Sweeper& sweeper);
 
   /// Returns the work done.
-  double sweep(std::span<const Vertex> sources, std::span<const double> lengths);
+  double sweep(std::span<const Fan> fans, std::span<const double> lengths);
   /// Becomes the quote of the source in `lane`.
   void select(std::size_t lane, const Fan& fan);
   void trace(std::span<const Part> parts, RouteForest& forest, std::vector<StepId>& ends) override;

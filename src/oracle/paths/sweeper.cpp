@@ -27,11 +27,12 @@ Sweeper::Sweeper(const Graph& graph, std::vector<Vertex> rank_of)
       incoming_(by_rank(graph.incoming(), rank_of_)),
       outgoing_(by_rank(graph.outgoing(), rank_of_)) {}
 
-void Sweeper::start(std::span<const Vertex> sources, std::vector<Lanes>& distances) const {
+void Sweeper::start(std::span<const Fan> fans, std::vector<Lanes>& distances) const {
   Lanes unreached{};
   unreached.from.fill(kUnreached);
   distances.assign(incoming_.size(), unreached);
-  for (std::size_t lane = 0; lane < sources.size(); ++lane) distances[sources[lane]].from[lane] = 0;
+  for (std::size_t lane = 0; lane < fans.size(); ++lane)
+    distances[fans[lane].source].from[lane] = 0;
 }
 
 Arc Sweeper::parent(const std::vector<Lanes>& distances, Vertex rank, std::size_t lane) const {

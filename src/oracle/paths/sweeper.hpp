@@ -9,6 +9,13 @@
 
 namespace ordflow {
 
+/// A source and its distinct sinks.
+struct Fan {
+  Vertex source;
+  std::span<const Vertex> sinks;
+  std::span<const double> demands;
+};
+
 /// Sources per sweep.
 inline constexpr std::size_t kLanes = kWidest;
 
@@ -52,8 +59,9 @@ class Sweeper {
   /// Takes the lengths, which must outlive the sweeps that follow.
   virtual void prepare(std::span<const double> lengths) { lengths_ = lengths; }
   [[nodiscard]] virtual double preparation_work() const = 0;
-  /// Finds the distances to every rank from up to `kLanes` source ranks, and returns its work.
-  virtual double sweep(std::span<const Vertex> sources, std::vector<Lanes>& distances) const = 0;
+  /// Finds the distances from up to `kLanes` sources, and returns its work. They are exact on the
+  /// shortest paths to the sinks, and elsewhere those of some path.
+  virtual double sweep(std::span<const Fan> fans, std::vector<Lanes>& distances) const = 0;
 
   /// The cheapest arc into a reached rank. Where lengths vanish, these arcs can form cycles.
   [[nodiscard]] Arc parent(const std::vector<Lanes>& distances, Vertex rank,
@@ -65,7 +73,7 @@ class Sweeper {
   Sweeper(const Graph& graph, std::vector<Vertex> rank_of);
 
   /// Leaves every rank unreached but the sources.
-  void start(std::span<const Vertex> sources, std::vector<Lanes>& distances) const;
+  void start(std::span<const Fan> fans, std::vector<Lanes>& distances) const;
 
   std::vector<Vertex> rank_of_;
   Groups<Arc> incoming_;

@@ -8,7 +8,6 @@ namespace ordflow::tuning {
 
 // Work, in arcs that Dijkstra's algorithm scans in the same time.
 
-inline constexpr std::size_t kWorkPerSettle = 12;
 inline constexpr double kWorkPerTriangle = 0.3;
 inline constexpr double kWorkPerSweptArc = 0.3;
 inline constexpr double kWorkPerRelaxedArc = 0.25;
@@ -26,6 +25,10 @@ inline constexpr double kHierarchyShareOfPass = 0.5;
 inline constexpr double kLeastHierarchyGain = 2;
 /// A way that was too dear is tried again once its allowance has grown by this factor.
 inline constexpr double kRetrialGrowth = 2;
+/// Bellman-Ford looks how far a source's sinks are, if they are at most so many, after every so
+/// many ranks. More often: it drops more of the vertices beyond them.
+inline constexpr std::size_t kMostHorizonSinks = 12;
+inline constexpr unsigned kRanksPerHorizon = 128;
 /// Longer paths get no variants: theirs differ in a few links, and only swell the pool.
 inline constexpr std::size_t kMostVariedLinks = 10;
 /// Finding the parents of all lanes costs as much as asking for one in so many of one lane.

@@ -9,7 +9,6 @@ SupplyOracle::SupplyOracle(const Instance& instance, const Graph& graph)
       first_marker_(static_cast<Item>(graph.edge_of_link().size())),
       transshipment_(instance, graph) {
   add_customer(1);
-  call_work *= static_cast<double>(instance.supplies().size());
 }
 
 std::vector<SupplyOracle::Use> SupplyOracle::spell(std::span<const Delivery> deliveries) const {

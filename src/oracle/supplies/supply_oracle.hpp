@@ -13,6 +13,10 @@ class SupplyOracle final : public RouteOracle {
  public:
   SupplyOracle(const Instance& instance, const Graph& graph);
 
+  [[nodiscard]] double work(std::size_t customers) const override {
+    return transshipment_.work() * static_cast<double>(customers);
+  }
+
   /// The node potentials that prove this customer's cost at `lengths`.
   [[nodiscard]] std::vector<double> potentials(std::span<const double> lengths);
   /// A lower bound on that cost for the work of one search, from guessed potentials, one per

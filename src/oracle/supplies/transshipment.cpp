@@ -18,6 +18,7 @@ Transshipment::Transshipment(const Instance& instance, const Graph& graph)
 
 void Transshipment::solve(std::span<const double> lengths) {
   flow_.clear();
+  work_ = 0;
   potential_.assign(graph_.vertex_count(), 0);
   while (search_residual(lengths)) {
     for (const Vertex sink : reached_sinks_) augment_to(sink);
@@ -54,6 +55,7 @@ bool Transshipment::search_residual(std::span<const double> lengths) {
   while (!dijkstra_.exhausted() && reached_sinks_.size() < short_sinks) {
     const Vertex vertex = dijkstra_.settle();
     radius = dijkstra_.distance(vertex);
+    work_ += Dijkstra::kWorkPerSettle + flow_.moves()[vertex].size();
     if (flow_.is_short(vertex)) reached_sinks_.push_back(vertex);
     for (const auto [next, move] : flow_.moves()[vertex]) {
       const bool takes_back = ArcFlow::takes_back(move);

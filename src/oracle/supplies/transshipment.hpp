@@ -29,6 +29,8 @@ class Transshipment {
   void guess_potentials(std::span<const double> lengths, std::span<const double> guesses);
 
   [[nodiscard]] std::vector<Delivery> deliveries() const;
+  /// Of the last solve, in arcs that Dijkstra's algorithm scans in the same time.
+  [[nodiscard]] double work() const { return static_cast<double>(work_); }
   /// Per node; along any permitted arc they rise by at most its length.
   [[nodiscard]] std::vector<double> potentials() const;
   /// The sum of -amount * potential: by duality, no flow costs less.
@@ -48,6 +50,7 @@ class Transshipment {
   std::vector<Vertex> reached_sinks_;
   std::vector<ArcFlow::Move> path_;
   Dijkstra dijkstra_;
+  std::size_t work_ = 0;
 };
 
 }  // namespace ordflow
