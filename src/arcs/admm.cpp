@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "arcs/tuning.hpp"
 #include "oracle/supplies/decomposition.hpp"
@@ -41,7 +42,7 @@ double squared_length(std::span<const double> values) {
 template <class S>
 class Admm::Pass {
  public:
-  ORDFLOW_INLINE Pass(Admm& admm, double memory)
+  ORDFLOW_INLINE Pass(Admm& admm, double memory, std::size_t half)
       : admm_(admm),
         memory_(memory),
         flows_(admm.flows_.data()),
@@ -50,17 +51,17 @@ class Admm::Pass {
         sizes_(admm.sizes_.data()),
         points_(admm.flow_points_.data()),
         potentials_(admm.potentials_.data()),
-        currents_(admm.currents_.data()),
+        currents_(admm.currents_[half].data()),
         per_penalty_(1 / admm.penalty_),
         load_penalty_(tuning::kLoadPenalty * admm.penalty_),
         per_load_penalty_(1 / load_penalty_),
         rescale_(admm.penalty_ / admm.next_penalty_) {}
 
-  ORDFLOW_INLINE void run() {
+  ORDFLOW_INLINE void run(std::size_t first_link, std::size_t end_link) {
     const Groups<Circuit::Wire>& wires = admm_.circuit_.wires;
     const std::size_t resources = admm_.unit_loads_.size();
     const double per_load_unit = 1 / admm_.load_unit_;
-    for (std::size_t link = 0; link < wires.size(); ++link) {
+    for (std::size_t link = first_link; link < end_link; ++link) {
       first_ = wires.first[link];
       wires_ = wires[link];
       finish_step();
@@ -223,7 +224,9 @@ bool Admm::start() {
        {&load_points_, &multipliers_, &wanted_prices_, &last_prices_, &prices_, &loads_})
     values->resize(resources);
   potentials_.resize(problem_.graph.vertex_count() * sizes_.size());
-  currents_.resize(potentials_.size());
+  const bool is_halved =
+      circuit_.wires.values.size() * sizes_.size() / columns_ > tuning::kLeastHalvedSize;
+  currents_.assign(is_halved ? 2 : 1, potentials_);
   conserve();
   for (std::size_t link = 0; link < circuit_.wires.size(); ++link) {
     double carried = 0;
@@ -249,8 +252,14 @@ bool Admm::start() {
 void Admm::iterate(std::size_t iterations, const std::function<bool()>& gives_up) {
   for (; iterations > 0 && !gives_up(); --iterations) {
     const double memory = std::min(1.0, tuning::kFlowMemory / static_cast<double>(++iterations_));
-    vectorized([&]<class S>(S /*simd*/) {
-      columns_ == 1 ? Pass<Scalar>(*this, memory).run() : Pass<S>(*this, memory).run();
+    parallel_for(currents_.size(), [&](std::size_t half) {
+      const std::size_t links = circuit_.wires.size();
+      const std::size_t first = half * links / currents_.size();
+      const std::size_t end = (half + 1) * links / currents_.size();
+      vectorized([&]<class S>(S /*simd*/) {
+        if (columns_ == 1) return Pass<Scalar>(*this, memory, half).run(first, end);
+        Pass<S>(*this, memory, half).run(first, end);
+      });
     });
     penalty_ = next_penalty_;
     parallel_invoke([&] { conserve(); }, [&] { pay_norm(); });
@@ -263,17 +272,20 @@ void Admm::iterate(std::size_t iterations, const std::function<bool()>& gives_up
 void Admm::conserve() {
   for (std::size_t good = 0; good < problem_.goods.size(); ++good) {
     for (const Supply& supply : problem_.goods[good]) {
-      currents_[place(good, circuit_.laplacian.rank(vertex_of(problem_.graph, supply)))] +=
+      currents_[0][place(good, circuit_.laplacian.rank(vertex_of(problem_.graph, supply)))] +=
           supply.amount / flow_unit_;
     }
   }
-  std::swap(currents_, potentials_);
   const std::size_t group_size = problem_.graph.vertex_count() * columns_;
   parallel_for(sizes_.size() / columns_, [&](std::size_t group) {
-    circuit_.laplacian.solve(std::span(potentials_).subspan(group * group_size, group_size),
-                             columns_);
+    const std::span<double> sums = std::span(potentials_).subspan(group * group_size, group_size);
+    std::fill(sums.begin(), sums.end(), 0.0);
+    for (std::vector<double>& half : currents_) {
+      for (std::size_t i = 0; i < group_size; ++i)
+        sums[i] += std::exchange(half[group * group_size + i], 0);
+    }
+    circuit_.laplacian.solve(sums, columns_);
   });
-  std::fill(currents_.begin(), currents_.end(), 0.0);
 }
 
 void Admm::pay_norm() {

@@ -85,7 +85,7 @@ class Admm {
   std::vector<double> load_points_;  // Per resource, likewise.
   std::vector<double> multipliers_;  // Per resource, of the constraint that the flows fit the load.
   std::vector<double> potentials_;   // By `place`, as is the next.
-  std::vector<double> currents_;
+  std::vector<std::vector<double>> currents_;  // One, or one per half of the links.
   std::vector<double> wanted_prices_;
   std::vector<double> last_prices_;
   // The averages.

@@ -21,6 +21,8 @@ inline constexpr double kFlowMemory = 8;
 inline constexpr double kArcPriceMemory = 16;
 /// Newton steps per link and iteration. Fewer: cheaper iterations, and more of them.
 inline constexpr int kFittingSteps = 2;
+/// From so many wires times registers on, two threads gain more than meeting costs them.
+inline constexpr std::size_t kLeastHalvedSize = 10'000;
 /// No wire conducts better than if its capacity were so many times all the flow that there is.
 inline constexpr double kWidestWire = 8;
 /// The narrowest wire conducts as if it had this part of the widest one's capacity. Lower: a truer
