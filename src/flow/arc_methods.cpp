@@ -6,6 +6,7 @@
 
 #include "arcs/pull_back.hpp"
 #include "arcs/tuning.hpp"
+#include "flow/tuning.hpp"
 #include "support/parallel.hpp"
 
 namespace ordflow {
@@ -40,7 +41,8 @@ double ArcMethods::expected_iterations() const {
 // Ordering the Laplacian is work too, so it waits until even a factor without fill would do.
 bool ArcMethods::needs_less_than(double work) {
   if (is_maximum_flow() && !has_tried_maximum_flow_) return true;
-  if (!is_admm_usable_) return false;
+  if (!is_admm_usable_ || work < tuning::kLeastRivalledWork) return false;
+  if (flow_.norm.has_few_weights()) work /= tuning::kFewWeightsHandicap;
   if (!admm_) {
     const std::size_t goods = flow_.paths.customer_count() + (flow_.supplies ? 1 : 0);
     const std::size_t links = flow_.graph.edge_of_link().size();
@@ -56,9 +58,8 @@ bool ArcMethods::needs_less_than(double work) {
 // a try first if they are few, and otherwise where ADMM has crawled, as it does on long chains.
 double ArcMethods::take_turn() {
   prepare();
-  const std::size_t weights = flow_.norm.weights().size();
   const std::size_t before = admm_ ? admm_->iterations() : 0;
-  if (weights * weights <= flow_.capacities.size()) try_maximum_flow();
+  if (flow_.norm.has_few_weights()) try_maximum_flow();
   if (admm_ && !state_.stop.is_met()) run_admm();
   try_maximum_flow();
   offer_kept_flows();

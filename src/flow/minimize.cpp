@@ -28,7 +28,8 @@ void take_turns(SolveState& state, Rival* rival, double call_budget) {
     return rival != nullptr && work >= owed &&
            rival->needs_less_than(work_ahead(own_work + work, gap, state.stop.eps));
   };
-  if (!is_over() && yields(state.oracle.work(), state.bracket.gap())) owed = rival->take_turn();
+  if (!is_over() && yields(tuning::kPassesToStart * state.oracle.work(), state.bracket.gap()))
+    owed = rival->take_turn();
   if (!state.is_warm && !state.stop.is_met() && owed == 0) probe_coarsely(state);
   while (!is_over()) {
     if (owed > 0) state.start_prices = state.bracket.unit_prices();

@@ -9,6 +9,12 @@ namespace ordflow::tuning {
 inline constexpr double kWorkGrowth = 0.6;
 /// But by no more than this factor, since a gap often closes at once where a bottleneck decides.
 /// Higher: the rival starts sooner, also where it is not needed.
-inline constexpr double kMostWorkAhead = 8;
+inline constexpr double kMostWorkAhead = 16;
+/// The passes that the coarse probe would take before refinement could yield.
+inline constexpr double kPassesToStart = 8;
+/// The rival's flows have many more paths, so it waits until refinement has more than this ahead.
+inline constexpr double kLeastRivalledWork = 2e6;
+/// Under a norm with few weights few paths usually do, so ADMM must expect to be so much quicker.
+inline constexpr double kFewWeightsHandicap = 6;
 
 }  // namespace ordflow::tuning

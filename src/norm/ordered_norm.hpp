@@ -18,6 +18,10 @@ class OrderedNorm {
 
   [[nodiscard]] std::size_t dimension() const { return dimension_; }
   [[nodiscard]] std::span<const double> weights() const { return weights_; }
+  /// At most the root of the dimension, so that a bottleneck can decide the norm.
+  [[nodiscard]] bool has_few_weights() const {
+    return weights_.size() * weights_.size() <= dimension_;
+  }
 
   [[nodiscard]] double value(std::span<const double> loads) const;
   /// The dual norm: the greatest ratio of the j largest prices to the first j weights.

@@ -72,16 +72,20 @@ void Descent::step_with_batch(const Goal& goal) {
     balancer_.sweep(contests_[position], standard);
 }
 
+double Descent::sweep_work() const {
+  double sum = 1;
+  for (const Contests& contests : contests_) sum += contests.work();
+  return sum;
+}
+
 // As much as the pool's own routes hold of the imbalance, or as hides behind the quotes.
 double Descent::sweeps_beside_batch() const {
   const Oracle& oracle = state_.problem.oracle;
-  double sweep_work = 1;
-  for (const Contests& contests : contests_) sweep_work += contests.work();
   const std::size_t parts = oracle.demands.values.size() / period();
   const double quote_work = oracle.work(schedule_.batch().size()) +
                             tuning::kWorkPerQuotedPart * static_cast<double>(parts);
   const double need = imbalance_ > 0 ? tuning::kSweepsPerExcess * excess_ / imbalance_ : 1;
-  return std::clamp(std::max(need, quote_work / sweep_work), tuning::kLeastSweeps, 1.0);
+  return std::clamp(std::max(need, quote_work / sweep_work()), tuning::kLeastSweeps, 1.0);
 }
 
 void Descent::balance_others(double sweeps, const Balancer::Standard& standard) {

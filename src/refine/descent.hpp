@@ -32,9 +32,9 @@ class Goal {
 class Descent {
  public:
   struct Pace {
-    std::size_t most_batches = tuning::kMostBatches;
+    std::size_t most_batches = tuning::kBrisk.most_batches;
     int most_sweeps = tuning::kMostSweeps;
-    double sharpness = tuning::kFirstSharpness;
+    double sharpness = tuning::kBrisk.first_sharpness;
     /// Every step makes even the smallest shifts, and admits at a fixed bar. For a goal that steers
     /// by the objective of each step, and cares for every single route.
     bool is_thorough = false;
@@ -62,6 +62,8 @@ class Descent {
   [[nodiscard]] double sweeps() const { return sweeps_; }
   /// So far, in the oracle's unit.
   [[nodiscard]] double work() const { return work_ + balancer_.work() + state_.oracle.work(); }
+  /// Of one pass over the pool.
+  [[nodiscard]] double sweep_work() const;
 
   // As of the last step or `refresh`.
   [[nodiscard]] std::span<const double> prices() const { return prices_; }

@@ -24,7 +24,7 @@ struct alignas(16) Toll {
 class PriceModel {
  public:
   PriceModel(const Problem& problem, std::span<const double> loads, double objective,
-             double sharpness = tuning::kFirstSharpness);
+             double sharpness = tuning::kBrisk.first_sharpness);
 
   void set_loads(std::span<const double> loads);
   void get_loads(std::vector<double>& loads) const;

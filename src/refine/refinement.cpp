@@ -8,19 +8,15 @@
 namespace ordflow {
 namespace {
 
-Descent::Pace pace_for(const Problem& problem) {
-  if (problem.oracle.demands.values.size() > problem.resource_count()) return {};
-  return {.most_batches = tuning::kMostBatchesOfFewParts,
-          .sharpness = tuning::kFirstSharpnessOfFewParts};
-}
-
 // The goal of closing the bracket.
 class Refinement final : public Goal {
  public:
   Refinement(SolveState& state, const Yields& yields)
       : state_(state),
         yields_(yields),
-        descent_(state, state.customers(), state.bracket.upper(), pace_for(state.problem)),
+        temper_(state.will_spread() ? tuning::kPatient : tuning::kBrisk),
+        descent_(state, state.customers(), state.bracket.upper(),
+                 {.most_batches = temper_.most_batches, .sharpness = temper_.first_sharpness}),
         model_(descent_.model()) {
     if (!state.start_prices.empty()) {
       const double eps = state.stop.eps;
@@ -69,16 +65,19 @@ class Refinement final : public Goal {
     const std::size_t waited = descent_.steps() - last_survey_;
     const Oracle& oracle = state_.problem.oracle;
     const double survey_work =
-        oracle.work(state_.customers().size()) +
+        descent_.sweep_work() + oracle.work(state_.customers().size()) +
         tuning::kWorkPerQuotedPart * static_cast<double>(oracle.demands.values.size());
     const bool is_cheap = descent_.work() - work_at_survey_ > tuning::kWorkPerSurvey * survey_work;
     const bool is_due =
         descent_.steps() >= tuning::kSurveySteps && (is_cheap || waited >= last_survey_);
-    const bool is_promising = expected_gap < allowed_gap();
+    const bool is_promising = caution_ * expected_gap < allowed_gap();
     if (is_due || (is_promising && waited >= tuning::kLeastSurveySteps)) {
       last_survey_ = descent_.steps();
       work_at_survey_ = descent_.work();
-      state_.survey(average_prices_);
+      const double found =
+          std::min(objective, bracket.upper()) - state_.survey(average_prices_).cost;
+      caution_ = std::clamp(found / std::max(expected_gap, allowed_gap() / tuning::kMostCaution),
+                            1.0, tuning::kMostCaution);
     }
     const bool would_end = objective <= (1 + state_.stop.working_eps()) * bracket.reach();
     const bool is_better = objective < bracket.upper() && (would_end || !descent_.is_batched());
@@ -126,17 +125,18 @@ class Refinement final : public Goal {
         descent_.imbalance() / (descent_.is_batched() ? tuning::kBatchOverstatement : 1);
     const double ratio = imbalance / std::max(smoothing, tuning::kIdleSmoothing * tolerance_);
     const bool sharpens =
-        ratio < tuning::kSharpeningRatio && smoothing > tuning::kNotableSmoothing * tolerance_ &&
+        ratio < temper_.sharpening_ratio && smoothing > tuning::kNotableSmoothing * tolerance_ &&
         descent_.sweeps() >=
             last_sharpening_ + (descent_.is_batched() ? tuning::kSweepsPerSharpening : 0);
     const bool blunts =
-        ratio > tuning::kBluntingRatio &&
-        descent_.excess() > tuning::kBluntingExcess * descent_.imbalance() &&
+        ratio > temper_.blunting_ratio &&
+        (descent_.excess() > temper_.blunting_excess * descent_.imbalance() ||
+         gap < tuning::kBluntingGap) &&
         descent_.steps() % (descent_.is_batched() ? tuning::kStepsPerBlunting : 1) == 0;
     if (sharpens) {
       last_sharpening_ = descent_.sweeps();
       model_.sharpen(objective);
-      if (ratio < tuning::kStiffeningRatio)
+      if (ratio < temper_.stiffening_ratio)
         model_.scale_sharpness(tuning::kSharpnessGrowth, objective);
     } else if (blunts) {
       model_.scale_sharpness_at(descent_.loads(), tuning::kSharpnessFall, objective);
@@ -155,11 +155,13 @@ class Refinement final : public Goal {
   SolveState& state_;
   const Yields& yields_;
   bool has_yielded_ = false;
+  tuning::Temper temper_;
   Descent descent_;
   PriceModel& model_;
   std::vector<double> average_prices_;
   std::vector<double> saved_loads_{descent_.loads().begin(), descent_.loads().end()};
   double tolerance_ = allowed_gap();  // Kept, since balancing reads it while a batch is priced.
+  double caution_ = 1;                // How much wider than expected the last survey found the gap.
   double work_at_survey_ = 0;
   std::size_t last_survey_ = 0;
   double last_sharpening_ = 0;  // In sweeps.

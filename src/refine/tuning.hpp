@@ -6,6 +6,23 @@
 
 namespace ordflow::tuning {
 
+/// What differs between two kinds of instance.
+struct Temper {
+  std::size_t most_batches;  ///< Per pass.
+  double first_sharpness;
+  /// By the ratio of imbalance to smoothing: below the first the prices sharpen, below the second
+  /// the sharpness grows too, and above the third it falls.
+  double sharpening_ratio;
+  double stiffening_ratio;
+  double blunting_ratio;
+  /// It falls only while balancing is what lags: while the pool holds this part of the imbalance.
+  double blunting_excess;
+};
+/// Many small parts, or few that cross a bottleneck, answer to any price at once.
+inline constexpr Temper kBrisk{20, 16, 1.3, 0.4, 1, 0.12};
+/// Where each part needs many routes, blunt prices find better ones, and sharp ones would swing.
+inline constexpr Temper kPatient{8, 6, 0.5, 0.3, 0.7, 0.07};
+
 // Work, in arcs that Dijkstra's algorithm scans in the same time. A resource in a route takes 1.
 
 inline constexpr std::size_t kWorkPerRoute = 6;
@@ -15,7 +32,6 @@ inline constexpr double kWorkPerProjectedPrice = 2;
 
 // Batches. Smaller ones see fresher prices, and each costs some passes over the resources.
 
-inline constexpr std::size_t kMostBatches = 20;
 /// A batch grows until a call in it takes at most so many times the work of one in a whole pass.
 inline constexpr double kBatchOverhead = 4;
 /// A customer with this many times the mean excess is priced out of turn.
@@ -24,12 +40,6 @@ inline constexpr double kUrgentExcess = 3;
 inline constexpr std::size_t kCallsPerUrgent = 5;
 /// The latest batch's weight in the estimate of the imbalance. Higher: quicker, and noisier.
 inline constexpr double kImbalanceMemory = 0.6;
-
-// With fewer parts than resources, a part needs several routes, and blunter prices find better
-// ones.
-
-inline constexpr std::size_t kMostBatchesOfFewParts = 10;
-inline constexpr double kFirstSharpnessOfFewParts = 8;
 
 // Admission. A higher bar keeps the pool small and sweeps short, and needs more quotes.
 
@@ -48,7 +58,7 @@ inline constexpr double kNotableDetour = 0.05;
 /// The variants that come with a route, as a part of the routes that its part uses.
 inline constexpr double kVariantGrowth = 0.75;
 /// That part falls to 0 as the pool grows to so many alternatives per resource.
-inline constexpr double kVariantCrowding = 1.5;
+inline constexpr double kVariantCrowding = 2;
 /// They may lose this part of its saving, and be longer by this part. Higher: they differ more.
 inline constexpr double kVariantSlack = 0.95;
 inline constexpr double kVariantDetour = 0.27;
@@ -88,23 +98,17 @@ inline constexpr double kShiftRetreat = 8;
 
 // Sharpness. Higher is closer to the norm, and stiffer to balance.
 
-inline constexpr double kFirstSharpness = 16;
 inline constexpr double kLeastSharpness = 0.6;
 inline constexpr double kMostSharpness = 256;
 /// It is reset once a falling objective has left only this part of it.
-inline constexpr double kBluntness = 0.4;
-/// By the ratio of imbalance to smoothing: below the first the sharpness grows, below the second
-/// the prices sharpen, and above the third the sharpness falls.
-inline constexpr double kStiffeningRatio = 0.4;
-inline constexpr double kSharpeningRatio = 1.3;
-inline constexpr double kBluntingRatio = 1;
-/// It falls only while balancing is what lags: while the pool holds this part of the imbalance.
-inline constexpr double kBluntingExcess = 0.12;
-/// The factors by which it does.
+inline constexpr double kBluntness = 0.37;
+/// Below this gap it may fall whatever the pool holds.
+inline constexpr double kBluntingGap = 0.15;
+/// The factors by which it grows and falls.
 inline constexpr double kSharpnessGrowth = 1.03;
 inline constexpr double kSharpnessFall = 0.88;
 /// As parts of the gap allowed: the smoothing that is worth sharpening, and the least that counts.
-inline constexpr double kNotableSmoothing = 0.27;
+inline constexpr double kNotableSmoothing = 0.25;
 inline constexpr double kIdleSmoothing = 0.07;
 /// With batches: by what factor they overstate the imbalance, and the pause between two changes.
 /// Prices that sharpen faster than the flow can answer swing ever wider.
@@ -116,10 +120,10 @@ inline constexpr std::size_t kStepsPerBlunting = 3;
 
 /// The floor's total, as a part of the gap up to the given one. Higher: straighter paths, and a
 /// weaker bound.
-inline constexpr double kFloorPerGap = 0.25;
-inline constexpr double kWidestFloorGap = 0.9;
+inline constexpr double kFloorPerGap = 0.28;
+inline constexpr double kWidestFloorGap = 1.1;
 /// The least prior, in floors times sharpness. Higher: idle resources answer sooner.
-inline constexpr double kLeastPrior = 3;
+inline constexpr double kLeastPrior = 2.2;
 /// The projection's shift, in mean prices. Higher: the same, and a rougher Ψ.
 inline constexpr double kPriceShift = 0.35;
 /// In multiples of eps, the widest gap to which a warm start fits its floor.
@@ -128,11 +132,13 @@ inline constexpr double kWarmFloorGap = 10;
 // Bounds. A survey prices everyone, so it waits until it might end the solve.
 
 /// The latest prices' weight in the average that is surveyed. Lower: less noise, more lag.
-inline constexpr double kPriceMemory = 0.5;
+inline constexpr double kPriceMemory = 0.4;
 /// Later it falls, so that the average spans the last of so many equal parts of the run.
 inline constexpr double kPriceSpans = 40;
 /// The part of the imbalance that the average prices are expected to leave.
 inline constexpr double kAveragedImbalance = 0.5;
+/// After a survey that found more, the next expects up to so many times more.
+inline constexpr double kMostCaution = 4;
 /// The least steps between two, and those after which the first is due anyway. The next ones are
 /// due whenever the steps have doubled, or the work of so many surveys is done.
 inline constexpr std::size_t kLeastSurveySteps = 3;

@@ -25,6 +25,18 @@ void route_lacking_parts(Portfolio& portfolio, Quote& quote) {
   portfolio.admit(quote, lacking, 1);
 }
 
+bool is_likely_to_spread(const Problem& problem, const RoutePool& routes) {
+  if (problem.oracle.demands.values.size() > problem.resource_count()) return false;
+  if (!problem.norm.has_few_weights()) return true;
+  std::size_t steps = 0;
+  for (std::size_t customer = 0; customer < routes.size(); ++customer) {
+    const Portfolio& portfolio = routes[customer];
+    StepId step = portfolio.routes.empty() ? RouteForest::kRoot : portfolio.routes[0].end;
+    for (; step != RouteForest::kRoot; step = portfolio.forest[step].parent) ++steps;
+  }
+  return steps <= tuning::kShortRoute * routes.size();
+}
+
 }  // namespace
 
 SolveState::SolveState(const Problem& given, const Options& settings, Stopwatch clock,
@@ -51,6 +63,7 @@ SolveState::SolveState(const Problem& given, const Options& settings, Stopwatch 
     complete(std::move(start->routes), prices);
   }
   is_routed_ = true;
+  will_spread_ = is_likely_to_spread(problem, bracket.routes());
   progress.report("start");
 }
 

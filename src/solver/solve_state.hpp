@@ -41,6 +41,10 @@ class SolveState {
   /// These, and then the others.
   [[nodiscard]] std::span<const Customer> everyone() const { return everyone_; }
 
+  /// A guess from the first routing: the parts are few and will need many routes each, since the
+  /// norm is wide or the routes are as short as in a fabric.
+  [[nodiscard]] bool will_spread() const { return will_spread_; }
+
   // Whatever asks the oracle may throw `Overdue`.
 
   /// Quotes `customers`, which proves nothing.
@@ -64,6 +68,7 @@ class SolveState {
   std::vector<Customer> everyone_;
   std::size_t loading_;
   bool is_routed_ = false;
+  bool will_spread_ = false;
 };
 
 }  // namespace ordflow

@@ -12,6 +12,8 @@ inline constexpr double kHistoryShrink = 0.99;
 inline constexpr double kStartPriceFloor = 1e-3;
 /// After a time limit or a stop request, work in hand may go on for so long.
 inline constexpr double kGraceSeconds = 0.2;
+/// Routes of at most so many items on average count as short.
+inline constexpr std::size_t kShortRoute = 8;
 
 // With an approximate oracle.
 

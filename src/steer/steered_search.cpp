@@ -84,8 +84,9 @@ void probe_coarsely(SolveState& state) {
   const std::vector<double>& demands = state.problem.oracle.demands.values;
   const double total_demand = std::accumulate(demands.begin(), demands.end(), 0.0);
   const std::size_t customers = state.customers().size();
+  const bool is_brief = state.will_spread();
   const Shortcuts shortcuts{
-      .price_floor = tuning::kCoarseFloor,
+      .price_floor = is_brief ? tuning::kBriefFloor : tuning::kCoarseFloor,
       .batch = 1 + customers / tuning::kCoarseBatches,
       .indivisible = total_demand / static_cast<double>(state.problem.resource_count())};
   const auto calls = static_cast<double>(tuning::kCoarsePasses * customers);
@@ -95,7 +96,9 @@ void probe_coarsely(SolveState& state) {
   ProbeOutcome outcome = ProbeOutcome::kRefuted;
   while (outcome == ProbeOutcome::kRefuted && !state.stop.is_met()) {
     const double guess = tuning::kCoarseGuess * geometric_middle(state.bracket);
-    outcome = probe(state, {guess, tuning::kCoarseEta, tuning::kCoarseWork}, attempt);
+    outcome = probe(
+        state, {guess, tuning::kCoarseEta, is_brief ? tuning::kBriefWork : tuning::kCoarseWork},
+        attempt);
   }
 }
 

@@ -35,6 +35,9 @@ inline constexpr double kCoarseGuess = 1.2;
 inline constexpr double kCoarseEta = 3;
 inline constexpr double kCoarseWork = 1.6;
 inline constexpr double kCoarseFloor = 0.15;
+/// The last two where the load will spread: refinement would have to replace most detours.
+inline constexpr double kBriefWork = 0.9;
+inline constexpr double kBriefFloor = 0.5;
 /// Batches per pass. More see fresher prices, and keep fewer threads and lanes busy.
 inline constexpr std::size_t kCoarseBatches = 16;
 /// It is abandoned after so many calls per customer.
