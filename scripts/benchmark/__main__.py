@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable, Iterator, Optional
 
-from . import generated, plots, public, tables
+from . import generated, plots, public, sweep, tables
 from .runs import ROOT
 from .tables import Row, Settings
 
@@ -26,13 +26,16 @@ PUBLIC = {
     "medium": Section(public.medium, tables.medium, plots.medium),
     "large": Section(public.large, tables.large),
     "precise": Section(public.precise, tables.precise),
-    "few": Section(public.few, tables.few),
+    "spread": Section(public.spread, tables.spread),
+    "tight": Section(public.tight, tables.tight),
+    "baseline": Section(public.against_baseline, tables.against_baseline),
     "shorten": Section(public.shorten, tables.shorten),
     "warm": Section(public.warm, tables.warm),
     "failures": Section(public.failures, tables.failures),
 }
 GENERATED = {
     "growth": Section(generated.growth, tables.growth, plots.growth),
+    "sweep": Section(sweep.sweep, tables.sweep),
     "expander": Section(generated.expander, tables.expander),
     "paper": Section(generated.paper, tables.paper, plots.paper),
     "others": Section(generated.others, tables.others),
@@ -44,7 +47,8 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(SECTIONS))
     parser.add_argument("--out", type=Path, default=ROOT / "build" / "bench", help="output folder")
-    parser.add_argument("--cap", type=float, default=60, help="seconds per LP solver (default 60)")
+    parser.add_argument("--cap", type=float, default=30, help="seconds per peer (default 30)")
+    parser.add_argument("--baseline", type=Path, help="an earlier ordflow, to run beside this one")
     parser.add_argument("--publish", action="store_true", help="update docs/performance.md too")
     arguments = parser.parse_args()
     has_data = bool(os.environ.get("ORDFLOW_DATA"))
@@ -73,7 +77,8 @@ def main() -> None:
     arguments.out.mkdir(parents=True, exist_ok=True)
     results: dict[str, list[Row]] = {}
     with tempfile.TemporaryDirectory() as scratch:
-        settings = Settings(Path(os.environ.get("ORDFLOW_DATA", "")), Path(scratch), arguments.cap)
+        data = Path(os.environ.get("ORDFLOW_DATA", ""))
+        settings = Settings(data, Path(scratch), arguments.cap, arguments.baseline)
         for name in arguments.sections:
             section, plot = SECTIONS[name], arguments.out / f"{name}.png"
             results[name] = []

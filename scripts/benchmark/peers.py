@@ -37,12 +37,25 @@ def _run(name: str, command: Sequence[object], cap: float, grace: float = 0) -> 
     return Peer(name, seconds, float(optimum[1])) if seconds < cap else Peer(name, cap, None)
 
 
-def solve_with_peers(files: Sequence[Path], norm: str, cap: float, scratch: Path) -> list[Peer]:
-    """Clp's dual simplex and HiGHS, side by side on a core each. The faster comes first."""
+def _program(files: Sequence[Path], norm: str, scratch: Path) -> Path:
     program = scratch / "program.mps"
     ordflow("convert", *files, "--to", "mps", "--norm", norm, "-o", program)
+    return program
+
+
+def _clp(program: Path, cap: float) -> Peer:
+    return _run("Clp", ["clp", program, "-dualsimplex"], cap)
+
+
+def solve_with_clp(files: Sequence[Path], norm: str, cap: float, scratch: Path) -> Peer:
+    return _clp(_program(files, norm, scratch), cap)
+
+
+def solve_with_peers(files: Sequence[Path], norm: str, cap: float, scratch: Path) -> list[Peer]:
+    """Clp's dual simplex and HiGHS, side by side on a core each. The faster comes first."""
+    program = _program(files, norm, scratch)
     with ThreadPoolExecutor(2) as pool:
-        clp = pool.submit(_run, "Clp", ["clp", program, "-dualsimplex"], cap)
+        clp = pool.submit(_clp, program, cap)
         if shutil.which("highs"):
             highs = pool.submit(_run, "HiGHS", ["highs", program], cap)
         else:

@@ -32,6 +32,13 @@ def _name(files: list[Path]) -> str:
     return files[0].name.split(".")[0].removesuffix("_net").removesuffix("_real_hard")
 
 
+def _beside_baseline(settings: Settings, arguments: runs.Arguments) -> Row:
+    """This build's run, and that of the earlier one if there is one."""
+    programs = [runs.ORDFLOW, *([settings.baseline] if settings.baseline else [])]
+    found = runs.solve_beside(programs, [*arguments, "--no-paths"], settings.scratch, settings.cap)
+    return {"run": asdict(found[0]), "baseline": asdict(found[1]) if settings.baseline else None}
+
+
 def medium(settings: Settings) -> Iterator[Row]:
     for files in _suite(settings, "medium"):
         for norm in ("topk:10", "ace"):
@@ -41,9 +48,7 @@ def medium(settings: Settings) -> Iterator[Row]:
             fine = runs.solve([*arguments, "--eps", 1e-4], settings.scratch)
             peers = solve_with_peers(files, norm, settings.cap, settings.scratch)
             optimum = peers[0].optimum
-            if optimum is not None and not (
-                fine.lower_bound * (1 - 1e-5) <= optimum <= fine.objective * (1 + 1e-5)
-            ):
+            if optimum is not None and not fine.brackets(optimum):
                 raise RuntimeError(f"{_name(files)} {norm}: {peers[0]} contradicts {fine}")
             yield {
                 "instance": _name(files),
@@ -77,21 +82,36 @@ def precise(settings: Settings) -> Iterator[Row]:
             yield {"instance": _name(files), "norm": row["norm"], "run": asdict(run)}
 
 
-def few(settings: Settings) -> Iterator[Row]:
-    for name, norm in (
-        ("max_flow7.dat", "ace"),
-        ("ak-4102.max", "linf"),
-        ("road_flow_01_DC_a.min", "linf"),
-    ):
-        files = [settings.data / "dimacs" / name]
-        run = runs.solve([*files, "--norm", norm], settings.scratch)
-        peers = solve_with_peers(files, norm, settings.cap, settings.scratch)
+def spread(settings: Settings) -> Iterator[Row]:
+    """The peers run where the table says that one has been tried; the other programs are vast."""
+    extra = {"file": "spread/jellyfish-32000-servers.mcf.gz", "norm": "linf", "lp_seconds": ""}
+    for row in [*_table(settings, "spread.tsv"), extra]:
+        files, norm = _files(settings, row["file"]), row["norm"]
+        has_peers = bool(row["lp_seconds"])
+        peers = solve_with_peers(files, norm, settings.cap, settings.scratch) if has_peers else []
         yield {
             "instance": _name(files),
             "norm": norm,
-            "run": asdict(run),
+            "is_in_mean": row is not extra,
             "peers": [asdict(peer) for peer in peers],
+            "with_paths": asdict(runs.solve_once([*files, "--norm", norm], settings.scratch)),
+            **_beside_baseline(settings, [*files, "--norm", norm]),
         }
+
+
+def tight(settings: Settings) -> Iterator[Row]:
+    norms = {"ChicagoSketch": "topk:5%", "planar300": "linear", "grid10": "linear"}
+    for files in _suite(settings, "medium"):
+        if norm := norms.get(_name(files)):
+            arguments = [*files, "--norm", norm, "--eps", 1e-6]
+            yield {"instance": _name(files), "norm": norm, **_beside_baseline(settings, arguments)}
+
+
+def against_baseline(settings: Settings) -> Iterator[Row]:
+    for suite, norms in (("medium", ("topk:10", "ace")), ("large", ("topk:10",))):
+        for files in _suite(settings, suite) if settings.baseline else []:
+            for norm in norms:
+                yield {"suite": suite, **_beside_baseline(settings, [*files, "--norm", norm])}
 
 
 def shorten(settings: Settings) -> Iterator[Row]:

@@ -20,6 +20,7 @@ class Solve:
     """One solve. `seconds` is the whole process, reading and writing included."""
 
     seconds: float
+    solve_seconds: float
     megabytes: float
     solved: bool
     objective: float
@@ -30,16 +31,21 @@ class Solve:
     total_length: Optional[float]
     stretch: Optional[dict[str, float]]
 
+    def brackets(self, optimum: float) -> bool:
+        """Up to the tolerances of an LP solver."""
+        slack = 1e-5 * self.objective
+        return self.lower_bound - slack <= optimum <= self.objective + slack
+
 
 def ordflow(*arguments: object) -> None:
     subprocess.run([ORDFLOW, *map(str, arguments), "--quiet"], check=True)
 
 
-def _solve_once(arguments: Arguments, scratch: Path) -> Solve:
+def solve_once(arguments: Arguments, scratch: Path, program: Path = ORDFLOW) -> Solve:
     result, memory = scratch / "result.json", scratch / "memory"
     result.unlink(missing_ok=True)
     # A child of this large process would inherit its peak memory; a child of time(1) does not.
-    command = ["time", "--quiet", "-f", "%M", "-o", memory, ORDFLOW, "solve", *arguments]
+    command = ["time", "--quiet", "-f", "%M", "-o", memory, program, "solve", *arguments]
     start = time.perf_counter()
     code = subprocess.run([*map(str, command), "--quiet", "-o", str(result)]).returncode
     seconds = time.perf_counter() - start
@@ -57,6 +63,7 @@ def _solve_once(arguments: Arguments, scratch: Path) -> Solve:
     stats = figures["stats"]
     return Solve(
         seconds=seconds,
+        solve_seconds=stats["seconds"]["solve"],
         megabytes=int(memory.read_text()) * 1024 / 1e6,
         solved=code == 0,
         objective=figures["objective"],
@@ -69,13 +76,20 @@ def _solve_once(arguments: Arguments, scratch: Path) -> Solve:
     )
 
 
+def solve_beside(
+    programs: Sequence[Path], arguments: Arguments, scratch: Path, limit: float = 60
+) -> list[Solve]:
+    """Per program, the median of five runs or of as many as fit into five seconds, in turns."""
+    runs: list[list[Solve]] = [[] for _ in programs]
+    for _ in range(5):
+        for program, own in zip(programs, runs):
+            if sum(run.seconds for run in own) < 5:
+                own.append(solve_once([*arguments, "--time-limit", limit], scratch, program))
+    return [sorted(own, key=lambda run: run.seconds)[len(own) // 2] for own in runs]
+
+
 def solve(arguments: Arguments, scratch: Path, paths: bool = False) -> Solve:
-    """The median of five runs, or of as many as fit into about five seconds."""
-    flags = [*arguments, "--time-limit", 60, *([] if paths else ["--no-paths"])]
-    runs: list[Solve] = []
-    while len(runs) < 5 and sum(run.seconds for run in runs) < 5:
-        runs.append(_solve_once(flags, scratch))
-    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
+    return solve_beside([ORDFLOW], [*arguments, *([] if paths else ["--no-paths"])], scratch)[0]
 
 
 def boost_pass(files: Sequence[Path]) -> float:

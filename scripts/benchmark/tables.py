@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Sequence
+from typing import Any, Optional, Sequence
 
 from .runs import geometric_mean
 
@@ -14,6 +14,7 @@ class Settings:
     data: Path
     scratch: Path
     cap: float
+    baseline: Optional[Path]
 
 
 def _markdown(headings: Sequence[str], lines: Sequence[Sequence[object]]) -> str:
@@ -37,6 +38,8 @@ def _more(row: Row) -> str:
 
 
 def _peer(row: Row) -> str:
+    if not row["peers"]:
+        return ""
     best = row["peers"][0]
     return _more(row) + _figure(best["seconds"]) + ("" if _more(row) else f" ({best['name']})")
 
@@ -102,12 +105,91 @@ def precise(rows: list[Row]) -> str:
     return _markdown(["Cases", "Solved", "Geometric mean, s", "Slowest, s"], [line])
 
 
-def few(rows: list[Row]) -> str:
-    lines = [
-        [row["instance"], row["norm"], _peer(row), _time(row["run"]), *_effort(row["run"])]
+def _gain(row: Row) -> float:
+    return float(row["baseline"]["seconds"] / row["run"]["seconds"])
+
+
+def _baseline_cells(row: Row) -> list[str]:
+    if row["baseline"] is None:
+        return ["", ""]
+    more = "" if row["baseline"]["solved"] else "more than "
+    return [more + _figure(row["baseline"]["seconds"]), f"{more}{_figure(_gain(row))}×"]
+
+
+def spread(rows: list[Row]) -> str:
+    lines: list[list[object]] = [
+        [
+            row["instance"], row["norm"], _time(row["run"]), *_baseline_cells(row), _peer(row),
+            _lead_cell(row, "run") if row["peers"] else "", _time(row["with_paths"]),
+            _figure(row["run"]["megabytes"]), _figure(row["run"]["paths_per_commodity"]),
+        ]
         for row in rows
     ]
-    return _markdown(["Instance", "Norm", "Best peer, s", "ordflow, s", *_EFFORT], lines)
+    suite = [row for row in rows if row["is_in_mean"]]
+    compared = [row for row in suite if row["peers"]]
+    gain = f"{geometric_mean(map(_gain, suite)):.1f}×" if suite[0]["baseline"] else ""
+    lead = max(map(_more, compared)) + _figure(geometric_mean(_lead(r, "run") for r in compared))
+    lines.insert(len(suite), ["Geometric mean", "", "", "", gain, "", lead + "×"])
+    headings = ["Instance", "Norm", "Time, s", "Baseline, s", "Gain", "Best peer, s", "Lead"]
+    return _markdown([*headings, "With paths, s", _EFFORT[0], _EFFORT[2]], lines)
+
+
+def tight(rows: list[Row]) -> str:
+    lines = [
+        [row["instance"], row["norm"], _time(row["run"]), *_baseline_cells(row)] for row in rows
+    ]
+    return _markdown(["Instance", "Norm", "Time, s", "Baseline, s", "Gain"], lines)
+
+
+def against_baseline(rows: list[Row]) -> str:
+    def ratios(suite: str, key: str) -> list[str]:
+        own = [row["run"][key] / row["baseline"][key] for row in rows if row["suite"] == suite]
+        return [f"{geometric_mean(own):.2f}", f"{max(own):.2f}"]
+
+    suites = dict.fromkeys(row["suite"] for row in rows)
+    lines = [[suite, *ratios(suite, "seconds"), *ratios(suite, "megabytes")] for suite in suites]
+    return _markdown(["Suite", "Time, mean", "Worst", "Memory, mean", "Worst"], lines)
+
+
+def sweep(rows: list[Row]) -> str:
+    def passes(row: Row) -> float:
+        return float(row["run"]["solve_seconds"] / row["boost_pass"])
+
+    def clp_lead(row: Row) -> float:
+        return float(row["clp"]["seconds"] / row["run"]["seconds"])
+
+    def cells(row: Row) -> list[str]:
+        return [f"`{row['network']}`", row["demands"], row["norm"], _time(row["run"])]
+
+    slowest = sorted(rows, key=lambda row: -float(row["run"]["seconds"]))
+    finished = [row for row in rows if row["clp"] and row["clp"]["optimum"] is not None]
+    summary = [
+        len(rows), sum(row["run"]["solved"] for row in rows),
+        *(_time(slowest[len(rows) // part]["run"]) for part in (2, 10)), _time(slowest[0]["run"]),
+        sum(row["clp"] is not None for row in rows), sum(clp_lead(row) < 1 for row in finished),
+    ]
+    counts = ["Cases", "Solved", "Median, s", "90% within, s", "Slowest, s", "Tried with Clp"]
+    case = ["Network", "Demands", "Norm", "Time, s"]
+    by_passes = sorted(rows, key=passes, reverse=True)[:5]
+    return "\n\n".join([
+        _markdown([*counts, "Clp is sooner"], [summary]),
+        "The most Boost passes, and then the most seconds:",
+        _markdown(
+            [*case, "Boost passes"],
+            [
+                [*cells(row), _figure(passes(row))]
+                for row in by_passes + [row for row in slowest[:5] if row not in by_passes]
+            ],
+        ),
+        "The least lead over Clp:",
+        _markdown(
+            [*case, "Clp, s", "Lead"],
+            [
+                [*cells(row), _figure(row["clp"]["seconds"]), _figure(clp_lead(row)) + "×"]
+                for row in sorted(finished, key=clp_lead)[:5]
+            ],
+        ),
+    ])
 
 
 def growth(rows: list[Row]) -> str:
@@ -165,18 +247,21 @@ def shorten(rows: list[Row]) -> str:
 
 
 def warm(rows: list[Row]) -> str:
-    ratios = [row["warm"]["oracle_calls"] / row["cold"]["oracle_calls"] for row in rows]
+    def gain(row: Row, key: str) -> float:
+        return float(row["cold"][key] / row["warm"][key])
+
+    keys = ("oracle_calls", "solve_seconds", "seconds")
     lines: list[list[object]] = [
         [
-            row["instance"], row["norm"],
-            *(_figure(row[run]["calls_per_customer"]) for run in ("cold", "warm")),
-            f"{ratio:.2f}", _time(row["cold"]), _time(row["warm"]),
+            row["instance"], row["norm"], _time(row["cold"]), _time(row["warm"]),
+            *(f"{gain(row, key):.1f}×" for key in keys),
         ]
-        for row, ratio in zip(rows, ratios)
+        for row in rows
     ]
-    lines.append(["Geometric mean", "", "", "", f"{geometric_mean(ratios):.2f}"])
-    headings = ["Instance", "Norm", "Calls per customer, cold", "Warm", "Ratio"]
-    return _markdown([*headings, "Cold, s", "Warm, s"], lines)
+    means = (f"{geometric_mean(gain(row, key) for row in rows):.1f}×" for key in keys)
+    lines.append(["Geometric mean", "", "", "", *means])
+    headings = ["Instance", "Norm", "Cold, s", "Warm, s", "Gain in calls", "In solving"]
+    return _markdown([*headings, "In all"], lines)
 
 
 def failures(rows: list[Row]) -> str:
