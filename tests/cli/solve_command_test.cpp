@@ -101,6 +101,7 @@ TEST_F(CommandLine, ASignalWritesTheBestFlow) {
     EXPECT_EQ(outcome.exit_code, code);
     EXPECT_EQ(nlohmann::json::parse(read("r.json"))["status"], "interrupted");
     EXPECT_THAT(output_of("ordflow verify $DATA/town_net.tntp r.json"), HasSubstr("valid"));
+    EXPECT_THAT(read("log"), HasSubstr("a second signal stops at once"));
   }
 }
 

@@ -16,6 +16,14 @@ TEST_F(VectorWidths, EachSolvesAndVerifies) {
                             " | ordflow verify net.json -"),
                   ::testing::StartsWith("valid"));
     }
+    for (const char* network :
+         {"hypercube --demands permutation", "grid --nodes 900 --commodities 3"}) {
+      EXPECT_THAT(
+          output_of(std::string("ordflow generate ") + network +
+                    " -o spread.json; ORDFLOW_VECTOR_WIDTH=" + width +
+                    " ordflow solve spread.json --norm topk:5% | ordflow verify spread.json -"),
+          ::testing::StartsWith("valid"));
+    }
   }
 }
 

@@ -1,3 +1,9 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <nlohmann/json.hpp>
+#include <set>
+
 #include "flow/failures.hpp"
 #include "helpers/enumerated.hpp"
 #include "helpers/instances.hpp"
@@ -79,6 +85,62 @@ TEST(WarmStarts, ResumeASolveThatWasCutShort) {
   const Result resumed = solve_verified(grid, "ace", {}, through_file(grid, early, grid));
   EXPECT_NEAR(resumed.history[0].objective, early.objective, 1e-9);
   EXPECT_LE(calls_per_customer(resumed), 40);
+}
+
+// The commodities as a warm start has them, in one text and in any order.
+std::multiset<std::string> spelled(const WarmStart& start) {
+  std::multiset<std::string> rows;
+  start.routing.for_each([&](const RoutedCommodity& routed) {
+    std::string row = fmt::format("{}>{} {} {}", routed.commodity.source, routed.commodity.target,
+                                  routed.commodity.demand, routed.from_supplies);
+    for (const Path& path : routed.paths)
+      row += fmt::format(" {}:{}", path.flow, fmt::join(path.edges, ","));
+    rows.insert(row);
+  });
+  return rows;
+}
+
+TEST(WarmStarts, AreTheSameWhetherSkimmedOrParsed) {
+  const Instance odd_names = parse(R"json({"edges": [
+    {"source": "a]", "target": "b\"], \"edges\": [0]}", "capacity": 1}, {"source": "a]", "target": -7, "capacity": 1},
+    {"source": -7, "target": "é, x", "capacity": 1}, {"source": -7, "target": "é, x", "capacity": 2}],
+    "commodities": [{"source": "a]", "target": "b\"], \"edges\": [0]}", "demand": 1},
+    {"source": -7, "target": "é, x", "demand": 3e-7, "max_hops": 1}, {"source": "a]", "target": "é, x", "demand": 9}]})json");
+  for (const Instance& instance : {odd_names, read_example("depots.min"),
+                                   read_example("backbone.json"), random_grid(2, 20, 3000)}) {
+    const Result result = solve(instance, Norm("ace"));
+    const std::string text = result_json(instance, result);
+    const nlohmann::json tree = nlohmann::json::parse(text);
+    const std::multiset<std::string> expected = spelled(WarmStart::from(result));
+    for (const std::string& layout : {text, tree.dump(), tree.dump(2), tree.dump(4)}) {
+      EXPECT_TRUE(spelled(read_warm_start(ByteStream("result", layout), instance)) == expected);
+    }
+  }
+}
+
+TEST(WarmStarts, NameThePlaceOfAFaultAmongSkimmedRows) {
+  const Instance grid = random_grid(2, 4, 5);
+  std::string text = result_json(grid, solve(grid, Norm()));
+  text.replace(text.rfind("\"demand\""), 8, "\"amount\"");
+  EXPECT_THAT([&] { (void)read_warm_start(ByteStream("result", text), grid); },
+              ::testing::ThrowsMessage<InputError>(
+                  HasSubstr(fmt::format("commodities[{}]", grid.commodities().size() - 1))));
+}
+
+TEST(WarmStarts, InMemoryAgreeWithThoseFromAFile) {
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Instance before =
+        seed % 2 == 0 ? random_instance(random) : random_mixed_instance(random, 4);
+    const Result earlier = solve(before, Norm("ace"));
+    const Instance after = disturbed(before, random, 0.5, 0.15);
+    const Options at_once{.time_limit = 0};
+    const double expected =
+        solve(after, Norm("mean"), at_once, through_file(before, earlier, after)).objective;
+    EXPECT_NEAR(solve_verified(after, "mean", at_once, WarmStart::from(earlier)).objective,
+                expected, 1e-9 * expected);
+  }
 }
 
 using PublicWarmStarts = PublicDataTest;

@@ -57,6 +57,15 @@ std::vector<Optimum> PublicDataTest::optima(const std::string& pattern) const {
   return result;
 }
 
+std::vector<Optimum> PublicDataTest::spread_optima() const {
+  std::vector<Optimum> result;
+  for (const std::vector<std::string>& row : table("spread.tsv")) {
+    result.push_back({row[0], row[1], std::stod(row[2]), std::stod(row[3]), false});
+  }
+  EXPECT_FALSE(result.empty());
+  return result;
+}
+
 void PublicDataTest::expect_bracketed(const Result& result, const Optimum& optimum) {
   EXPECT_LE(result.lower_bound, optimum.upper * (1 + 1e-6));
   EXPECT_GE(result.objective, optimum.lower * (1 - 1e-6));

@@ -29,6 +29,7 @@ class PublicDataTest : public ::testing::Test {
   [[nodiscard]] std::vector<std::string> suite(const std::string& name) const;
   /// The rows whose files contain `pattern`, outside the large suite. Never empty.
   [[nodiscard]] std::vector<Optimum> optima(const std::string& pattern) const;
+  [[nodiscard]] std::vector<Optimum> spread_optima() const;
   static void expect_bracketed(const Result& result, const Optimum& optimum);
 
  private:

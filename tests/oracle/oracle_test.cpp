@@ -1,7 +1,12 @@
 #include <cmath>
+#include <set>
 
 #include "generate/demands.hpp"
+#include "generate/fabrics.hpp"
 #include "helpers/instances.hpp"
+#include "network/components.hpp"
+#include "network/hop_limits.hpp"
+#include "network/path_checks.hpp"
 #include "oracle/paths/elimination.hpp"
 #include "verify/reference_paths.hpp"
 
@@ -56,6 +61,52 @@ TEST(PathOracles, AllAgreeWithBoost) {
     expect_shortest_trees(instance, pricing, ShortestPaths::kHierarchy);
     expect_shortest_trees(instance, pricing, ShortestPaths::kBellmanFord);
   }
+}
+
+TEST(PathOracles, VariantsAreDistinctPathsWithinTheSlack) {
+  // Between two pods of this fat tree there are 16 paths of four links, and 2 more links cost 2.
+  InstanceBuilder builder = fat_tree_topology(80).builder;
+  builder.add_commodity(0, 31, 1);
+  const Instance tree = builder.build();
+  const Graph graph(tree);
+  const std::vector<double> lengths(tree.edges().size(), 1);
+  for (const ShortestPaths search :
+       {ShortestPaths::kDijkstra, ShortestPaths::kHierarchy, ShortestPaths::kBellmanFord}) {
+    std::set<EdgeList> paths;
+    std::vector<StepId> ends;
+    PathOracle(tree, graph, search).price(lengths, all_parts(1), [&](std::size_t, Quote& quote) {
+      RouteForest forest;
+      quote.trace(std::vector<Part>{0}, forest, ends);
+      quote.trace_variants({.part = 0, .slack = 1.9, .count = 400, .seed = 1}, forest, ends);
+      for (const StepId end : ends) {
+        EdgeList path;
+        for (StepId s = end; s != RouteForest::kRoot; s = forest[s].parent)
+          path.insert(path.begin(), forest[s].item);
+        EXPECT_TRUE(is_permitted(tree, tree.commodities()[0], path));
+        EXPECT_EQ(path.size(), 4U);
+        paths.insert(path);
+      }
+    });
+    EXPECT_EQ(ends.size(), 16U);
+    EXPECT_EQ(paths.size(), 16U);
+  }
+}
+
+TEST(Reachability, AgreesWithASearchFromEverySource) {
+  Random random(1);
+  InstanceBuilder builder;
+  for (std::int64_t node = 0; node < 150; ++node)
+    builder.set_transit(builder.node(node), node % 9 != 0);
+  const auto any_node = [&] { return static_cast<NodeIndex>(random.below(150)); };
+  for (int edge = 0; edge < 260; ++edge) builder.add_edge({any_node(), any_node()});
+  for (int pair = 0; pair < 2000; ++pair) builder.add_commodity(any_node(), any_node(), 1);
+  const Instance instance = builder.build();
+  const Graph graph(instance);
+  std::vector<char> expected;
+  for (const std::uint32_t hops : fewest_hops(instance, graph, instance.commodities()))
+    expected.push_back(hops != kUnconstrained ? 1 : 0);
+  EXPECT_THAT(expected, AllOf(Contains(0), Contains(1)));
+  EXPECT_EQ(are_joined(graph, instance.commodities()), expected);
 }
 
 TEST(PathOracles, SweepsAreChosenOnlyWhereTheyPay) {

@@ -88,7 +88,7 @@ TEST_F(PriceModelTest, TheFloorTakesASmallPartOfTheGap) {
 TEST_F(PriceModelTest, RestoresItsSharpnessOnlyAfterALargeFall) {
   EXPECT_FALSE(model.restore_sharpness(0.9));
   EXPECT_TRUE(model.restore_sharpness(0.01));
-  EXPECT_DOUBLE_EQ(model.eta() * 0.01, tuning::kFirstSharpness);
+  EXPECT_DOUBLE_EQ(model.eta() * 0.01, tuning::kBrisk.first_sharpness);
 }
 
 }  // namespace

@@ -1,0 +1,117 @@
+#include <cmath>
+#include <map>
+
+#include "arcs/pull_back.hpp"
+#include "flow/arc_methods.hpp"
+#include "flow/flow_result.hpp"
+#include "helpers/instances.hpp"
+#include "network/copy_network.hpp"
+#include "verify/verify.hpp"
+
+namespace ordflow::testing {
+namespace {
+
+TEST(Laplacian, SolvesEachConnectedPartForOneColumnOrMany) {
+  // A triangle with a doubled side, a separate pair, and a lone vertex.
+  const std::vector<Laplacian::Conductor> conductors{
+      {0, 1, 1}, {1, 2, 1}, {0, 2, 1}, {2, 0, 0.5}, {3, 4, 4}};
+  Laplacian laplacian(6, conductors);
+  ASSERT_TRUE(laplacian.factor());
+  for (const std::size_t columns : {std::size_t{1}, kWidest}) {
+    std::vector<double> values(6 * columns);
+    const auto at = [&](Vertex v) -> double& {
+      return values[(laplacian.rank(v) + 1) * columns - 1];
+    };
+    at(0) = at(3) = 2;
+    at(2) = at(4) = -2;
+    laplacian.solve(values, columns);
+    EXPECT_NEAR(at(0) - at(2), 1, 1e-12);
+    EXPECT_NEAR(at(0) - at(1), 0.5, 1e-12);
+    EXPECT_NEAR(at(3) - at(4), 0.5, 1e-12);
+  }
+}
+
+// Arcs are numbered by tail: 1>2, 1>3, 2>3, 2>4, 3>2, 3>4, 5>4.
+constexpr const char* kDiamond =
+    "p mcf 5 7 1\na 1 2 1\na 1 3 1\na 2 3 1\na 2 4 1\na 3 2 1\na 3 4 1\na 5 4 1\nk 1 4 8\n";
+
+TEST(PullBack, ConservesCancelsCyclesAndIgnoresWhatNoSourceFeeds) {
+  const Graph graph(parse(kDiamond));
+  const Good good{{3, -8}, {0, 8}};
+  EXPECT_THAT(pull_back(graph, Decomposer(graph), good, {5, 2, 7, 3, 7, 1, 9}),
+              ElementsAre(6, 2, 0, 6, 0, 2, 0));
+}
+
+TEST(Decomposer, GivesSimplePathsWithoutTheCycles) {
+  const Graph graph(parse(kDiamond));
+  std::map<std::vector<std::uint32_t>, double> paths;
+  Decomposer(graph).decompose(Good{{3, -8}, {0, 8}}, {5, 3, 9, 3, 7, 5, 0},
+                              [&](const Delivery& one) { paths[one.links] += one.amount; });
+  std::vector<double> carried(7);
+  for (const auto& [links, amount] : paths) {
+    EXPECT_LE(links.size(), 3U);
+    for (const std::uint32_t link : links) carried[link] += amount;
+  }
+  EXPECT_THAT(carried, ElementsAre(5, 3, 2, 3, 0, 5, 0));
+}
+
+// Returns whether one turn of the methods on arc flows solved it. Either way the result must hold.
+bool solves_in_one_turn(const Instance& instance, const std::string& spec, double eps) {
+  const Norm norm(spec);
+  FlowProblem flow(instance, norm.weights(instance.resource_count()));
+  const Options options{.eps = eps};
+  SolveState state(flow.problem(), options);
+  if (state.stop.is_met() || !Goods::suffice_for(flow)) return true;
+  const StretchGauge gauge(flow, state);
+  ArcMethods arcs(flow, state);
+  EXPECT_TRUE(arcs.needs_less_than(1e99));
+  arcs.take_turn();
+  const bool is_solved = state.stop.is_met();
+  const Status status = minimize(state);
+  const Result result = read_flow_result(flow, state, status, norm, gauge);
+  EXPECT_THAT(verify_claim(instance, claim_of(instance, result)).faults, IsEmpty());
+  EXPECT_LE(result.gap, eps);
+  return is_solved;
+}
+
+TEST(ArcMethods, SolveGraphsWithEveryKindOfEdgeAndNode) {
+  constexpr std::uint64_t kSeeds = 600;
+  std::uint64_t solved = 0;
+  for (std::uint64_t seed = 0; seed < kSeeds; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Instance instance = random_instance(random, /*with_supplies=*/seed % 2 == 0);
+    solved += solves_in_one_turn(instance, random_norm_spec(random), 0.01) ? 1U : 0U;
+  }
+  EXPECT_GE(solved, kSeeds * 95 / 100);
+}
+
+TEST(ArcMethods, SolveOneGoodOrSeveralRegistersOfThem) {
+  for (const std::size_t pairs : {1U, 3U, 12U}) {
+    for (const char* norm : {"topk:10%", "ace", "linear"}) {
+      EXPECT_TRUE(
+          solves_in_one_turn(random_grid(pairs, 12, pairs), norm, pairs < kWidest ? 1e-3 : 1e-2))
+          << pairs << norm;
+    }
+  }
+}
+
+TEST(ArcMethods, SurviveCapacitiesOverManyDecades) {
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Instance grid = random_grid(seed, 5, 1 + seed % 3);
+    const double decades = seed % 2 == 0 ? 4 : 40;
+    InstanceBuilder builder = copy_network(grid, [&](EdgeIndex, Edge& edge) {
+      edge.capacity = std::pow(10, random.between(-decades, decades));
+    });
+    for (Commodity pair : grid.commodities()) {
+      pair.demand = std::pow(10, random.between(-decades, decades));
+      builder.add_commodity(pair);
+    }
+    solves_in_one_turn(builder.build(), "topk:30%", 0.01);
+  }
+}
+
+}  // namespace
+}  // namespace ordflow::testing
