@@ -18,7 +18,6 @@ struct Watch {
   std::stop_source stop;
   std::atomic<bool> is_orderly = false;
   std::atomic<int> received = 0;
-  std::future<void> acknowledgement;
   std::mutex mutex;
   std::set<std::filesystem::path> unfinished;
 };
@@ -34,12 +33,17 @@ void wait_for_signals(sigset_t watched) {
   sigwait(&watched, &signal);
   if (shared().is_orderly) {
     shared().received = signal;
-    shared().stop.request_stop();
-    // Not on this thread, which must see a second signal even if standard error is stuck.
-    shared().acknowledgement = std::async(std::launch::async, [] {
+    // The acknowledgement comes before the summary, unless standard error is stuck: this thread
+    // must see a second signal even then.
+    std::promise<void> said;
+    const std::future<void> is_said = said.get_future();
+    std::thread([said = std::move(said)]() mutable {
       console::info(
           "stopping, to write the best flow once there is one; a second signal stops at once");
-    });
+      said.set_value();
+    }).detach();
+    is_said.wait_for(std::chrono::seconds(1));
+    shared().stop.request_stop();
     // timeout(1) signals both the process and its group, which is one request and not two.
     const Stopwatch since_first;
     do {
