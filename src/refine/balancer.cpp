@@ -57,7 +57,7 @@ inline Toll Balancer::toll_of(const Contests& contests, std::size_t list) const 
   for (std::size_t i = contests.lists.first[list]; i < contests.lists.first[list + 1]; ++i) {
     const Toll toll = tolls[contests.lists.values[i]];
     const double amount = contests.amounts[i];
-    sum = {sum.length + amount * toll.length, sum.growth + amount * amount * toll.growth};
+    sum = {sum.length + amount * toll.length, sum.growth + amount * (amount * toll.growth)};
   }
   return sum;
 }
@@ -80,7 +80,8 @@ double Balancer::balance_pair(const Contests& contests, const Contest& contest, 
     shift_.add(r, model_.exponents[r], -rate * model_.unit_loads[r]);
   for (const Item r : contests.lists[taken])
     shift_.add(r, model_.exponents[r], rate * model_.unit_loads[r]);
-  const double descent = rate * (dear.growth / dear.length + cheap.growth / (cheap.length + kTiny));
+  const double descent =
+      contest.demand * (dear.growth / dear.length + cheap.growth / (cheap.length + kTiny));
   const double moved =
       settle({.gain = rate * (dear.length - cheap.length),
               .first = std::min(available, rough_log_ratio(dear.length, cheap.length) / descent),
@@ -126,10 +127,10 @@ double Balancer::balance_many(const Contests& contests, const Contest& contest, 
 // Fills the routes to one height, like water, and empties those that stay above it. Each pass can
 // only lower that height, so few are needed.
 void Balancer::level(const Contest& contest, double mean_cost) {
-  const double per_rate = 1 / (model_.eta() * contest.demand);
+  const double per_demand = 1 / contest.demand;
   for (Contender& own : contenders_) {
     own.height = rough_log_ratio(own.toll.length, mean_cost);
-    const double yield = per_rate * (own.toll.length + kTiny) / (own.toll.growth + kTiny);
+    const double yield = per_demand * (own.toll.length + kTiny) / (own.toll.growth + kTiny);
     own.yield = std::min(yield, kMostYield);
   }
   double height = std::numeric_limits<double>::infinity();

@@ -12,7 +12,7 @@ namespace ordflow {
 /// What a unit of flow pays on a resource or a route.
 struct alignas(16) Toll {
   double length;  ///< Price times unit load.
-  double growth;  ///< About how fast that rises with the flow, over η.
+  double growth;  ///< About how fast that rises with the flow.
 };
 
 /// The prices that refinement balances against: Proj(exp(prior + η loads)) + floor. With no prior
@@ -54,7 +54,7 @@ class PriceModel {
   /// as rising a little.
   [[nodiscard]] Toll toll(std::size_t resource, double price, double slope) const {
     const double unit = unit_loads[resource];
-    return {price * unit, (slope + tuning::kFlatSlope * price) * unit * unit};
+    return {price * unit, (slope + tuning::kFlatSlope * price) * (eta_ * unit) * unit};
   }
 
   [[nodiscard]] double eta() const { return eta_; }
