@@ -19,7 +19,7 @@ PriceModel::PriceModel(const Problem& problem, std::span<const double> loads, do
       projection_(problem.norm, shift_),
       prices_(loads.size()),
       slopes_(loads.size()) {
-  fit_floor(1);
+  fit_floor(tuning::kFirstFloorGap);
   set_loads(loads);
 }
 

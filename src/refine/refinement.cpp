@@ -30,6 +30,9 @@ class Refinement final : public Goal {
   double run() {
     descent_.run(*this);
     if (state_.stop.verdict() != Status::kSolved) offer_flow();
+    // A solve that is cut short may not have had a survey for long, so it tries one in its grace.
+    if (state_.stop.verdict().value_or(Status::kSolved) != Status::kSolved)
+      state_.survey(average_prices_);
     return descent_.work();
   }
 
@@ -127,7 +130,7 @@ class Refinement final : public Goal {
     const bool sharpens =
         ratio < temper_.sharpening_ratio && smoothing > tuning::kNotableSmoothing * tolerance_ &&
         descent_.sweeps() >=
-            last_sharpening_ + (descent_.is_batched() ? tuning::kSweepsPerSharpening : 0);
+            last_sharpening_ + (descent_.is_batched() ? temper_.sweeps_per_sharpening : 0);
     const bool blunts =
         ratio > temper_.blunting_ratio &&
         (descent_.excess() > temper_.blunting_excess * descent_.imbalance() ||
@@ -141,7 +144,7 @@ class Refinement final : public Goal {
     } else if (blunts) {
       model_.scale_sharpness_at(descent_.loads(), tuning::kSharpnessFall, objective);
     }
-    model_.fit_floor(std::max(state_.stop.working_eps(), gap));
+    model_.fit_floor(temper_.floor_factor * std::max(state_.stop.working_eps(), gap));
     if (model_.restore_sharpness(objective) || sharpens || blunts) {
       descent_.reprice();
       descent_.rebalance(*this);

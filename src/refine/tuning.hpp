@@ -10,6 +10,9 @@ namespace ordflow::tuning {
 struct Temper {
   std::size_t most_batches;  ///< Per pass.
   double first_sharpness;
+  double floor_factor;  ///< On the gap to which the floor is fitted.
+  /// With batches. Prices that sharpen faster than the flow can answer swing ever wider.
+  double sweeps_per_sharpening;
   /// By the ratio of imbalance to smoothing: below the first the prices sharpen, below the second
   /// the sharpness grows too, and above the third it falls.
   double sharpening_ratio;
@@ -19,9 +22,9 @@ struct Temper {
   double blunting_excess;
 };
 /// Many small parts, or few that cross a bottleneck, answer to any price at once.
-inline constexpr Temper kBrisk{20, 16, 1.3, 0.4, 1, 0.12};
+inline constexpr Temper kBrisk{20, 16, 1, 0.4, 1.3, 0.4, 1, 0.12};
 /// Where each part needs many routes, blunt prices find better ones, and sharp ones would swing.
-inline constexpr Temper kPatient{8, 6, 0.5, 0.3, 0.7, 0.07};
+inline constexpr Temper kPatient{8, 6, 1.9, 1.3, 0.5, 0.3, 0.7, 0.07};
 
 // Work, in arcs that Dijkstra's algorithm scans in the same time. A resource in a route takes 1.
 
@@ -35,7 +38,7 @@ inline constexpr double kWorkPerProjectedPrice = 2;
 /// A batch grows until a call in it takes at most so many times the work of one in a whole pass.
 inline constexpr double kBatchOverhead = 4;
 /// A customer with this many times the mean excess is priced out of turn.
-inline constexpr double kUrgentExcess = 3;
+inline constexpr double kUrgentExcess = 4;
 /// At most one such customer is among every so many of a batch.
 inline constexpr std::size_t kCallsPerUrgent = 5;
 /// The latest batch's weight in the estimate of the imbalance. Higher: quicker, and noisier.
@@ -83,7 +86,7 @@ inline constexpr int kMostSweepsAfterScouting = 8;
 /// The sweeps beside a batch, up to one: per part of the imbalance that the pool holds, and at
 /// least.
 inline constexpr double kSweepsPerExcess = 5;
-inline constexpr double kLeastSweeps = 0.15;
+inline constexpr double kLeastSweeps = 0.3;
 /// A contest with less than this part of the mean excess rests, for at most so many sweeps.
 inline constexpr double kNotableExcess = 0.7;
 inline constexpr double kLongestRest = 7;
@@ -110,18 +113,18 @@ inline constexpr double kSharpnessFall = 0.88;
 /// As parts of the gap allowed: the smoothing that is worth sharpening, and the least that counts.
 inline constexpr double kNotableSmoothing = 0.25;
 inline constexpr double kIdleSmoothing = 0.07;
-/// With batches: by what factor they overstate the imbalance, and the pause between two changes.
-/// Prices that sharpen faster than the flow can answer swing ever wider.
+/// With batches: by what factor they overstate the imbalance, and the steps between two falls.
 inline constexpr double kBatchOverstatement = 3;
-inline constexpr double kSweepsPerSharpening = 1.3;
 inline constexpr std::size_t kStepsPerBlunting = 3;
 
 // Low prices.
 
 /// The floor's total, as a part of the gap up to the given one. Higher: straighter paths, and a
 /// weaker bound.
-inline constexpr double kFloorPerGap = 0.28;
-inline constexpr double kWidestFloorGap = 1.1;
+inline constexpr double kFloorPerGap = 0.15;
+inline constexpr double kWidestFloorGap = 2;
+/// The gap to which it is fitted before there is an estimate.
+inline constexpr double kFirstFloorGap = 1;
 /// The least prior, in floors times sharpness. Higher: idle resources answer sooner.
 inline constexpr double kLeastPrior = 2.2;
 /// The projection's shift, in mean prices. Higher: the same, and a rougher Ψ.
@@ -142,7 +145,7 @@ inline constexpr double kMostCaution = 4;
 /// The least steps between two, and those after which the first is due anyway. The next ones are
 /// due whenever the steps have doubled, or the work of so many surveys is done.
 inline constexpr std::size_t kLeastSurveySteps = 3;
-inline constexpr std::size_t kSurveySteps = 48;
+inline constexpr std::size_t kSurveySteps = 100;
 inline constexpr double kWorkPerSurvey = 15;
 /// From then on, the working solution is also tried with these weights in a mix with the saved one.
 inline constexpr double kSmallMix = 0.06;
