@@ -118,10 +118,10 @@ void EntropyProjection::fit_curve() {
   curve_.start(shift_);
   auto run = runs_.begin();
   double own = run->offset();
-  for (const auto [end, log_weight] : levels_) {
+  for (const Level& level : levels_) {
+    const std::size_t end = level.end;
     if (run->end < end) {
-      run =
-          std::partition_point(run, runs_.end(), [end = end](const Run& r) { return r.end < end; });
+      run = std::partition_point(run, runs_.end(), [end](const Run& r) { return r.end < end; });
       own = run->offset();
     }
     double offset = own;
@@ -132,7 +132,7 @@ void EntropyProjection::fit_curve() {
     }
     // With no zero weight to follow, no price falls below the last weight.
     if (end == norm_.dimension()) offset = -std::numeric_limits<double>::infinity();
-    curve_.add({log_weight, offset});
+    curve_.add({level.log_weight, offset});
   }
   curve_.finish();
 }
