@@ -53,11 +53,9 @@ inline constexpr double kReviewShrink = 0.7;
 
 // What it is expected to take.
 
-/// The iterations for a gap of 1%, and the powers of 1 / eps and of the goods with which they grow.
-/// The last also stands for the paths, of which each good gets about one per arc.
+/// The iterations for a gap of 1%, and the power of 1 / eps with which they grow.
 inline constexpr double kIterationsPerPercent = 200;
 inline constexpr double kIterationGrowth = 0.6;
-inline constexpr double kIterationGrowthWithGoods = 0.3;
 /// With more goods than this it never starts: no measured case gained.
 inline constexpr std::size_t kMostGoods = 48;
 /// The most links times registers of goods. Each takes 128 bytes.

@@ -32,9 +32,8 @@ void ArcMethods::prepare() {
 }
 
 double ArcMethods::expected_iterations() const {
-  const double fresh = tuning::kIterationsPerPercent *
-                       std::pow(0.01 / state_.stop.eps, tuning::kIterationGrowth) *
-                       std::pow(flow_.oracle.customer_count(), tuning::kIterationGrowthWithGoods);
+  const double fresh =
+      tuning::kIterationsPerPercent * std::pow(0.01 / state_.stop.eps, tuning::kIterationGrowth);
   return std::max(fresh, admm_ ? static_cast<double>(admm_->iterations()) : 0);
 }
 
