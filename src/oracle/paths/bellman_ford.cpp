@@ -51,15 +51,20 @@ class Horizon {
     for (std::size_t lane = 0; lane < fans.size(); ++lane) {
       if (fans[lane].sinks.size() > tuning::kMostHorizonSinks) {
         open_.from[lane] = kUnreached;
+        last_sink_ = ~Vertex{0};
         continue;
       }
       for (const Vertex sink : fans[lane].sinks) {
         double last = kUnreached;
         for (const Arc arc : incoming[sink]) last = std::min(last, lengths[arc.link]);
+        last_sink_ = std::max(last_sink_, sink);
         targets_.push_back({lane, sink, last});
       }
     }
   }
+
+  /// No later stage leads back to a sink.
+  [[nodiscard]] Vertex last_sink() const { return last_sink_; }
 
   [[nodiscard]] Lanes at(const std::vector<Lanes>& distances) const {
     Lanes horizon = open_;
@@ -77,6 +82,7 @@ class Horizon {
   };
 
   Lanes open_{};
+  Vertex last_sink_ = 0;
   std::vector<Target> targets_;
 };
 
@@ -168,6 +174,7 @@ double BellmanFord::sweep_within(double most_work, std::span<const Fan> fans,
           work += done;
         }
       }
+      if (end > horizon.last_sink()) break;
       begin = end;
     }
     return work;

@@ -160,17 +160,24 @@ void PathOracle::price_by_sweeps(Sweeps& sweeps, std::span<const double> lengths
                                  std::span<const Customer> customers, const Visitor& visit) {
   Sweeper& sweeper = *sweeps.sweeper;
   sweeper.prepare(lengths);
+  // Sources of near ranks reach much the same vertices, so they share a sweep.
+  std::vector<std::size_t> positions(customers.size());
+  std::iota(positions.begin(), positions.end(), 0);
+  std::sort(positions.begin(), positions.end(), [&](std::size_t a, std::size_t b) {
+    return sweeper.rank(sources_[customers[a]]) < sweeper.rank(sources_[customers[b]]);
+  });
   std::vector<double> work((customers.size() + kLanes - 1) / kLanes);
   parallel_for(work.size(), [&](std::size_t group) {
     const std::size_t first = group * kLanes;
     const std::size_t lanes = std::min(kLanes, customers.size() - first);
     std::array<Fan, kLanes> fans{};
-    for (std::size_t i = 0; i < lanes; ++i) fans[i] = ranked_fan(sweeps, customers[first + i]);
+    for (std::size_t i = 0; i < lanes; ++i)
+      fans[i] = ranked_fan(sweeps, customers[positions[first + i]]);
     SweepQuote& quote = sweeps.quotes.local(sweeper);
     work[group] = quote.sweep({fans.data(), lanes}, lengths);
     for (std::size_t i = 0; i < lanes; ++i) {
       quote.select(i, fans[i]);
-      visit(first + i, quote);
+      visit(positions[first + i], quote);
     }
   });
   sweeps.work = std::accumulate(work.begin(), work.end(), 0.0) / static_cast<double>(work.size());
