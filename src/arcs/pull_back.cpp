@@ -92,11 +92,12 @@ std::vector<double> pull_back(const Graph& graph, const Decomposer& decomposer,
     feeding.search_from(vertex_of(graph, supply));
   }
   std::vector<double> flow(rough.size());
-  for (auto vertex = feeding.order.rbegin(); vertex != feeding.order.rend(); ++vertex) {
+  std::reverse(feeding.order.begin(), feeding.order.end());
+  for (const Vertex vertex : feeding.order) {
     double inflow = 0;
-    for (const Arc arc : incoming[*vertex]) inflow += rough[arc.link];
-    for (const auto [tail, arc] : incoming[*vertex])
-      needs[tail] += flow[arc] = needs[*vertex] * (rough[arc] / inflow);
+    for (const Arc arc : incoming[vertex]) inflow += rough[arc.link];
+    for (const auto [tail, arc] : incoming[vertex])
+      needs[tail] += flow[arc] = needs[vertex] * (rough[arc] / inflow);
   }
   return flow;
 }

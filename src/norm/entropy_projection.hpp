@@ -43,7 +43,7 @@ class EntropyProjection {
     double log_weight;  // With the shift.
   };
 
-  std::size_t join_violators(Run& run, std::size_t before) const;
+  std::size_t join_violators(Run& run, std::size_t count) const;
   void add_last_run(std::span<const double> exponents);
   void fit_curve();
 

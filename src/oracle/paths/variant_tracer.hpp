@@ -33,8 +33,7 @@ class VariantTracer {
       if (place != fingerprints_.end() && *place == own) continue;
       fingerprints_.insert(place, own);
       StepId end = RouteForest::kRoot;
-      for (auto link = links_.rbegin(); link != links_.rend(); ++link)
-        end = forest.extend(end, *link);
+      for (std::size_t i = links_.size(); i-- > 0;) end = forest.extend(end, links_[i]);
       ends.push_back(end);
     }
   }
