@@ -83,11 +83,11 @@ def precise(settings: Settings) -> Iterator[Row]:
 
 
 def spread(settings: Settings) -> Iterator[Row]:
-    """The peers run where the table says that one has been tried; the other programs are vast."""
+    """The peers run where the table says that one has finished. Larger programs can crash Clp."""
     extra = {"file": "spread/jellyfish-32000-servers.mcf.gz", "norm": "linf", "lp_seconds": ""}
     for row in [*_table(settings, "spread.tsv"), extra]:
         files, norm = _files(settings, row["file"]), row["norm"]
-        has_peers = bool(row["lp_seconds"])
+        has_peers = row["lp_seconds"][:1].isdigit()
         peers = solve_with_peers(files, norm, settings.cap, settings.scratch) if has_peers else []
         yield {
             "instance": _name(files),
