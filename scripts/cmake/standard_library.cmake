@@ -17,3 +17,10 @@ if(NOT ORDFLOW_HAS_FROM_CHARS)
   include_directories(SYSTEM ${FAST_FLOAT_INCLUDE_DIR})
   add_compile_definitions(ORDFLOW_FAST_FLOAT)
 endif()
+
+# Boost 1.74 derives from this class, which C++17 removed, unless it is told not to.
+check_cxx_source_compiles("#include <functional>\nint main() { std::unary_function<int, int> f; }"
+  ORDFLOW_HAS_UNARY_FUNCTION)
+if(NOT ORDFLOW_HAS_UNARY_FUNCTION)
+  add_compile_definitions(BOOST_NO_CXX98_FUNCTION_BASE)
+endif()

@@ -24,7 +24,8 @@ class ReferenceTrees::NetBound {
     std::vector<Distances> best(std::size_t{1} << (net_.terminals.size() - 1));
     for (std::size_t set = 1; set < best.size(); ++set) {
       Distances starts;
-      if (std::has_single_bit(set)) starts[net_.terminals[std::bit_width(set)]] = 0;
+      if (std::has_single_bit(set))
+        starts[net_.terminals[static_cast<std::size_t>(std::bit_width(set))]] = 0;
       for (std::size_t half = (set - 1) & set; 2 * half > set; half = (half - 1) & set) {
         join(best[half], best[set ^ half], starts);
       }

@@ -18,7 +18,7 @@ void ExactTree::find(std::vector<std::uint32_t>& links) {
   for (std::uint32_t subset = 1; subset <= all; ++subset) {
     search_.dijkstra.reset();
     if (std::has_single_bit(subset)) {
-      const Vertex terminal = search_.terminals[std::bit_width(subset)];
+      const Vertex terminal = search_.terminals[static_cast<std::size_t>(std::bit_width(subset))];
       search_.dijkstra.add_source(terminal);
       halves_at_[terminal] = {kNone, kNone};
     } else {
