@@ -6,9 +6,35 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <atomic>
+#include <exception>
+#include <mutex>
 #include <optional>
 
 namespace ordflow {
+namespace {
+
+/// Throws what the lowest failing index threw, as one thread would. TBB must not carry the
+/// exception: it may be built on another standard library, and then loses the type.
+void run_on_workers(std::size_t count, const std::function<void(std::size_t)>& body) {
+  std::atomic<std::size_t> first_failed = count;
+  std::exception_ptr failure;
+  std::mutex mutex;
+  tbb::parallel_for(std::size_t{0}, count, [&](std::size_t index) {
+    if (index > first_failed) return;
+    try {
+      body(index);
+    } catch (...) {
+      const std::lock_guard lock(mutex);
+      if (index > first_failed) return;
+      first_failed = index;
+      failure = std::current_exception();
+    }
+  });
+  if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace
 
 void with_threads(unsigned threads, const std::function<void()>& job) {
   const int cores = tbb::info::default_concurrency();
@@ -22,7 +48,7 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& bod
   if (count == 1 || worker_count() == 1) {
     for (std::size_t index = 0; index < count; ++index) body(index);
   } else {
-    tbb::parallel_for(std::size_t{0}, count, body);
+    run_on_workers(count, body);
   }
 }
 
