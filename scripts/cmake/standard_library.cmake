@@ -1,4 +1,4 @@
-# Makes up for what libc++ before version 20 lacks.
+# Makes up for what libc++ before version 20 lacks, and for Clang on GCC 12's library.
 
 include(CheckCXXSourceCompiles)
 
@@ -23,4 +23,9 @@ check_cxx_source_compiles("#include <functional>\nint main() { std::unary_functi
   ORDFLOW_HAS_UNARY_FUNCTION)
 if(NOT ORDFLOW_HAS_UNARY_FUNCTION)
   add_compile_definitions(BOOST_NO_CXX98_FUNCTION_BASE)
+endif()
+
+# Clang 19 warns about a deprecated call inside libstdc++ 12's own std::stable_sort.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+  add_compile_options(-Wno-deprecated-declarations)
 endif()
