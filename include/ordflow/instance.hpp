@@ -63,6 +63,12 @@ struct Commodity {
   }
 };
 
+/// What the input calls a commodity.
+struct Name {
+  std::string id{};      ///< Empty if it has none.
+  bool numeric = false;  ///< As for a node.
+};
+
 /// Terminals to be joined by trees of undirected edges.
 struct Net {
   std::string id;
@@ -98,6 +104,10 @@ class Instance {
   [[nodiscard]] std::span<const Edge> edges() const;
   /// With positive demand, distinct in their ends or constraints, in order of first appearance.
   [[nodiscard]] std::span<const Commodity> commodities() const;
+  /// That of `commodities()[k]`. Once any pair has been summed, only `unsummed()` has names.
+  [[nodiscard]] Name commodity_name(std::size_t k) const;
+  /// The same instance with one commodity per demand as it was added, repeated pairs included.
+  [[nodiscard]] Instance unsummed() const;
   /// Distinct nodes with nonzero amounts that sum to zero.
   [[nodiscard]] std::span<const Supply> supplies() const;
   [[nodiscard]] std::span<const std::vector<EdgeList>> path_lists() const;
@@ -115,6 +125,7 @@ class Instance {
   struct Data;
   explicit Instance(std::shared_ptr<const Data> data);
   std::shared_ptr<const Data> data_;
+  bool is_unsummed_ = false;
 };
 
 /// The one way to make an `Instance`. Invalid values throw `InputError`.
@@ -144,6 +155,7 @@ class InstanceBuilder {
   std::uint32_t add_path_list(std::vector<EdgeList> paths);
   /// Repeated pairs with equal constraints are summed; zero demands and self demands are ignored.
   void add_commodity(const Commodity& commodity);
+  void add_commodity(const Commodity& commodity, const Name& name);
   void add_commodity(NodeIndex source, NodeIndex target, double demand);
   /// Repeated nodes are summed.
   void add_supply(NodeIndex node, double amount);

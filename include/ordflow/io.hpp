@@ -39,6 +39,23 @@ struct ReadOptions {
   bool needs_demands = true;      ///< Refuse a network that comes without any.
 };
 
+/// What a route file needs to know of a global-routing input.
+struct RoutingGrid {
+  struct NetName {
+    std::string name;
+    std::string id;
+    bool needs_route = false;  ///< Its pins lie in more than one tile.
+    bool is_commodity = false;
+  };
+
+  // Tile (x, y) of layer l, all from 0, is node (l * height + y) * width + x.
+  std::size_t width = 0;
+  std::size_t height = 0;
+  Point origin{};  ///< In the layout's units, as is the next.
+  Point tile_size{1, 1};
+  std::vector<NetName> nets{};
+};
+
 /// An instance, and how it was read.
 struct Input {
   Instance instance;
@@ -46,6 +63,7 @@ struct Input {
   ReadOptions options{};
   std::vector<Commodity> dropped{};
   std::vector<Net> dropped_nets{};
+  std::optional<RoutingGrid> grid{};
 };
 
 /// Reads a network file and perhaps a demand file, in either order. "-" is standard input.
@@ -66,6 +84,10 @@ void write_result(std::ostream& out, const Input& input, const Result& result,
 void write_edges_csv(std::ostream& stream, const Instance& instance, const Result& result);
 void write_paths_csv(std::ostream& stream, const Instance& instance, const Result& result);
 
+/// The route file of the ISPD contests. Throws `InputError`, and writes nothing, unless the input
+/// is a routing grid with its own nets, and the result has `max_paths` 1.
+void write_ispd_routes(std::ostream& stream, const Input& input, const Result& result);
+
 /// Reads a result file for a warm start of `instance`. Nodes, edges, nets and customers are matched
 /// by name, so the instance may have changed.
 [[nodiscard]] WarmStart read_warm_start(const std::string& path, const Instance& instance,
@@ -77,6 +99,9 @@ struct Verdict {
   bool flow_checked = false;  ///< False for a result without paths.
   double objective = 0;       ///< As recomputed.
   double lower_bound = 0;     ///< What the prices prove, as recomputed.
+  // For a result with a proof of its length.
+  std::optional<double> total_length{};
+  std::optional<double> length_bound{};
 
   [[nodiscard]] bool valid() const { return faults.empty(); }
 };

@@ -14,13 +14,21 @@ bool Goods::suffice_for(const FlowProblem& flow) {
 
 Goods::Goods(const FlowProblem& flow) : flow_(flow), decomposer_(flow.graph) {
   const std::span<const Commodity> commodities = flow.instance.commodities();
+  std::vector<std::uint32_t> sink_at(flow.instance.nodes().size());  // May be of an earlier source.
   for (Customer customer = 0; customer < flow.paths.customer_count(); ++customer) {
     Good& good = goods_.emplace_back();
     Supply source{commodities[flow.commodities[customer][0]].source, 0};
     for (const std::uint32_t k : flow.commodities[customer]) {
-      good.push_back({commodities[k].target, -commodities[k].demand});
+      std::uint32_t& sink = sink_at[commodities[k].target];
+      if (sink >= good.size() || good[sink].node != commodities[k].target) {
+        sink = static_cast<std::uint32_t>(good.size());
+        good.push_back({commodities[k].target, 0});
+      }
+      good[sink].amount -= commodities[k].demand;
       source.amount += commodities[k].demand;
+      sinks_.values.push_back(sink);
     }
+    sinks_.close_group();
     good.push_back(source);
   }
   if (flow.supplies)
@@ -36,12 +44,15 @@ Portfolio Goods::routes_of(std::size_t good, std::vector<double> arc_flow,
   Portfolio portfolio;
   if (!is_the_supplies(good)) {
     PathAdder adder(flow_.oracle.item_count);
+    std::vector<std::vector<Route>> to_sink(goods_[good].size());
     decomposer_.decompose(goods_[good], std::move(arc_flow), [&](const Delivery& path) {
       stop.throw_if_overdue();
-      portfolio.routes.push_back({path.sink, adder.add(path.links, portfolio.forest), path.amount});
+      to_sink[path.sink].push_back({0, adder.add(path.links, portfolio.forest), path.amount});
     });
-    std::stable_sort(portfolio.routes.begin(), portfolio.routes.end(),
-                     [](const Route& a, const Route& b) { return a.part < b.part; });
+    for (Part part = 0; part < sinks_[good].size(); ++part) {
+      for (const Route& route : to_sink[sinks_[good][part]])
+        portfolio.routes.push_back({part, route.end, route.share});
+    }
     portfolio.normalize();
     portfolio.declare_compact();
     return portfolio;

@@ -31,7 +31,8 @@ class Goods {
 
  private:
   const FlowProblem& flow_;
-  std::vector<Good> goods_;  // For a source, sink i is supply i and part i.
+  std::vector<Good> goods_;
+  Groups<std::uint32_t> sinks_;  // Per source and part, its place in the good. Parts may share one.
   Decomposer decomposer_;
 };
 

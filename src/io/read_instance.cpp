@@ -133,6 +133,7 @@ Input finish_input(Reading& reading, const std::string& demands_name) {
   try {
     const ReadOptions& options = reading.options;
     Input input{reading.builder.build(), reading.format, options};
+    if (!reading.has_demand_file) input.grid = std::move(reading.grid);
     remark_on_demands(input.instance, reading, demands_name);
     if (options.max_hops || options.extra_hops) {
       input.instance = with_hop_limits(input.instance, options.max_hops, options.extra_hops);

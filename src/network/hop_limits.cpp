@@ -32,8 +32,9 @@ std::vector<std::uint32_t> fewest_hops(const Instance& instance, const Graph& gr
   return fewest;
 }
 
-Instance with_hop_limits(const Instance& instance, std::optional<std::uint32_t> most,
+Instance with_hop_limits(const Instance& given, std::optional<std::uint32_t> most,
                          std::optional<std::uint32_t> extra) {
+  const Instance instance = given.unsummed();
   std::vector<std::uint32_t> fewest;
   if (extra) fewest = fewest_hops(instance, Graph(instance), instance.commodities());
   InstanceBuilder builder = copy_network(instance);
@@ -43,7 +44,7 @@ Instance with_hop_limits(const Instance& instance, std::optional<std::uint32_t> 
     if (extra && std::uint64_t{fewest[k]} + *extra < commodity.max_hops) {
       commodity.max_hops = fewest[k] + *extra;
     }
-    builder.add_commodity(commodity);
+    builder.add_commodity(commodity, instance.commodity_name(k));
   }
   for (const Net& net : instance.nets()) builder.add_net(net);
   copy_supplies_and_customers(instance, builder);

@@ -14,7 +14,7 @@ namespace ordflow {
                                                      std::span<const Commodity> commodities);
 
 /// Tightens every commodity's hop limit to `most`, and to `extra` beyond the fewest possible.
-[[nodiscard]] Instance with_hop_limits(const Instance& instance, std::optional<std::uint32_t> most,
+[[nodiscard]] Instance with_hop_limits(const Instance& given, std::optional<std::uint32_t> most,
                                        std::optional<std::uint32_t> extra);
 
 }  // namespace ordflow

@@ -23,6 +23,9 @@ struct Instance::Data {
   std::vector<Node> nodes;
   std::vector<Edge> edges;
   std::vector<Commodity> commodities;
+  std::vector<Commodity> unsummed;  // Empty unless a pair repeats.
+  Groups<char> names;               // Of the unsummed commodities, up to the last that has one.
+  std::vector<bool> numeric_names;
   std::vector<Supply> supplies;
   std::vector<std::vector<EdgeList>> path_lists;
   std::map<std::vector<EdgeList>, std::uint32_t> path_list_numbers;  // Only while building.
@@ -39,7 +42,10 @@ struct Instance::Data {
 
 namespace {
 
-void sum_repeated_pairs(std::vector<Commodity>& commodities, std::size_t node_count) {
+// Returns the commodities as they were, or none if nothing changes.
+std::vector<Commodity> sum_repeated_pairs(std::vector<Commodity>& commodities,
+                                          std::size_t node_count) {
+  std::vector<Commodity> unsummed;
   const Groups<std::uint32_t> by_source = group_by(
       node_count, commodities.size(), [&](std::uint32_t k) { return commodities[k].source; });
   std::vector<Commodity*> first_to(node_count, nullptr);
@@ -55,9 +61,12 @@ void sum_repeated_pairs(std::vector<Commodity>& commodities, std::size_t node_co
         identity(*first) == identity(commodity)
             ? first
             : later_kinds.emplace(identity(commodity), &commodity).first->second;
-    if (twin != &commodity) twin->demand += std::exchange(commodity.demand, 0);
+    if (twin == &commodity) continue;
+    if (unsummed.empty()) unsummed = commodities;
+    twin->demand += std::exchange(commodity.demand, 0);
   }
   std::erase_if(commodities, [](const Commodity& commodity) { return commodity.demand == 0; });
+  return unsummed;
 }
 
 void net_out(std::vector<Supply>& supplies) {
@@ -92,7 +101,16 @@ std::span<const Edge> Instance::edges() const {
   return data_->edges;
 }
 std::span<const Commodity> Instance::commodities() const {
-  return data_->commodities;
+  return is_unsummed_ ? data_->unsummed : data_->commodities;
+}
+Name Instance::commodity_name(std::size_t k) const {
+  if (k >= data_->names.size() || (!is_unsummed_ && !data_->unsummed.empty())) return {};
+  return {{data_->names[k].begin(), data_->names[k].end()}, data_->numeric_names[k]};
+}
+Instance Instance::unsummed() const {
+  Instance view = *this;
+  view.is_unsummed_ = !data_->unsummed.empty();
+  return view;
 }
 std::span<const Supply> Instance::supplies() const {
   return data_->supplies;
@@ -216,6 +234,18 @@ void InstanceBuilder::add_commodity(const Commodity& commodity) {
   data_->commodities.push_back(commodity);
 }
 
+void InstanceBuilder::add_commodity(const Commodity& commodity, const Name& name) {
+  const std::size_t k = data_->commodities.size();
+  add_commodity(commodity);
+  if (name.id.empty() || data_->commodities.size() == k) return;
+  Groups<char>& names = data_->names;
+  while (names.size() < k) names.close_group();
+  names.values.insert(names.values.end(), name.id.begin(), name.id.end());
+  names.close_group();
+  data_->numeric_names.resize(k);
+  data_->numeric_names.push_back(name.numeric);
+}
+
 void InstanceBuilder::add_commodity(NodeIndex source, NodeIndex target, double demand) {
   add_commodity({source, target, demand});
 }
@@ -276,7 +306,7 @@ Instance InstanceBuilder::build() {
     throw InputError("an instance has either a network, or resources and customers");
   }
   data_->path_list_numbers.clear();
-  sum_repeated_pairs(data_->commodities, data_->nodes.size());
+  data_->unsummed = sum_repeated_pairs(data_->commodities, data_->nodes.size());
   net_out(data_->supplies);
   return Instance(std::exchange(data_, std::make_unique<Instance::Data>()));
 }

@@ -92,12 +92,12 @@ Routable without_unroutable(const Instance& instance) {
   Routable routable{instance};
   if (commodities.empty() && nets.empty()) return routable;
   InstanceBuilder builder = copy_network(instance);
-  for (std::uint32_t k = 0; k < instance.commodities().size(); ++k) {
-    if (std::binary_search(commodities.begin(), commodities.end(), k)) {
-      routable.dropped.push_back(instance.commodities()[k]);
-    } else {
-      builder.add_commodity(instance.commodities()[k]);
-    }
+  for (const std::uint32_t k : commodities) routable.dropped.push_back(instance.commodities()[k]);
+  const Instance listed = instance.unsummed();
+  const std::vector<std::uint32_t> left_out = unroutable_commodities(listed, graph);
+  for (std::uint32_t k = 0; k < listed.commodities().size(); ++k) {
+    if (!std::binary_search(left_out.begin(), left_out.end(), k))
+      builder.add_commodity(listed.commodities()[k], listed.commodity_name(k));
   }
   for (std::uint32_t n = 0; n < instance.nets().size(); ++n) {
     if (std::binary_search(nets.begin(), nets.end(), n)) {

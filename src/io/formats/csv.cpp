@@ -67,10 +67,12 @@ class CsvReader {
     if (!demand) throw InputError("no column is called demand, flow, volume or trips");
     const std::size_t source = layout_.source().value();
     const std::size_t target = layout_.target().value();
+    const Column id = layout_.row_name();
     for_each_row({demand}, [&] {
       const NodeIndex from = reading_.known_node(name(source, "source"));
       const NodeIndex to = reading_.known_node(name(target, "target"));
-      reading_.add_commodity(from, to, style_.read(name(*demand, "demand"), "demand"));
+      reading_.add_commodity(from, to, style_.read(name(*demand, "demand"), "demand"),
+                             id ? untyped_name(rows_.cell(*id)) : Name{});
     });
   }
 

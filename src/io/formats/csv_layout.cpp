@@ -101,6 +101,14 @@ std::optional<std::size_t> CsvLayout::demand() const {
   return find({"demand", "flow", "volume", "trips", "traffic", "amount"});
 }
 
+std::optional<std::size_t> CsvLayout::row_name() const {
+  for (const std::string_view name : {"id", "demandid", "name", "label"}) {
+    const auto found = std::find(columns.begin(), columns.end(), name);
+    if (found != columns.end()) return static_cast<std::size_t>(found - columns.begin());
+  }
+  return std::nullopt;
+}
+
 std::optional<CsvLayout> find_csv_layout(const TextFile& file) {
   for (const std::string_view delimiters : {"\t;,|", " "}) {
     for (const bool as_matrix : {false, true}) {

@@ -22,6 +22,8 @@ struct CsvLayout {
   [[nodiscard]] std::optional<std::size_t> target() const;
   [[nodiscard]] std::optional<std::size_t> capacity(const std::string& attribute) const;
   [[nodiscard]] std::optional<std::size_t> demand() const;
+  /// The first column that names the rows.
+  [[nodiscard]] std::optional<std::size_t> row_name() const;
 };
 
 /// Looks through the first lines, past any title, for a header under any usual delimiter.

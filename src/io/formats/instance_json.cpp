@@ -200,6 +200,11 @@ class JsonInstanceReader {
       std::vector<EdgeList>& list = paths_[commodities_.size()];
       for (const JsonValue& path : paths->elements()) list.push_back(path.positions());
     }
+    if (const JsonValue* id = row.size > 3 ? row.find("id") : nullptr;
+        id != nullptr && id->is_name()) {
+      names_.resize(commodities_.size());
+      names_.push_back({id->name(), id->type == JsonValue::Type::kInteger});
+    }
     commodities_.push_back(commodity);
   }
 
@@ -222,7 +227,8 @@ class JsonInstanceReader {
                  [&] {
                    reading_.add_commodity(
                        commodities_[k],
-                       paths ? std::optional(std::move(paths.mapped())) : std::nullopt);
+                       paths ? std::optional(std::move(paths.mapped())) : std::nullopt,
+                       k < names_.size() ? names_[k] : Name{});
                  });
     }
   }
@@ -274,6 +280,7 @@ class JsonInstanceReader {
   std::vector<PendingEdge> edges_;
   std::unordered_set<NodeIndex> listed_nodes_;
   std::vector<Commodity> commodities_;
+  std::vector<Name> names_;                             // Up to the last commodity that has one.
   std::map<std::size_t, std::vector<EdgeList>> paths_;  // By commodity.
 
   JsonCustomers listed_;

@@ -17,6 +17,12 @@ namespace {
 
 }  // namespace
 
+Name untyped_name(std::string_view id) {
+  constexpr std::size_t kMostDigits = 15;  // JSON readers lose the digits of longer numbers.
+  const std::optional<std::int64_t> number = parse_integer(id);
+  return {std::string(id), number && id.size() <= kMostDigits && std::to_string(*number) == id};
+}
+
 Reading::Reading(ReadOptions given, WarningHandler warn)
     : options(std::move(given)), warn_(std::move(warn)) {
   if (options.demand_scale == 0) throw InputError("the demand scale must be above 0");
@@ -39,8 +45,8 @@ bool Reading::takes_demands() {
   return false;
 }
 
-void Reading::add_commodity(NodeIndex source, NodeIndex target, double demand) {
-  add_commodity({source, target, demand}, std::nullopt);
+void Reading::add_commodity(NodeIndex source, NodeIndex target, double demand, const Name& name) {
+  add_commodity({source, target, demand}, std::nullopt, name);
 }
 
 // A bidirected link is two edges, of which the path takes the one that leaves where it stands.
@@ -56,7 +62,8 @@ void Reading::orient(EdgeList& path, NodeIndex source) const {
   }
 }
 
-void Reading::add_commodity(Commodity commodity, std::optional<std::vector<EdgeList>> paths) {
+void Reading::add_commodity(Commodity commodity, std::optional<std::vector<EdgeList>> paths,
+                            const Name& name) {
   check_quantity(commodity.demand, "demand");
   if (!takes_demands()) return;
   commodity.demand *= scale();
@@ -64,7 +71,7 @@ void Reading::add_commodity(Commodity commodity, std::optional<std::vector<EdgeL
     for (EdgeList& path : *paths) orient(path, commodity.source);
   }
   if (paths) commodity.path_list = builder.add_path_list(std::move(*paths));
-  builder.add_commodity(commodity);
+  builder.add_commodity(commodity, name);
 }
 
 void Reading::add_net(Net net) {
@@ -109,10 +116,7 @@ void Reading::miss_capacity_attribute(std::span<const std::string> found) const 
 
 NodeIndex Reading::node(std::string_view id) {
   if (const std::optional<NodeIndex> known = builder.find_node(id)) return *known;
-  const std::optional<std::int64_t> number = parse_integer(id);
-  // JSON readers lose the digits of longer numbers.
-  const bool is_plain = number && id.size() <= 15 && std::to_string(*number) == id;
-  return is_plain ? builder.node(*number) : builder.node(id);
+  return untyped_name(id).numeric ? builder.node(parse_integer(id).value()) : builder.node(id);
 }
 
 NodeIndex Reading::new_node(std::string_view id) {

@@ -22,16 +22,18 @@ class Reading {
   ReadOptions options;
   InstanceBuilder builder;
   std::string format;
+  std::optional<RoutingGrid> grid;
 
   bool has_demand_file = false;  ///< Its demands replace any in the network file.
   bool is_at_demand_file = false;
   bool lacks_demands = false;  ///< Set by the reader of a network that comes with none.
 
   void add_edge(Edge edge);
-  void add_commodity(NodeIndex source, NodeIndex target, double demand);
+  void add_commodity(NodeIndex source, NodeIndex target, double demand, const Name& name = {});
   void add_supply(NodeIndex node, double amount);
   /// `paths` count edges as the file does, and those must have been added.
-  void add_commodity(Commodity commodity, std::optional<std::vector<EdgeList>> paths);
+  void add_commodity(Commodity commodity, std::optional<std::vector<EdgeList>> paths,
+                     const Name& name);
   void add_net(Net net);
   void add_customer(ListedCustomer customer);
 
@@ -69,6 +71,9 @@ class Reading {
   std::set<std::string> said_;
   std::unordered_multimap<std::string, NodeIndex> labels_;
 };
+
+/// A name in a format without types, where an integer's spelling is an integer.
+[[nodiscard]] Name untyped_name(std::string_view id);
 
 // One reader per kind of file. A demand file is read after its network.
 

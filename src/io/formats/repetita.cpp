@@ -62,10 +62,10 @@ void read_repetita_demands(const TextFile& file, Reading& reading) {
   Scanner in(file);
   in.located([&] {
     in.require_line("DEMANDS");
-    read_section(in, "DEMANDS", [&](std::int64_t, const std::string&) {
+    read_section(in, "DEMANDS", [&](std::int64_t, const std::string& label) {
       const NodeIndex source = reading.known_node(in.integer("source"));
       const NodeIndex target = reading.known_node(in.integer("destination"));
-      reading.add_commodity(source, target, in.number("demand"));
+      reading.add_commodity(source, target, in.number("demand"), {label});
     });
     expect_file_end(in);
   });

@@ -26,7 +26,11 @@ class GridReader {
       // Only now, so that a file that is cut short allocates nothing.
       add_tiles();
       for (std::int64_t layer = 0; layer < layer_count_; ++layer) add_edges(layer);
-      for (Net& net : nets_) add_net(std::move(net));
+      auto net = nets_.begin();
+      for (RoutingGrid::NetName& name : names_)
+        name.is_commodity = name.needs_route && add_net(std::move(*net++));
+      reading_.grid = {static_cast<std::size_t>(width_), static_cast<std::size_t>(height_), origin_,
+                       tile_size_, std::move(names_)};
     });
   }
 
@@ -112,7 +116,8 @@ class GridReader {
   void read_net(std::int64_t number) {
     in_.require_line("nets", number, net_count_);
     Net net{std::string(in_.word("net's name")), {}};
-    in_.word("net's id");
+    RoutingGrid::NetName& name =
+        names_.emplace_back(RoutingGrid::NetName{net.id, std::string(in_.word("net's id"))});
     const std::int64_t pins = in_.count("number of pins");
     if (has_layers_) net.width = in_.number("net's width");
     check_quantity(net.width, "net's width");
@@ -124,9 +129,8 @@ class GridReader {
     const auto is_elsewhere = [&](NodeIndex pin) {
       return pin % (width_ * height_) != net.terminals[0] % (width_ * height_);
     };
-    if (std::any_of(net.terminals.begin(), net.terminals.end(), is_elsewhere)) {
-      nets_.push_back(std::move(net));
-    }
+    name.needs_route = std::any_of(net.terminals.begin(), net.terminals.end(), is_elsewhere);
+    if (name.needs_route) nets_.push_back(std::move(net));
   }
 
   void read_adjustments() {
@@ -178,7 +182,8 @@ class GridReader {
   }
 
   // A two-pin net that takes 1 from every edge is a plain commodity, which is faster to price.
-  void add_net(Net net) {
+  // Returns whether it is one.
+  bool add_net(Net net) {
     const NodeIndex source = net.terminals[0];
     std::vector<NodeIndex> others = net.terminals;
     std::erase(others, source);
@@ -187,10 +192,11 @@ class GridReader {
     };
     if (std::count(others.begin(), others.end(), others[0]) == std::ssize(others) &&
         std::all_of(layers_.begin(), layers_.end(), is_unit)) {
-      reading_.add_commodity(source, others[0], 1);
-    } else {
-      reading_.add_net(std::move(net));
+      reading_.add_commodity(source, others[0], 1, {net.id});
+      return true;
     }
+    reading_.add_net(std::move(net));
+    return false;
   }
 
   Reading& reading_;
@@ -203,7 +209,8 @@ class GridReader {
   Point origin_;
   Point tile_size_{1, 1};
   std::vector<Layer> layers_;
-  std::vector<Net> nets_;
+  std::vector<Net> nets_;  // Those that need a route.
+  std::vector<RoutingGrid::NetName> names_;
   std::map<std::pair<NodeIndex, NodeIndex>, double> adjusted_;
 };
 

@@ -28,8 +28,9 @@ void SndlibNetwork::add_link(std::string_view id, std::string_view source, std::
   links_.push_back(std::move(link));
 }
 
-std::size_t SndlibNetwork::add_demand(std::string_view source, std::string_view target,
-                                      double value, std::optional<std::int64_t> hop_limit) {
+std::size_t SndlibNetwork::add_demand(std::string_view id, std::string_view source,
+                                      std::string_view target, double value,
+                                      std::optional<std::int64_t> hop_limit) {
   Commodity commodity{reading_.known_node(source), reading_.known_node(target), value};
   check_quantity(value, "demand");
   if (hop_limit.value_or(0) < 0)
@@ -39,7 +40,7 @@ std::size_t SndlibNetwork::add_demand(std::string_view source, std::string_view 
     commodity.max_hops =
         static_cast<std::uint32_t>(std::min<std::int64_t>(*hop_limit, kUnconstrained));
   }
-  demands_.push_back({commodity});
+  demands_.push_back({commodity, {std::string(id)}});
   return demands_.size() - 1;
 }
 
@@ -69,7 +70,7 @@ void SndlibNetwork::add_demands() {
       reading_.note("demands that list no admissible paths may take any");
     }
     try {
-      reading_.add_commodity(demand.commodity, std::move(demand.paths));
+      reading_.add_commodity(demand.commodity, std::move(demand.paths), demand.name);
     } catch (const InputError& error) {
       const std::span<const Node> nodes = reading_.builder.nodes();
       throw InputError(fmt::format("the demand from {} to {}: {}",

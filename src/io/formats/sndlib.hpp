@@ -19,8 +19,8 @@ class SndlibNetwork {
   void add_link(std::string_view id, std::string_view source, std::string_view target,
                 double installed, std::optional<double> first_module);
   /// Returns the demand's number.
-  std::size_t add_demand(std::string_view source, std::string_view target, double value,
-                         std::optional<std::int64_t> hop_limit);
+  std::size_t add_demand(std::string_view id, std::string_view source, std::string_view target,
+                         double value, std::optional<std::int64_t> hop_limit);
   void add_admissible_path(std::size_t demand, const std::vector<std::string_view>& links);
   /// Settles the direction, which depends on all links.
   void finish();
@@ -28,6 +28,7 @@ class SndlibNetwork {
  private:
   struct Demand {
     Commodity commodity;
+    Name name;
     std::optional<std::vector<EdgeList>> paths{};
   };
 

@@ -105,7 +105,7 @@ class NativeReader {
     const double value = more().number("demand");
     std::optional<std::int64_t> hop_limit;
     if (!more().accept("unlimited")) hop_limit = in_.count("hop limit");
-    demand_numbers_.emplace(id, network_.add_demand(source, target, unit * value, hop_limit));
+    demand_numbers_.emplace(id, network_.add_demand(id, source, target, unit * value, hop_limit));
   }
 
   void read_paths() {

@@ -48,7 +48,7 @@ void read_sndlib_xml(const TextFile& file, Reading& reading) {
       hop_limit = to_integer(child_text(demand, "maxpathlength"), "hop limit");
     }
     const std::size_t number = network.add_demand(
-        child_text(demand, "source"), child_text(demand, "target"),
+        demand.attribute("id").value(), child_text(demand, "source"), child_text(demand, "target"),
         unit * to_number(child_text(demand, "demandvalue"), "demand"), hop_limit);
     xml.for_each(child(demand, "admissiblepaths"), "admissiblepath", [&](pugi::xml_node path) {
       std::vector<std::string_view> links;

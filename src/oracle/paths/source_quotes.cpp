@@ -1,6 +1,7 @@
 #include "oracle/paths/source_quotes.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "oracle/paths/tuning.hpp"
 
@@ -14,8 +15,8 @@ DijkstraQuote::DijkstraQuote(const Graph& graph)
 
 std::size_t DijkstraQuote::search(const Fan& fan, std::span<const double> lengths) {
   lengths_ = lengths;
-  for (const Vertex sink : fan.sinks) is_sink_[sink] = 1;
-  std::size_t missing = fan.sinks.size();
+  std::size_t missing = 0;
+  for (const Vertex sink : fan.sinks) missing += std::exchange(is_sink_[sink], 1) == 0 ? 1 : 0;
   std::size_t work = 0;
   dijkstra_.reset();
   dijkstra_.add_source(fan.source);
