@@ -29,6 +29,9 @@ enum class Status {
   kSolved,       ///< The gap is at most eps, or as small as an approximate oracle can prove.
   kTimeLimit,    ///< Flow and bound are valid; the gap is above eps.
   kInterrupted,  ///< Likewise, after a stop request.
+  kRounded,      ///< Whole routes, within any limit. The gap is above eps, as it may have to be.
+  kInfeasible,   ///< The lower bound is above `Options::norm_limit`.
+  kOverLimit,    ///< No routing was found that meets that limit, nor a proof that none does.
 };
 
 enum class ProbeOutcome { kAccepted, kRefuted, kAbandoned };
@@ -50,7 +53,9 @@ struct Bounds {
 };
 
 struct Progress {
-  std::string_view stage;  ///< "start", "probe", "refine" or "shorten".
+  /// "start", "probe", "refine", "shorten" or "round". Under a norm limit also "length",
+  /// whose figures are total lengths, with an infinite objective until the limit is met.
+  std::string_view stage;
   double objective = 0;
   double lower_bound = 0;
   double gap = 0;
@@ -77,6 +82,12 @@ struct Options {
   std::function<void(const Progress&)> on_progress{};  ///< Called often, never concurrently.
   WarningHandler on_warning{};
   std::function<void(const FirstRouting&)> on_first_routing{};  ///< Never called concurrently.
+  /// The most routes for each demand of `Instance::unsummed()`, each net and each customer. With a
+  /// time limit, the search for them goes on until that or `eps` is reached.
+  std::optional<std::uint32_t> max_paths{};
+  /// Minimize the total length among the routings whose norm is at most this, up to a relative
+  /// 1e-6. `eps` then applies to the length.
+  std::optional<double> norm_limit{};
 };
 
 /// The words that the command line and the result JSON use.

@@ -26,7 +26,7 @@ struct Solution {
 
   double objective = 0;    ///< The norm of `congestion`.
   double lower_bound = 0;  ///< Nothing does better, as `prices` proves.
-  double gap = 0;          ///< objective / lower_bound - 1.
+  double gap = 0;          ///< objective / lower_bound - 1; infinite if only the bound is 0.
   double max_congestion = 0;
   double oracle_ratio = 1;  ///< τ. Above 1, a solved gap may be up to τ (1 + eps) - 1.
 
@@ -40,8 +40,18 @@ struct Solution {
   std::uint64_t oracle_calls = 0;
   double seconds = 0;
 
+  std::optional<std::uint32_t> max_paths;  ///< As in the options, as is the next.
+  std::optional<double> norm_limit;
+  /// With `norm_limit` or shortening: the total length over its proven bound, less 1.
+  std::optional<double> length_gap;
+  /// `kTimeLimit` or `kInterrupted`, if that ended the search before its own work was done. It can
+  /// come with a limit that is not met, whose status goes first.
+  std::optional<Status> cut_short;
+
+  /// The gap to which `eps` applies.
+  [[nodiscard]] double goal_gap() const { return norm_limit ? length_gap.value_or(0) : gap; }
   /// Solved, but the gap stopped shrinking above eps, since the oracle is approximate.
-  [[nodiscard]] bool stalled() const { return status == Status::kSolved && gap > eps; }
+  [[nodiscard]] bool stalled() const { return status == Status::kSolved && goal_gap() > eps; }
 };
 
 struct Path {
@@ -89,12 +99,22 @@ struct Moat {
 struct NetDual {
   std::uint32_t net = 0;
   std::vector<Moat> moats;
+  std::optional<NodeIndex> root{};  ///< By default the first terminal.
 };
 
 /// The length of the commodities' paths over that of their shortest permitted ones.
 struct Stretch {
   double mean = 1;  ///< Weighted by flow.
   double worst = 1;
+};
+
+/// No routing whose norm is at most `limit` is shorter than `bound`; see docs/routes.md.
+struct LengthProof {
+  double limit = 0;
+  double bound = 0;
+  std::vector<double> prices;  ///< Per edge.
+  std::vector<double> potentials;
+  std::vector<NetDual> net_duals;
 };
 
 struct Result : Solution {
@@ -113,6 +133,9 @@ struct Result : Solution {
 
   std::size_t commodities = 0;
   std::size_t paths = 0;
+
+  double overflow = 0;                      ///< The flow above capacity, summed over the edges.
+  std::optional<LengthProof> length_proof;  ///< With a norm limit or shortening.
 };
 
 /// Routes and prices to start from, in the indices of the instance to solve. Whatever does not fit

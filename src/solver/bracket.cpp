@@ -7,7 +7,15 @@
 
 namespace ordflow {
 
-double Bracket::gap() const {
+// Each test is written so that a NaN loses.
+bool Interval::narrow(Valuation shown) {
+  if (shown.cost > reach_) reach_ = shown.cost;
+  if (!(shown.bound > lower_)) return false;
+  lower_ = shown.bound;
+  return true;
+}
+
+double Interval::gap() const {
   if (upper_ <= lower_) return 0;
   return std::max(upper_ / reach_ - 1, tuning::kLeastWorkingGap * proven_gap());
 }
@@ -18,15 +26,11 @@ std::vector<double> Bracket::unit_prices() const {
   return scaled;
 }
 
-// Each test is written so that a NaN loses.
-
 Valuation Bracket::offer_prices(std::span<const double> prices, Valuation total) {
   assert(std::none_of(prices.begin(), prices.end(), [](double price) { return price < 0; }));
   const double dual = norm_.dual(prices);
   const Valuation scaled{total.cost / dual, total.bound / dual};
-  if (scaled.cost > reach_) reach_ = scaled.cost;
-  if (scaled.bound > lower_) {
-    lower_ = scaled.bound;
+  if (narrow(scaled)) {
     prices_.assign(prices.begin(), prices.end());
     dual_norm_ = dual;
   }

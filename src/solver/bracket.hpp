@@ -15,21 +15,36 @@ struct Valuation {
   double bound = 0;
 };
 
-/// The best solution and the best prices so far. Every method only narrows it, so correctness
-/// never rests on a tuned constant.
-class Bracket {
+/// What is known of an optimum: a value that is attained, and one that is proven.
+class Interval {
  public:
-  explicit Bracket(const OrderedNorm& norm) : norm_(norm), prices_(norm.dimension()) {}
-
   [[nodiscard]] double upper() const { return upper_; }
   [[nodiscard]] double lower() const { return lower_; }
   /// What `lower` would be if the oracle were exact; at most τ times `lower`. Proves nothing.
   [[nodiscard]] double reach() const { return reach_; }
-  /// What `prices` prove of `upper`.
+  /// What is proven of `upper`.
   [[nodiscard]] double proven_gap() const { return upper_ <= lower_ ? 0 : upper_ / lower_ - 1; }
   /// The gap that the methods can work on: how far `upper` is above `reach`. An approximate oracle
   /// can put `reach` above the optimum, so a part of the proven gap always counts.
   [[nodiscard]] double gap() const;
+
+ protected:
+  /// Takes what the quotes at some prices show. Returns whether that raises `lower`.
+  bool narrow(Valuation shown);
+
+  double upper_ = std::numeric_limits<double>::infinity();
+
+ private:
+  double lower_ = 0;
+  double reach_ = 0;
+};
+
+/// The best solution and the best prices so far. Every method only narrows it, so correctness
+/// never rests on a tuned constant.
+class Bracket : public Interval {
+ public:
+  explicit Bracket(const OrderedNorm& norm) : norm_(norm), prices_(norm.dimension()) {}
+
   /// The very prices that gave `lower`, so that an oracle can repeat its proof, and their dual
   /// norm.
   [[nodiscard]] std::span<const double> prices() const { return prices_; }
@@ -52,9 +67,6 @@ class Bracket {
 
  private:
   const OrderedNorm& norm_;
-  double upper_ = std::numeric_limits<double>::infinity();
-  double lower_ = 0;
-  double reach_ = 0;
   std::vector<double> prices_;
   double dual_norm_ = 1;
   RoutePool routes_;

@@ -1,11 +1,26 @@
 #include "solver/counted_oracle.hpp"
 
 #include <algorithm>
+#include <utility>
+
+#include "solver/tuning.hpp"
 
 namespace ordflow {
 
 void CountedOracle::price(std::span<const double> prices, const CostTerm& cost,
                           std::span<const Customer> customers, const Oracle::Visitor& visit) {
+  ask(prices, cost, customers, /*proves=*/false, visit);
+}
+
+// The leniency ends after a while, so that it cannot hold up the end.
+void CountedOracle::ask(std::span<const double> prices, const CostTerm& cost,
+                        std::span<const Customer> customers, bool proves,
+                        const Oracle::Visitor& visit) {
+  const bool is_early =
+      eps_ > 0 && calls_ < tuning::kRoughPasses * problem_.oracle.customer_count();
+  const double slack = std::max(tuning::kProofSlack * eps_,
+                                tuning::kProofSlackPerGap * std::min(1.0, std::exchange(gap_, 0)));
+  problem_.oracle.care = {.proves = proves, .slack = is_early ? slack : 0, .is_rough = is_early};
   for (std::size_t r = 0; r < prices.size(); ++r) lengths_[r] = prices[r] * problem_.unit_loads[r];
   std::fill(lengths_.begin() + std::ssize(prices), lengths_.end(), 0.0);
   for (std::size_t item = 0; item < cost.item_costs.size(); ++item) {
@@ -19,7 +34,7 @@ void CountedOracle::price(std::span<const double> prices, const CostTerm& cost,
 Valuation CountedOracle::value(std::span<const double> prices, const CostTerm& cost,
                                std::span<const Customer> customers, const Oracle::Visitor& visit) {
   std::vector<Valuation> valuations(customers.size());
-  price(prices, cost, customers, [&](std::size_t position, Quote& quote) {
+  ask(prices, cost, customers, /*proves=*/true, [&](std::size_t position, Quote& quote) {
     valuations[position] = {quote.cost, quote.bound()};
     if (visit) visit(position, quote);
   });

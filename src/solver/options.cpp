@@ -10,7 +10,8 @@ std::string_view to_string(Method method) {
 }
 
 std::string_view to_string(Status status) {
-  constexpr std::array kWords{"solved", "time_limit", "interrupted"};
+  constexpr std::array kWords{"solved",  "time_limit", "interrupted",
+                              "rounded", "infeasible", "over_limit"};
   return kWords.at(static_cast<std::size_t>(status));
 }
 

@@ -63,8 +63,21 @@ class Oracle {
     return static_cast<double>(item_count * customers);
   }
 
+  /// What a bound is on.
+  enum class Subject { kNorm, kLength };
+  /// The last proofs gave the best bound so far. An oracle whose proofs are costly may keep them.
+  virtual void keep_proofs(Subject /*subject*/) {}
+
   [[nodiscard]] std::size_t customer_count() const { return demands.size(); }
 
+  /// For an oracle that can save time by being less exact than its `ratio` allows it to be.
+  struct Care {
+    bool proves = true;     ///< Whether bounds will be asked for.
+    double slack = 0;       ///< If so, the part by which a bound may lie below its quote's cost.
+    bool is_rough = false;  ///< If not, whether any good route will do.
+  };
+
+  Care care;
   Groups<double> demands;  ///< Per customer, the positive demand of each part.
   std::size_t item_count = 0;
   double ratio = 1;  ///< The paper's τ: no quote's cost exceeds τ times its bound.

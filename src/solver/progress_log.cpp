@@ -8,11 +8,10 @@ Bounds ProgressLog::bounds() const {
   return {oracle_.calls(), bracket_.upper(), std::min(bracket_.lower(), bracket_.upper())};
 }
 
-void ProgressLog::report(std::string_view stage) const {
+void ProgressLog::report(std::string_view stage, double upper, double lower) const {
   if (!options_.on_progress) return;
-  const auto [calls, objective, lower_bound] = bounds();
-  options_.on_progress(
-      {stage, objective, lower_bound, bracket_.proven_gap(), calls, clock_.seconds()});
+  options_.on_progress({stage, upper, std::min(lower, upper),
+                        upper <= lower ? 0 : upper / lower - 1, oracle_.calls(), clock_.seconds()});
 }
 
 void ProgressLog::count_first_route(std::size_t customers) {

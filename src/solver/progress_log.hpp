@@ -22,7 +22,9 @@ class ProgressLog {
   std::vector<Probe> probes;
   std::vector<Bounds> history;
 
-  void report(std::string_view stage) const;
+  void report(std::string_view stage) const { report(stage, bracket_.upper(), bracket_.lower()); }
+  /// For a stage that narrows another interval than the bracket.
+  void report(std::string_view stage, double upper, double lower) const;
   /// Tells that one more of so many customers has its first routes. Any thread may call it.
   void count_first_route(std::size_t customers);
   /// Adds the bracket to the history if its gap has shrunk by the factor `shrink`.

@@ -44,7 +44,7 @@ SolveState::SolveState(const Problem& given, const Options& settings, Stopwatch 
     : problem(given),
       options(settings),
       bracket(given.norm),
-      oracle(given),
+      oracle(given, settings.method == Method::kAuto ? settings.eps : 0),
       stop(given, settings, bracket, oracle, clock),
       progress(settings, bracket, oracle, clock),
       random(settings.seed),
@@ -111,7 +111,28 @@ void SolveState::price(std::span<const double> prices, std::span<const Customer>
 
 Valuation SolveState::survey(std::span<const double> prices, const Oracle::Visitor& visit) {
   take_note();
-  return bracket.offer_prices(prices, oracle.value(prices, {}, customers(), unless_overdue(visit)));
+  oracle.expect_gap(bracket.proven_gap());
+  const double before = bracket.lower();
+  const Valuation shown =
+      bracket.offer_prices(prices, oracle.value(prices, {}, customers(), unless_overdue(visit)));
+  if (bracket.lower() > before) problem.oracle.keep_proofs(Oracle::Subject::kNorm);
+  return shown;
+}
+
+Valuation SolveState::value(std::span<const double> prices, const CostTerm& cost,
+                            const Oracle::Visitor& visit) {
+  return oracle.value(prices, cost, everyone(), unless_overdue(visit));
+}
+
+void SolveState::clear_resources() {
+  RoutePool& routes = bracket.routes();
+  routes.restore();
+  const std::span<const Customer> idle = everyone().subspan(loading_);
+  // With proofs, since a rough quote may miss a route that costs nothing.
+  oracle.value(uniform_prices(problem), {}, idle, [&](std::size_t i, Quote& quote) {
+    route_lacking_parts(routes[idle[i]] = {}, quote);
+  });
+  bracket.keep_working(problem.norm.value(problem.loads(routes)));
 }
 
 void SolveState::offer_partial(RoutePool&& routes, std::span<const double> prices) {

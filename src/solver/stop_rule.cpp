@@ -12,9 +12,19 @@ double StopRule::working_eps() const {
                   (1 + eps) * bracket_.lower() / bracket_.reach() - 1);
 }
 
+void StopRule::allot(double part) {
+  allotted_ = part;
+  if (!cut_short()) overdue_from_ = std::numeric_limits<double>::infinity();
+}
+
+double StopRule::seconds_left() const {
+  if (!options_.time_limit) return std::numeric_limits<double>::infinity();
+  return allotted_ * *options_.time_limit - clock_.seconds();
+}
+
 std::optional<Status> StopRule::cut_short() const {
   if (options_.stop.stop_requested()) return Status::kInterrupted;
-  if (options_.time_limit && clock_.seconds() >= *options_.time_limit) return Status::kTimeLimit;
+  if (options_.time_limit && seconds_left() <= 0) return Status::kTimeLimit;
   return std::nullopt;
 }
 
@@ -29,7 +39,9 @@ bool StopRule::is_overdue() const {
 
 // An approximate oracle may be unable to prove eps. Its reach is at most τ times the bound.
 std::optional<Status> StopRule::verdict() const {
-  constexpr double kRounding = 1e-10;  // Of the final loads, which are summed afresh.
+  if (question &&
+      (bracket_.upper() <= question->ceiling() || question->is_refuted_by(bracket_.lower())))
+    return Status::kSolved;
   const bool settles = !is_exact_ && oracle_.calls() >= stalled_from_;
   const double floor = settles ? bracket_.reach() : bracket_.lower();
   return bracket_.upper() <= (1 + eps - kRounding) * floor ? Status::kSolved : cut_short();

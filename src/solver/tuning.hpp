@@ -28,6 +28,14 @@ inline constexpr std::size_t kStallPasses = 8;
 inline constexpr std::size_t kStallCalls = 200;
 inline constexpr std::size_t kCallsPerPatience = 2;
 
+/// For so many passes the oracle may give rough quotes, and leave so many times eps between a
+/// single customer's cost and its bound. Most leave nothing.
+inline constexpr std::size_t kRoughPasses = 60;
+inline constexpr double kProofSlack = 2;
+
+/// Or this part of the gap so far.
+inline constexpr double kProofSlackPerGap = 0.2;
+
 // The route pool.
 
 /// A portfolio is compacted once it has grown by this factor. Higher: less time, more memory.
