@@ -36,6 +36,7 @@ void CombinedOracle::price(std::span<const double> lengths, std::span<const Cust
       positions_.push_back(position);
     }
     if (own_.empty()) continue;
+    member.oracle->care = care;
     member.oracle->price(lengths, own_,
                          [&](std::size_t i, Quote& quote) { visit(positions_[i], quote); });
   }

@@ -15,6 +15,9 @@ class CombinedOracle final : public Oracle {
   void price(std::span<const double> lengths, std::span<const Customer> customers,
              const Visitor& visit) override;
   [[nodiscard]] double work(std::size_t customers) const override;
+  void keep_proofs(Subject subject) override {
+    for (const Member& member : members_) member.oracle->keep_proofs(subject);
+  }
 
  private:
   struct Member {

@@ -42,6 +42,7 @@ void RouteOracle::add_customer(double demand) {
 
 void RouteOracle::price(std::span<const double> lengths, std::span<const Customer> customers,
                         const Visitor& visit) {
+  prepare(lengths);
   const std::size_t count = customers.size();
   const std::size_t chunks = std::min<std::size_t>(count, is_concurrent ? 256 : 1);
   parallel_for(chunks, [&](std::size_t chunk) {

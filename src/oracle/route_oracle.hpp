@@ -23,6 +23,8 @@ class RouteOracle : public Oracle {
   explicit RouteOracle(std::size_t items) { item_count = items; }
 
   void add_customer(double demand);
+  /// Comes before the calls of `choose` at those lengths.
+  virtual void prepare(std::span<const double> /*lengths*/) {}
   /// Fills the empty `route` with the customer's cheapest at `lengths`.
   virtual void choose(Customer customer, std::span<const double> lengths,
                       std::vector<Use>& route) = 0;

@@ -1,19 +1,10 @@
 #include "oracle/steiner/net_oracle.hpp"
 
-#include "oracle/steiner/dual_ascent.hpp"
-#include "oracle/steiner/exact_tree.hpp"
-#include "oracle/steiner/grown_tree.hpp"
+#include <numeric>
+
+#include "oracle/steiner/tuning.hpp"
 
 namespace ordflow {
-
-struct NetOracle::Workshop {
-  explicit Workshop(const NetGraph& graph) : search(graph), exact(search), ascent(search) {}
-
-  NetSearch search;
-  ExactTree exact;
-  DualAscent ascent;
-  std::vector<std::uint32_t> links;
-};
 
 // Without tracks, a net's width is a factor on its demand.
 NetOracle::NetOracle(const Instance& instance, const Graph& graph)
@@ -22,10 +13,17 @@ NetOracle::NetOracle(const Instance& instance, const Graph& graph)
   for (Customer net = 0; net < nets_.size(); ++net) {
     add_customer(nets_[net].demand * (graph_.has_tracks() ? 1 : nets_[net].width));
     if (is_large(net)) ratio = 2;
+    memories_.push_back(
+        {.turns = net,
+         .work = tuning::kWorkPerTerminal * static_cast<double>(nets_[net].terminals.size())});
   }
 }
 
-NetOracle::~NetOracle() = default;
+double NetOracle::work(std::size_t customers) const {
+  double sum = 0;
+  for (const Memory& memory : memories_) sum += memory.work;
+  return sum * static_cast<double>(customers) / static_cast<double>(memories_.size());
+}
 
 void NetOracle::spell(Customer net, std::span<std::uint32_t> links, std::vector<Use>& route) const {
   std::sort(links.begin(), links.end());
@@ -34,37 +32,73 @@ void NetOracle::spell(Customer net, std::span<std::uint32_t> links, std::vector<
   }
 }
 
+void NetOracle::prepare(std::span<const double> lengths) {
+  double total = 0;
+  for (const Memory& memory : memories_) total += memory.cost;
+  mean_cost_ = total / static_cast<double>(memories_.size());
+  if (care.proves && ratio > 1)
+    latest_ = {{lengths.begin(), lengths.end()}, std::vector<NetDual>(nets_.size())};
+}
+
+void NetOracle::keep_proofs(Subject subject) {
+  kept_.at(static_cast<std::size_t>(subject)) = std::move(latest_);
+}
+
 void NetOracle::choose(Customer net, std::span<const double> lengths, std::vector<Use>& route) {
-  Workshop& shop = workshops_.local(graph_);
-  shop.search.focus(nets_[net], lengths);
-  shop.links.clear();
-  if (is_large(net) || nets_[net].terminals.size() == 2) {
-    grow_tree(shop.search, shop.links);
-  } else {
-    shop.exact.find(shop.links);
+  TreeSearch& search = searches_.local(graph_);
+  Memory& memory = memories_[net];
+  const double work_before = search.work();
+  const std::uint32_t turn = ++memory.turns;
+  search.net.focus(nets_[net], lengths);
+  search.start_from(memory.tree);
+  const std::size_t reach = turn / nets_[net].terminals.size() % tuning::kTurnsPerFarReach ==
+                                    turn % tuning::kTurnsPerFarReach
+                                ? tuning::kFarReach
+                                : tuning::kNearReach;
+  if (care.proves) {
+    if (is_large(net) && !memory.tree.empty()) search.search_near(reach, turn);
+    search.prove(care.slack);
+    if (is_large(net)) latest_.duals[net] = search.dual();
+  } else if (!care.is_rough || memory.tree.empty()) {
+    search.search_everywhere(turn);
+  } else if (search.length() * demands[net][0] > tuning::kNegligibleNet * mean_cost_ ||
+             turn % tuning::kTurnsPerNegligibleNet == 0) {
+    search.search_near(reach, turn);
   }
-  spell(net, shop.links, route);
+  if (!care.proves) memory.work = search.work() - work_before;
+  memory.cost = search.length() * demands[net][0];
+  memory.tree = search.links();
+  spell(net, search.links(), route);
 }
 
-double NetOracle::prove(Customer net, double length) {
-  if (!is_large(net) || length == 0) return length;
-
-  return std::max(length / 2, workshops_.local(graph_).ascent.run());
+double NetOracle::prove(Customer /*net*/, double /*length*/) {
+  return searches_.local(graph_).bound();
 }
 
+// Proofs that were not kept are made again with no slack, and so are at least as strong.
 std::vector<NetDual> NetOracle::duals(std::span<const double> lengths, double scale) {
-  std::vector<Customer> large;
-  for (Customer net = 0; net < nets_.size(); ++net) {
-    if (is_large(net)) large.push_back(net);
+  if (ratio == 1) return {};
+  const Proofs* proofs = &latest_;
+  for (const Proofs& kept : kept_) {
+    const bool fits =
+        std::equal(kept.lengths.begin(), kept.lengths.end(), lengths.begin(), lengths.end());
+    if (fits) proofs = &kept;
   }
-  std::vector<NetDual> duals(large.size());
-  price(lengths, large, [&](std::size_t i, Quote& quote) {
-    duals[i].net = large[i];
-    if (quote.bound() <= quote.cost / 2) return;  // The spanning tree proves that much.
-    duals[i].moats = workshops_.local(graph_).ascent.moats();
-    const double unit = graph_.has_tracks() ? 1 : nets_[large[i]].width;
-    for (Moat& moat : duals[i].moats) moat.width *= unit * scale;
-  });
+  if (proofs == &latest_) {
+    care = {};
+    std::vector<Customer> all(nets_.size());
+    std::iota(all.begin(), all.end(), 0);
+    price(lengths, all, [](std::size_t /*position*/, Quote& /*quote*/) {});
+  }
+  std::vector<NetDual> duals;
+  for (Customer net = 0; net < nets_.size(); ++net) {
+    if (!is_large(net)) continue;
+    NetDual& dual = duals.emplace_back(proofs->duals[net]);
+    dual.net = net;
+    if (dual.moats.empty()) dual.root.reset();
+    for (Moat& moat : dual.moats)
+      moat.width *= (graph_.has_tracks() ? 1 : nets_[net].width) * scale;
+  }
   return duals;
 }
 

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "network/net_graph.hpp"
 #include "oracle/route_oracle.hpp"
+#include "oracle/steiner/tree_search.hpp"
 #include "ordflow/solve.hpp"
 #include "support/parallel.hpp"
 
@@ -13,10 +15,11 @@ namespace ordflow {
 /// small nets, and within a factor 2 for the others. Every net must have a tree.
 class NetOracle final : public RouteOracle {
  public:
-  static constexpr std::size_t kMostExactTerminals = 6;
-
   NetOracle(const Instance& instance, const Graph& graph);
-  ~NetOracle() override;
+
+  [[nodiscard]] const NetGraph& graph() const { return graph_; }
+  [[nodiscard]] double work(std::size_t customers) const override;
+  void keep_proofs(Subject subject) override;
 
   /// The route of the net for a tree of `links`.
   void spell(Customer net, std::span<std::uint32_t> links, std::vector<Use>& route) const;
@@ -24,17 +27,32 @@ class NetOracle final : public RouteOracle {
   [[nodiscard]] std::vector<NetDual> duals(std::span<const double> lengths, double scale);
 
  private:
-  struct Workshop;
+  // What a net's last quotes have left.
+  struct Memory {
+    std::vector<std::uint32_t> tree{};
+    std::uint32_t turns = 0;
+    double cost = 0;
+    double work;
+  };
+  struct Proofs {
+    std::vector<double> lengths;
+    std::vector<NetDual> duals;  // Per net. A net that has not been priced loads nothing.
+  };
 
   [[nodiscard]] bool is_large(Customer net) const {
-    return nets_[net].terminals.size() > kMostExactTerminals;
+    return nets_[net].terminals.size() > TreeSearch::kMostExactTerminals;
   }
+  void prepare(std::span<const double> lengths) override;
   void choose(Customer net, std::span<const double> lengths, std::vector<Use>& route) override;
   double prove(Customer net, double length) override;
 
   std::span<const Net> nets_;
   NetGraph graph_;
-  PerWorker<Workshop> workshops_;
+  PerWorker<TreeSearch> searches_;
+  std::vector<Memory> memories_;
+  Proofs latest_;
+  std::array<Proofs, 2> kept_;  // By subject.
+  double mean_cost_ = 0;
 };
 
 }  // namespace ordflow

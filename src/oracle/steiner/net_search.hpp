@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -17,9 +18,20 @@ class NetSearch {
   explicit NetSearch(const NetGraph& given)
       : graph(given),
         dijkstra(given.arcs().size()),
-        terminal_at_(given.arcs().size(), kNoTerminal) {}
+        terminal_at_(given.arcs().size(), kNoTerminal),
+        is_near_(given.arcs().size()),
+        is_in_tree_(given.link_count()) {}
 
+  /// What so much of a link costs, where that is not a length times the amount.
+  using Charge = std::function<double(std::uint32_t link, double amount)>;
+
+  void focus(const Net& net, Charge charge) {
+    focus(net, std::span<const double>());
+    charge_ = std::move(charge);
+  }
   void focus(const Net& net, std::span<const double> lengths) {
+    release();
+    charge_ = nullptr;
     for (const Vertex terminal : terminals) terminal_at_[terminal] = kNoTerminal;
     terminals = net.terminals;
     for (std::uint32_t i = 0; i < terminals.size(); ++i) terminal_at_[terminals[i]] = i;
@@ -27,19 +39,29 @@ class NetSearch {
     lengths_ = lengths;
   }
 
+  /// Keeps all searches within `reach` hops of a tree of the net, until `release`. Where prices
+  /// differ by orders of magnitude, a free search covers all that is cheap before it crosses
+  /// anything dear; a confined one takes time in proportion to the tree.
+  void confine(std::span<const std::uint32_t> tree, std::size_t reach);
+  void release();
+
   /// The vertex's position among the terminals.
   [[nodiscard]] std::uint32_t terminal_at(Vertex vertex) const { return terminal_at_[vertex]; }
   [[nodiscard]] bool may_enter(Vertex vertex) const {
+    if (!near_.empty()) return is_near_[vertex] != 0;
     return graph.is_transit(vertex) || terminal_at_[vertex] != kNoTerminal;
   }
   [[nodiscard]] double amount(std::uint32_t link) const {
     return graph.has_tracks() ? graph.pitch(width_, link) : 1;
   }
-  [[nodiscard]] double length(std::uint32_t link) const { return lengths_[link] * amount(link); }
+  [[nodiscard]] double length(std::uint32_t link) const {
+    return charge_ ? charge_(link, amount(link)) : lengths_[link] * amount(link);
+  }
 
   /// Settles the nearest open vertex and relaxes its arcs.
   Vertex advance() {
     const Vertex vertex = dijkstra.settle();
+    work += Dijkstra::kWorkPerSettle + graph.arcs()[vertex].size();
     const double base = dijkstra.distance(vertex);
     for (const Arc arc : graph.arcs()[vertex]) {
       if (may_enter(arc.other))
@@ -51,11 +73,16 @@ class NetSearch {
   const NetGraph& graph;
   Dijkstra dijkstra;
   std::span<const Vertex> terminals;
+  std::size_t work = 0;  ///< Of `advance` so far, in the oracle's unit.
 
  private:
   std::vector<std::uint32_t> terminal_at_;
   double width_ = 1;
   std::span<const double> lengths_;
+  Charge charge_;
+  std::vector<Vertex> near_;  // Empty unless confined.
+  std::vector<char> is_near_;
+  std::vector<char> is_in_tree_;  // Per link; all zero between calls.
 };
 
 }  // namespace ordflow
