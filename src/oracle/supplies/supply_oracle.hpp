@@ -24,6 +24,9 @@ class SupplyOracle final : public RouteOracle {
   [[nodiscard]] double bound_from(std::span<const double> lengths, std::span<const double> guesses);
   /// Makes `potentials` repeat the proof of the last bound or quote, which was at `lengths`.
   void keep_proof(std::span<const double> lengths);
+  /// For a solve with capacities. Its state is of no use after the next quote.
+  [[nodiscard]] Transshipment& transshipment() { return transshipment_; }
+
   /// Makes `deliveries` a route of this oracle.
   StepId encode(std::span<const Delivery> deliveries, RouteForest& forest) const;
   /// Reads a route of this oracle back.

@@ -16,10 +16,48 @@ Transshipment::Transshipment(const Instance& instance, const Graph& graph)
       decomposer_(graph),
       dijkstra_(graph.vertex_count()) {}
 
-void Transshipment::solve(std::span<const double> lengths) {
+void Transshipment::start(std::span<const double> capacities) {
+  capacities_ = capacities;
   flow_.clear();
   work_ = 0;
   potential_.assign(graph_.vertex_count(), 0);
+}
+
+inline double Transshipment::room(ArcFlow::Move move) const {
+  if (ArcFlow::takes_back(move)) return flow_.flow(move);
+  if (capacities_.empty()) return kUnlimited;
+  constexpr double kRounding = 1e-14;
+  const double left = capacities_[flow_.link(move)] - flow_.flow(move);
+  return left > kRounding * flow_.flow(move) ? left : 0;
+}
+
+// Each direction of an undirected link may take its whole capacity, since only one needs any.
+std::optional<std::vector<double>> Transshipment::solve_within(
+    std::span<const double> lengths, std::span<const double> capacities,
+    const std::function<bool()>& gives_up) {
+  start(capacities);
+  while (!gives_up() && search_residual(lengths)) {
+    for (const Vertex sink : reached_sinks_) augment_to(sink);
+  }
+  const std::span<const Supply> supplies = flow_.supplies();
+  if (std::any_of(supplies.begin(), supplies.end(),
+                  [&](const Supply& supply) { return flow_.shortfall(supply) > 0; }))
+    return std::nullopt;
+  std::vector<double> surcharges(capacities.size());
+  for (Vertex tail = 0; tail < graph_.vertex_count(); ++tail) {
+    for (const auto [head, move] : flow_.moves()[tail]) {
+      if (ArcFlow::takes_back(move) || room(move) > 0) continue;
+      double& surcharge = surcharges[flow_.link(move)];
+      surcharge =
+          std::max(surcharge, potential_[head] - potential_[tail] - lengths[flow_.link(move)]);
+    }
+  }
+  flow_.cancel_opposite_flows();
+  return surcharges;
+}
+
+void Transshipment::solve(std::span<const double> lengths) {
+  start({});
   while (search_residual(lengths)) {
     for (const Vertex sink : reached_sinks_) augment_to(sink);
   }
@@ -59,7 +97,7 @@ bool Transshipment::search_residual(std::span<const double> lengths) {
     if (flow_.is_short(vertex)) reached_sinks_.push_back(vertex);
     for (const auto [next, move] : flow_.moves()[vertex]) {
       const bool takes_back = ArcFlow::takes_back(move);
-      if (takes_back && flow_.flow(move) <= 0) continue;
+      if (room(move) <= 0) continue;
       const double length = takes_back ? -lengths[flow_.link(move)] : lengths[flow_.link(move)];
       const double reduced = std::max(0.0, length + (potential_[vertex] - potential_[next]));
       dijkstra_.relax(next, radius + reduced, {vertex, move});
@@ -78,7 +116,7 @@ void Transshipment::augment_to(Vertex sink) {
   path_.clear();
   for (Arc via = dijkstra_.parent(sink); via.link != Dijkstra::kNoLink;
        via = dijkstra_.parent(source)) {
-    if (ArcFlow::takes_back(via.link)) amount = std::min(amount, flow_.flow(via.link));
+    amount = std::min(amount, room(via.link));
     path_.push_back(via.link);
     source = via.other;
   }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -18,13 +20,18 @@ struct ShortSupplyError : UnroutableError {
   double amount;
 };
 
-/// Uncapacitated minimum-cost flow for an instance's supplies, by successive shortest paths.
+/// Minimum-cost flow for an instance's supplies, by successive shortest paths.
 class Transshipment {
  public:
   Transshipment(const Instance& instance, const Graph& graph);
 
   /// Throws `ShortSupplyError` if the supplies cannot all be delivered.
   void solve(std::span<const double> lengths);
+  /// The same within `capacities`, per link. Returns what must be added to each length for that
+  /// flow to be the cheapest without them; or nothing, if it does not fit or `gives_up` says so.
+  [[nodiscard]] std::optional<std::vector<double>> solve_within(
+      std::span<const double> lengths, std::span<const double> capacities,
+      const std::function<bool()>& gives_up);
   /// Finds no flow, but the best potentials that have `guesses`, one per vertex, at the sources.
   void guess_potentials(std::span<const double> lengths, std::span<const double> guesses);
 
@@ -37,6 +44,8 @@ class Transshipment {
   [[nodiscard]] double bound() const;
 
  private:
+  void start(std::span<const double> capacities);
+  [[nodiscard]] double room(ArcFlow::Move move) const;
   bool search_residual(std::span<const double> lengths);
   void augment_to(Vertex sink);
   void require_delivered() const;
@@ -46,6 +55,7 @@ class Transshipment {
   const Graph& graph_;
   ArcFlow flow_;
   Decomposer decomposer_;
+  std::span<const double> capacities_;  // Empty if there are none.
   std::vector<double> potential_;
   std::vector<Vertex> reached_sinks_;
   std::vector<ArcFlow::Move> path_;
