@@ -28,6 +28,9 @@ class Dijkstra {
   /// Makes a vertex a source in the middle of a search, which reopens the vertices nearer to it.
   void make_source(Vertex vertex) { improve(vertex, 0, {vertex, kNoLink}); }
   [[nodiscard]] bool exhausted() const { return heap_.empty(); }
+  [[nodiscard]] std::size_t open_count() const { return heap_.size(); }
+  /// The distance of the nearest open vertex, of which there must be one.
+  [[nodiscard]] double radius() const { return heap_[0].distance; }
   /// Removes and returns the nearest open vertex, whose distance is then final.
   Vertex settle();
   /// Offers `vertex` the way `via`, whose `other` is the vertex before it.
