@@ -36,7 +36,8 @@ std::size_t Admission::add_routes(Customer customer, Quote& quote,
   return ends.size();
 }
 
-Admission::Tally Admission::admit_one(Customer customer, Quote& quote, const CostTerm& cost) const {
+Admission::Tally Admission::admit_one(Customer customer, Quote& quote, const CostTerm& cost,
+                                      Contests& contests) const {
   thread_local std::vector<double> costs;
   thread_local std::vector<double> savings;
   thread_local std::vector<std::uint32_t> used;
@@ -46,8 +47,7 @@ Admission::Tally Admission::admit_one(Customer customer, Quote& quote, const Cos
   portfolio.drop_unused();
   portfolio.forest.measure(state_.oracle.lengths(), costs);
 
-  Tally tally{.cost = quote.cost,
-              .excess = -quote.cost,
+  Tally tally{.excess = -quote.cost,
               .first_new_step = static_cast<StepId>(portfolio.forest.size())};
   savings.assign(demands.size(), std::numeric_limits<double>::infinity());
   used.assign(demands.size(), 0);
@@ -79,6 +79,9 @@ Admission::Tally Admission::admit_one(Customer customer, Quote& quote, const Cos
     tally.admitted_saving += savings[part];
   }
   tally.admitted = add_routes(customer, quote, winners);
+  // With a cost term most parts leave their saved route for good.
+  contests.gather(portfolio, demands, state_.problem.resource_count(), cost.item_costs,
+                  std::span(costs).first(cost.empty() ? 0 : tally.first_new_step));
   return tally;
 }
 
@@ -90,10 +93,7 @@ std::vector<double> Admission::admit(std::span<const double> prices, const CostT
   for (const std::size_t position : batch) customers.push_back(customers_[position]);
   tallies_.resize(batch.size());
   const auto visit = [&](std::size_t i, Quote& quote) {
-    const Customer customer = customers[i];
-    tallies_[i] = admit_one(customer, quote, cost);
-    contests[batch[i]].gather(state_.bracket.routes()[customer], demands[customer], prices.size(),
-                              cost.item_costs);
+    tallies_[i] = admit_one(customers[i], quote, cost, contests[batch[i]]);
   };
   if (cost.empty() && batch.size() == customers_.size()) {
     state_.survey(prices, visit);
@@ -106,10 +106,8 @@ std::vector<double> Admission::admit(std::span<const double> prices, const CostT
   double admitted_saving = 0;
   std::size_t parts = 0;
   admitted_ = 0;
-  quoted_cost_ = 0;
   for (std::size_t i = 0; i < batch.size(); ++i) {
     excess.push_back(std::max(0.0, tallies_[i].excess));
-    quoted_cost_ += tallies_[i].cost;
     saving += tallies_[i].saving;
     admitted_saving += tallies_[i].admitted_saving;
     admitted_ += tallies_[i].admitted;
@@ -141,7 +139,7 @@ void Admission::review(std::span<const std::size_t> batch, std::span<const Conte
   const double use = (used + 1) / (static_cast<double>(admitted_) + 1);
   const double factor =
       std::clamp(std::sqrt(tuning::kWantedUse / use), 1 / tuning::kBarStep, tuning::kBarStep);
-  selectivity_ = std::clamp(selectivity_ * factor, tuning::kLowestBar, tuning::kHighestBar);
+  selectivity_ = std::clamp(selectivity_ * factor, lowest_bar_, tuning::kHighestBar);
 }
 
 }  // namespace ordflow

@@ -16,8 +16,11 @@ namespace ordflow {
 /// route's saving rises and falls with how many of the admitted ones come to carry flow.
 class Admission {
  public:
-  Admission(SolveState& state, std::span<const Customer> customers)
-      : state_(state), customers_(customers) {}
+  Admission(SolveState& state, std::span<const Customer> customers, bool has_cost = false)
+      : state_(state),
+        customers_(customers),
+        lowest_bar_(has_cost ? tuning::kLowestBarWithCost : tuning::kLowestBar),
+        selectivity_(has_cost ? lowest_bar_ : tuning::kFirstBar) {}
 
   /// `batch` holds positions in `customers` and in `contests`, which it gathers anew.
   /// Returns each member's excess: its cost above its cheapest routes at `prices`.
@@ -30,12 +33,9 @@ class Admission {
   [[nodiscard]] std::size_t admitted() const { return admitted_; }
   /// The mean saving of those routes, or infinity if there were none.
   [[nodiscard]] double admitted_saving() const { return admitted_saving_; }
-  /// What the last batch's cheapest routes cost.
-  [[nodiscard]] double quoted_cost() const { return quoted_cost_; }
 
  private:
   struct Tally {
-    double cost = 0;
     double excess = 0;
     double saving = 0;
     double admitted_saving = 0;
@@ -52,18 +52,19 @@ class Admission {
 
   [[nodiscard]] std::size_t add_routes(Customer customer, Quote& quote,
                                        std::span<const Winner> winners) const;
-  [[nodiscard]] Tally admit_one(Customer customer, Quote& quote, const CostTerm& cost) const;
+  [[nodiscard]] Tally admit_one(Customer customer, Quote& quote, const CostTerm& cost,
+                                Contests& contests) const;
 
   SolveState& state_;
   std::span<const Customer> customers_;
   std::vector<Tally> tallies_;
   std::size_t admitted_ = 0;
   double admitted_saving_ = std::numeric_limits<double>::infinity();
-  double quoted_cost_ = 0;
   double variant_growth_ = tuning::kVariantGrowth;
-  double reluctance_ = 1;                   // A further factor on the bar, for a crowded pool.
-  double mean_saving_ = 0;                  // Per part, in the last batch.
-  double selectivity_ = tuning::kFirstBar;  // The bar, as a multiple of the mean saving.
+  double reluctance_ = 1;   // A further factor on the bar, for a crowded pool.
+  double mean_saving_ = 0;  // Per part, in the last batch.
+  double lowest_bar_;
+  double selectivity_;  // The bar, as a multiple of the mean saving.
 };
 
 }  // namespace ordflow

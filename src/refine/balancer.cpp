@@ -19,7 +19,6 @@ double rough_log_ratio(double a, double b) {
 }  // namespace
 
 double Balancer::sweep(Contests& contests, const Standard& standard) {
-  cost_weight_ = standard.cost_weight;
   double total = 0;
   for (Contest& contest : contests.all) {
     if (contest.rest > 0) {
@@ -47,7 +46,7 @@ void Balancer::visit(const Contests& contests, Contest& contest, const Standard&
 
 inline Toll Balancer::toll_of(const Contests& contests, std::size_t list) const {
   const Toll* const tolls = model_.tolls.data();
-  Toll sum{cost_weight_ * contests.cost(list), 0};
+  Toll sum{model_.cost_weight.value() * contests.cost(list), 0};
   if (!contests.has_amounts) {
     for (const Item r : contests.lists[list]) {
       sum = {sum.length + tolls[r].length, sum.growth + tolls[r].growth};
@@ -82,11 +81,13 @@ double Balancer::balance_pair(const Contests& contests, const Contest& contest, 
     shift_.add(r, model_.exponents[r], rate * model_.unit_loads[r]);
   const double descent =
       contest.demand * (dear.growth / dear.length + cheap.growth / (cheap.length + kTiny));
+  const double extra_cost = contests.cost(taken) - contests.cost(given);
   const double moved =
       settle({.gain = rate * (dear.length - cheap.length),
               .first = std::min(available, rough_log_ratio(dear.length, cheap.length) / descent),
               .longest = available,
-              .fixed_gain = rate * cost_weight_ * (contests.cost(given) - contests.cost(taken))});
+              .cost_gain = -rate * model_.cost_weight.value() * extra_cost});
+  cost_change_ += moved * contest.demand * extra_cost;
   contest.routes[giver].share -= moved;
   contest.routes[1 - giver].share += moved;
   return excess;
@@ -109,15 +110,18 @@ double Balancer::balance_many(const Contests& contests, const Contest& contest, 
   level(contest, mean);
   const double rate = model_.eta() * contest.demand;
   Shift::Plan plan{.gain = 0, .first = 1, .longest = std::numeric_limits<double>::infinity()};
+  double extra_cost = 0;
   for (std::size_t i = 0; i < routes.size(); ++i) {
     const double change = contenders_[i].change;
     plan.gain -= rate * change * (contenders_[i].toll.length - mean);
-    plan.fixed_gain -= rate * change * cost_weight_ * contests.cost(contest.first_list + i);
+    extra_cost += change * contests.cost(contest.first_list + i);
     plan.longest = std::min(plan.longest, change < 0 ? routes[i].share / -change : plan.longest);
   }
   if (!(plan.gain > 0 && std::isfinite(plan.longest))) return excess;
   stage(contests, contest);
+  plan.cost_gain = -rate * model_.cost_weight.value() * extra_cost;
   const double step = settle(plan);
+  cost_change_ += step * contest.demand * extra_cost;
   for (std::size_t i = 0; i < routes.size(); ++i) {
     routes[i].share = std::max(0.0, routes[i].share + step * contenders_[i].change);
   }
@@ -188,7 +192,7 @@ void Balancer::stage(const Contests& contests, const Contest& contest) {
 }
 
 double Balancer::settle(const Shift::Plan& plan) {
-  const double step = shift_.settle(model_.curve(), model_.floor(), plan);
+  const double step = shift_.settle(model_.curve(), model_.floor(), plan, model_.cost_weight);
   for (std::size_t i = 0; i < shift_.size(); ++i) {
     const Item r = shift_.resource(i);
     model_.exponents[r] = shift_.exponent(i, step);

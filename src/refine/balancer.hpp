@@ -16,7 +16,6 @@ class Balancer {
   explicit Balancer(PriceModel& model) : model_(model), change_(model.exponents.size()) {}
 
   struct Standard {
-    double cost_weight = 0;
     double negligible = 0;  ///< Shifts that could save less are skipped.
     double notable = 0;     ///< Contests with less excess per alternative sit out some sweeps.
   };
@@ -25,6 +24,8 @@ class Balancer {
   double sweep(Contests& contests, const Standard& standard);
   /// So far, in the oracle's unit.
   [[nodiscard]] double work() const { return work_; }
+  /// What all shifts so far have added to the cost term, before weighting.
+  [[nodiscard]] double cost_change() const { return cost_change_; }
 
  private:
   // A route of the contest in hand. Its cost is modelled as exponential in its share.
@@ -44,7 +45,7 @@ class Balancer {
   double settle(const Shift::Plan& plan);
 
   PriceModel& model_;
-  double cost_weight_ = 0;
+  double cost_change_ = 0;
   double work_ = 0;
   Shift shift_;
   std::vector<Contender> contenders_;

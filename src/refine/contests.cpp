@@ -1,5 +1,6 @@
 #include "refine/contests.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace ordflow {
@@ -52,10 +53,21 @@ double cost_after(const RouteForest& forest, StepId prefix, StepId end,
   return sum;
 }
 
+// A route beyond `step_costs` has just been admitted.
+bool is_settled(std::span<const Route> routes, std::span<const double> step_costs) {
+  const auto used =
+      std::find_if(routes.begin(), routes.end(), [](const Route& r) { return r.share > 0; });
+  return used->end < step_costs.size() &&
+         std::all_of(routes.begin(), routes.end(), [&](const Route& other) {
+           return &other == &*used || (other.share == 0 && other.end < step_costs.size() &&
+                                       step_costs[other.end] >= step_costs[used->end]);
+         });
+}
+
 }  // namespace
 
 void Contests::gather(Portfolio& portfolio, std::span<const double> demands, std::size_t resources,
-                      std::span<const double> item_costs) {
+                      std::span<const double> item_costs, std::span<const double> step_costs) {
   all.clear();
   alternatives = 0;
   lists.first.resize(1);
@@ -67,7 +79,7 @@ void Contests::gather(Portfolio& portfolio, std::span<const double> demands, std
   const RouteForest& forest = portfolio.forest;
   has_amounts = forest.has_amounts();
   portfolio.for_each_part([&](std::span<Route> routes) {
-    if (routes.size() < 2) return;
+    if (routes.size() < 2 || is_settled(routes, step_costs)) return;
     all.push_back({routes, demands[routes[0].part], static_cast<std::uint32_t>(lists.size()),
                    static_cast<std::uint32_t>(spans.size())});
     alternatives += routes.size() - 1;

@@ -30,9 +30,10 @@ struct Contests {
   std::vector<double> amounts;  ///< Beside `lists.values`, if the routes have amounts.
   std::vector<double> costs;    ///< Per list, its share of the cost term before weighting, if any.
 
-  /// Valid until the portfolio's routes are added to or dropped.
+  /// Valid until the portfolio's routes are added to or dropped. Given the cost of each step's
+  /// route, it leaves out the parts that send all along their cheapest.
   void gather(Portfolio& portfolio, std::span<const double> demands, std::size_t resources,
-              std::span<const double> item_costs = {});
+              std::span<const double> item_costs = {}, std::span<const double> step_costs = {});
 
   [[nodiscard]] double cost(std::size_t list) const { return costs.empty() ? 0 : costs[list]; }
 

@@ -15,8 +15,6 @@ class Goal {
   virtual ~Goal() = default;
 
   [[nodiscard]] virtual bool is_reached() const = 0;
-  /// What the next step lowers beside Ψ. Only its weight may change from step to step.
-  [[nodiscard]] virtual CostTerm cost() const { return {}; }
   /// The imbalance that is too small to matter.
   [[nodiscard]] virtual double tolerance() const = 0;
   /// Looks at a finished step, and may change the price model.
@@ -33,15 +31,14 @@ class Descent {
  public:
   struct Pace {
     std::size_t most_batches = tuning::kBrisk.most_batches;
-    int most_sweeps = tuning::kMostSweeps;
     double sharpness = tuning::kBrisk.first_sharpness;
-    /// Every step makes even the smallest shifts, and admits at a fixed bar. For a goal that steers
-    /// by the objective of each step, and cares for every single route.
-    bool is_thorough = false;
+    double price_shift = tuning::kPriceShift;
   };
 
   /// Moves the flow of `customers`, at prices whose sharpness suits the objective `scale`.
-  Descent(SolveState& state, std::span<const Customer> customers, double scale, Pace pace);
+  /// With `item_costs` there is a cost term, whose weight the goal must set in the model.
+  Descent(SolveState& state, std::span<const Customer> customers, double scale, Pace pace,
+          std::span<const double> item_costs = {});
 
   /// Also returns once the solve is overdue, with a working solution that is still whole.
   void run(Goal& goal);
@@ -52,6 +49,11 @@ class Descent {
   void reprice();
   /// After such a change, balances everyone, unless the next step does that beside its quotes.
   void rebalance(const Goal& goal);
+
+  /// For going on without the oracle: makes every route of the pool take part, the saved ones too.
+  void gather_everyone();
+  /// A step without quotes.
+  void settle(const Goal& goal, int most_sweeps);
 
   PriceModel& model() { return model_; }
   [[nodiscard]] std::size_t steps() const { return steps_; }
@@ -69,13 +71,14 @@ class Descent {
   [[nodiscard]] std::span<const double> prices() const { return prices_; }
   [[nodiscard]] std::span<const double> loads() const { return loads_; }
   [[nodiscard]] double objective() const { return objective_; }
+  /// The cost term before weighting, and the weight that goes with `prices`.
+  [[nodiscard]] double cost() const { return refreshed_cost_ + balancer_.cost_change(); }
+  [[nodiscard]] double cost_weight() const { return cost_.weight; }
   [[nodiscard]] double imbalance() const { return imbalance_; }
   /// The part of the imbalance that the pool's own routes could remove.
   [[nodiscard]] double excess() const { return excess_; }
   /// For prices that sum to their dual norm, as the model's do.
   [[nodiscard]] double smoothing_at(std::span<const double> prices) const;
-  /// What the last batch's cheapest routes cost.
-  [[nodiscard]] double quoted_cost() const { return admission_.quoted_cost(); }
 
  private:
   void step_with_everyone(const Goal& goal);
@@ -83,6 +86,9 @@ class Descent {
   void balance_everyone(const Goal& goal, int most_sweeps);
   void balance_others(double sweeps, const Balancer::Standard& standard);
   void project();
+  void read_prices();
+  void read_model();
+  void sum_cost();
 
   [[nodiscard]] double sweeps_beside_batch() const;
   [[nodiscard]] double balance_target(const Goal& goal) const;
@@ -90,7 +96,9 @@ class Descent {
   [[nodiscard]] bool loads_are_true() const;
 
   SolveState& state_;
-  Pace pace_;
+  std::span<const Customer> customers_;
+  CostTerm cost_;
+  double refreshed_cost_ = 0;  // Less the balancer's changes until then.
   BatchSchedule schedule_;
   std::vector<Contests> contests_;  // Per position in the list of customers.
   std::vector<double> loads_;

@@ -6,14 +6,14 @@
 namespace ordflow {
 
 PriceModel::PriceModel(const Problem& problem, std::span<const double> loads, double objective,
-                       double sharpness)
+                       double sharpness, double price_shift)
     : unit_loads(problem.unit_loads),
       exponents(loads.size()),
       tolls(loads.size()),
       sharpness_(sharpness),
       eta_(sharpness / objective),
       shift_(problem.norm.weights().size() < loads.size()
-                 ? tuning::kPriceShift / static_cast<double>(loads.size())
+                 ? price_shift / static_cast<double>(loads.size())
                  : 0),
       prior_(loads.size()),
       projection_(problem.norm, shift_),
@@ -45,6 +45,13 @@ void PriceModel::project() {
   const double floor = floor_ = next_floor_;
   for (std::size_t r = 0; r < prices_.size(); ++r)
     tolls[r] = toll(r, prices_[r] + floor, slopes_[r]);
+  if (cost_weight.value() == 0) return;
+  double strain = 0;  // The prices sum to 1.
+  for (std::size_t r = 0; r < prices_.size(); ++r) {
+    if (prices_[r] > 0)
+      strain += prices_[r] * (exponents[r] - eta_ * aim - std::log(prices_[r] + shift_));
+  }
+  cost_weight.set_strain(strain);
 }
 
 void PriceModel::fit_floor(double gap) {
@@ -71,8 +78,7 @@ void PriceModel::adopt(std::span<const double> prices, double objective) {
 }
 
 void PriceModel::scale_sharpness(double factor, double objective) {
-  sharpness_ =
-      std::clamp(eta_ * objective * factor, tuning::kLeastSharpness, tuning::kMostSharpness);
+  sharpness_ = std::clamp(eta_ * objective * factor, tuning::kLeastSharpness, most_sharpness);
   eta_ = sharpness_ / objective;
 }
 
@@ -80,7 +86,7 @@ void PriceModel::scale_sharpness_at(std::span<const double> loads, double factor
                                     double objective) {
   const double before = eta_;
   scale_sharpness(factor, objective);
-  for (std::size_t r = 0; r < prior_.size(); ++r) prior_[r] += (before - eta_) * loads[r];
+  for (std::size_t r = 0; r < prior_.size(); ++r) prior_[r] += (before - eta_) * (loads[r] - aim);
 }
 
 bool PriceModel::restore_sharpness(double objective) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "norm/entropy_projection.hpp"
+#include "refine/cost_weight.hpp"
 #include "refine/tuning.hpp"
 #include "solver/problem.hpp"
 
@@ -24,7 +25,8 @@ struct alignas(16) Toll {
 class PriceModel {
  public:
   PriceModel(const Problem& problem, std::span<const double> loads, double objective,
-             double sharpness = tuning::kBrisk.first_sharpness);
+             double sharpness = tuning::kBrisk.first_sharpness,
+             double price_shift = tuning::kPriceShift);
 
   void set_loads(std::span<const double> loads);
   void get_loads(std::vector<double>& loads) const;
@@ -63,6 +65,9 @@ class PriceModel {
   [[nodiscard]] const PriceCurve& curve() const { return projection_.curve(); }
 
   std::span<const double> unit_loads;
+  CostWeight cost_weight;  ///< 0 without a cost term.
+  double most_sharpness = tuning::kMostSharpness;
+  double aim = 0;  ///< The norm at which that weight has no strain.
   std::vector<double> exponents;
   std::vector<Toll> tolls;  ///< Per resource; they follow every shift.
 

@@ -24,22 +24,25 @@ std::size_t scouting_rounds(const Oracle& oracle, std::span<const Contests> cont
 
 }  // namespace
 
-bool scout_routes(SolveState& state, const PriceModel& model, std::span<Contests> contests) {
+bool scout_routes(SolveState& state, const PriceModel& model, const CostTerm& cost,
+                  std::span<const Customer> customers, std::span<Contests> contests) {
   const Oracle& oracle = state.problem.oracle;
   std::size_t rounds = scouting_rounds(oracle, contests);
   if (rounds < 2) return false;
-  const std::span<const Customer> customers = state.customers();
   RoutePool& pool = state.bracket.routes();
   std::vector<Offer> offers(customers.size());
   std::vector<double> exponents = model.exponents;
   std::vector<double> prices(exponents.size());
-  for (; rounds > 0 && !state.stop.is_met(); --rounds) {
+  for (; rounds > 0 && !state.stop.cut_short(); --rounds) {
     model.curve().prices(exponents, prices);
     for (double& price : prices) price += model.floor();
-    state.price(prices, customers, [&](std::size_t i, Quote& quote) {
-      offers[i].take(quote, oracle.demands[customers[i]], state.problem);
-      pool[customers[i]].admit(quote, all_parts(quote.part_costs.size()), 0);
-    });
+    state.price(
+        prices, customers,
+        [&](std::size_t i, Quote& quote) {
+          offers[i].take(quote, oracle.demands[customers[i]], state.problem);
+          pool[customers[i]].admit(quote, all_parts(quote.part_costs.size()), 0);
+        },
+        cost);
     for (std::size_t i = 0; i < customers.size(); ++i) {
       // The share of an average route, but no more than raises a price by the factor e.
       const double share = static_cast<double>(oracle.demands[customers[i]].size()) /
@@ -48,7 +51,8 @@ bool scout_routes(SolveState& state, const PriceModel& model, std::span<Contests
     }
   }
   parallel_for(customers.size(), [&](std::size_t i) {
-    contests[i].gather(pool[customers[i]], oracle.demands[customers[i]], prices.size());
+    contests[i].gather(pool[customers[i]], oracle.demands[customers[i]], prices.size(),
+                       cost.item_costs);
   });
   return true;
 }

@@ -13,6 +13,7 @@ namespace ordflow {
 ///
 /// Each round makes its routes dearer for the next, as if they had taken flow, so the routes
 /// differ.
-bool scout_routes(SolveState& state, const PriceModel& model, std::span<Contests> contests);
+bool scout_routes(SolveState& state, const PriceModel& model, const CostTerm& cost,
+                  std::span<const Customer> customers, std::span<Contests> contests);
 
 }  // namespace ordflow

@@ -45,7 +45,7 @@ Shift::Sides Shift::measure(const PriceCurve& curve, double floor, double step) 
 
 // Newton's method, kept between a step known to be too short and one known to be too long. Prices
 // are exponential, so it works on the logarithm of the two sides' ratio, which is nearly linear.
-double Shift::settle(const PriceCurve& curve, double floor, const Plan& plan) {
+double Shift::settle(const PriceCurve& curve, double floor, const Plan& plan, CostWeight& weight) {
   constexpr double kLeastCost = 1e-150;  // Keeps that ratio finite for a side that costs nothing.
   std::fill_n(&rates_[size_], kWidest, 0.0);
   std::fill_n(&exponents_[size_], kWidest, 0.0);
@@ -54,13 +54,24 @@ double Shift::settle(const PriceCurve& curve, double floor, const Plan& plan) {
   double step = plan.first;
   for (int attempt = 0; attempt < tuning::kMostShiftSteps; ++attempt) {
     const Sides sides = measure(curve, floor, step);
-    const double giving = sides.giving + std::max(0.0, plan.fixed_gain) + kLeastCost;
-    const double taking = sides.taking + std::max(0.0, -plan.fixed_gain) + kLeastCost;
+    // How ηΨ has risen, by the trapezoid rule.
+    const double slope = sides.taking - sides.giving;
+    const double rise = step * (plan.cost_gain - plan.gain + slope) / 2;
+    const double cost_gain =
+        plan.cost_gain == 0 ? 0 : plan.cost_gain * weight.after(rise) / weight.value();
+    const double giving = sides.giving + std::max(0.0, cost_gain) + kLeastCost;
+    const double taking = sides.taking + std::max(0.0, -cost_gain) + kLeastCost;
     const double gain = giving - taking;
     const double tolerance = tuning::kShiftTolerance * std::min({plan.gain, giving, taking});
-    if (std::abs(gain) <= tolerance || (gain > 0 && step == plan.longest)) return step;
+    if (std::abs(gain) <= tolerance || (gain > 0 && step == plan.longest)) {
+      if (weight.value() > 0) weight.add_strain(rise);
+      return step;
+    }
     (gain > 0 ? too_short : too_long) = step;
-    const double descent = sides.giving_slope / giving + sides.taking_slope / taking;
+    const double of_weight = cost_gain != 0 && weight.follows(rise)
+                                 ? std::abs(cost_gain * slope) / (cost_gain > 0 ? giving : taking)
+                                 : 0;
+    const double descent = sides.giving_slope / giving + sides.taking_slope / taking + of_weight;
     step = std::min(plan.longest, step + std::log(giving / taking) / descent);
     if (!(step > too_short && step < too_long)) {
       step = too_short > 0 ? std::sqrt(too_short * too_long) : too_long / tuning::kShiftRetreat;

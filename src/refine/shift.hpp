@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "norm/price_curve.hpp"
+#include "refine/cost_weight.hpp"
 #include "solver/route_forest.hpp"
 
 namespace ordflow {
@@ -22,15 +23,15 @@ class Shift {
 
   /// Costs are in units of rate times price.
   struct Plan {
-    double gain;            ///< How fast the cost falls at the start; positive.
-    double first;           ///< The step to try first.
-    double longest;         ///< The step that empties a route.
-    double fixed_gain = 0;  ///< The part of the gain that comes from the cost term.
+    double gain;           ///< How fast the cost falls at the start; positive.
+    double first;          ///< The step to try first.
+    double longest;        ///< The step that empties a route.
+    double cost_gain = 0;  ///< The part of the gain that comes from the cost term.
   };
 
   /// A step after which the shift gains next to nothing, when each resource costs `curve` plus
-  /// `floor`. Also sets `price` and `slope`.
-  double settle(const PriceCurve& curve, double floor, const Plan& plan);
+  /// `floor`. Also sets `price` and `slope`, and strains the cost term's `weight`.
+  double settle(const PriceCurve& curve, double floor, const Plan& plan, CostWeight& weight);
 
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] Item resource(std::size_t i) const { return resources_[i]; }

@@ -50,6 +50,9 @@ inline constexpr double kImbalanceMemory = 0.6;
 inline constexpr double kFirstBar = 4;
 inline constexpr double kLowestBar = 2;
 inline constexpr double kHighestBar = 8;
+/// With a cost term most new routes simply replace the old, so the bar starts from, and falls to,
+/// this.
+inline constexpr double kLowestBarWithCost = 0.45;
 /// The bar moves until this part of the admitted routes come to carry flow.
 inline constexpr double kWantedUse = 0.2;
 /// The most that it moves in one step, as a factor.
@@ -116,6 +119,9 @@ inline constexpr double kIdleSmoothing = 0.07;
 /// With batches: by what factor they overstate the imbalance, and the steps between two falls.
 inline constexpr double kBatchOverstatement = 3;
 inline constexpr std::size_t kStepsPerBlunting = 3;
+
+/// The most that the logarithm of a cost term's weight moves between two sharpenings.
+inline constexpr double kMostStrain = 0.8;
 
 // Low prices.
 

@@ -22,7 +22,8 @@ class Balancing : public ::testing::Test {
   double sweep(int times, double cost_weight = 0, double negligible = 0) {
     double excess = 0;
     for (int done = 0; done < times; ++done) {
-      excess = balancer.sweep(contests, {cost_weight, negligible});
+      model.cost_weight.centre_on(cost_weight, cost_weight, cost_weight);
+      excess = balancer.sweep(contests, {negligible});
       model.project();
     }
     return excess;
@@ -73,6 +74,20 @@ TEST_F(Balancing, WeighsTheCostTerm) {
   EXPECT_EQ(loads()[1], 0);
   sweep(30, 0.5);
   EXPECT_NEAR(model.tolls[0].length - model.tolls[1].length, 0.5, 1e-4);
+}
+
+TEST_F(Balancing, TiesTheCostTermToTheAim) {
+  set_routes({{0}, {1}}, {0, 1, 0, 0});
+  model.aim = 0.7;
+  model.cost_weight.centre_on(0.5, 1e-3, 1e3);
+  for (int round = 0; round < 200; ++round) {
+    balancer.sweep(contests, {});
+    model.sharpen(1);
+    model.cost_weight.centre_on(model.cost_weight.value(), 1e-3, 1e3);
+    model.set_loads(loads());
+  }
+  EXPECT_NEAR(loads()[0], 0.7, 1e-3);
+  EXPECT_NEAR(balancer.cost_change(), loads()[1], 1e-12);
 }
 
 TEST_F(Balancing, SkipsNegligibleShifts) {

@@ -21,8 +21,10 @@ class Pair {
     shift.add(9, taker_exponent, rate);
   }
   double settle(double first, double longest, double fixed_gain = 0, double floor = 0) {
+    CostWeight weight;
+    weight.centre_on(1, 1, 1);
     return shift.settle(curve_, floor,
-                        {gain_ + rate_ * fixed_gain, first, longest, rate_ * fixed_gain});
+                        {gain_ + rate_ * fixed_gain, first, longest, rate_ * fixed_gain}, weight);
   }
 
   Shift shift;

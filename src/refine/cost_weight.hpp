@@ -1,0 +1,50 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include "refine/tuning.hpp"
+
+namespace ordflow {
+
+/// The weight w of a cost term beside Ψ, under a limit on the norm.
+///
+/// Its inverse is the limit's multiplier, which the exponential method of multipliers sets to
+/// exp(strain) times the last, with the *strain* η (Ψ - aim). It follows every shift of flow. Held
+/// fixed, it would let all flow swing between two routes under a norm whose prices hardly move.
+class CostWeight {
+ public:
+  [[nodiscard]] double value() const { return value_; }
+  /// What it would be after ηΨ rose by so much.
+  [[nodiscard]] double after(double rise) const {
+    const double strain = std::clamp(strain_ + rise, -tuning::kMostStrain, tuning::kMostStrain);
+    return std::clamp(centre_ * std::exp(-strain), least_, most_);
+  }
+
+  /// Whether it would go on falling as ηΨ rose further, or rising as it fell.
+  [[nodiscard]] bool follows(double rise) const {
+    const double weight = after(rise);
+    return std::abs(strain_ + rise) < tuning::kMostStrain && weight > least_ && weight < most_;
+  }
+
+  /// Makes it `centre` at no strain, and keeps it from `least` to `most`.
+  void centre_on(double centre, double least, double most) {
+    value_ = centre_ = std::clamp(centre, least, most);
+    least_ = least;
+    most_ = most;
+  }
+  void set_strain(double strain) {
+    strain_ = strain;
+    value_ = after(0);
+  }
+  void add_strain(double rise) { set_strain(strain_ + rise); }
+
+ private:
+  double value_ = 0;
+  double centre_ = 0;
+  double least_ = 0;
+  double most_ = 0;
+  double strain_ = 0;
+};
+
+}  // namespace ordflow
