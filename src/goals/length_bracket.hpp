@@ -1,0 +1,61 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "solver/solve_state.hpp"
+
+namespace ordflow {
+
+/// The bracket around the least total length under a limit on the norm. The saved solution of the
+/// state's own bracket attains `upper`; until one meets the limit, it is the nearest to doing so.
+class LengthBracket : public Interval {
+ public:
+  /// `item_lengths` are per item. `ignored` is the length of the background flow.
+  LengthBracket(SolveState& state, std::vector<double> item_lengths, double ignored,
+                NormLimit given);
+  LengthBracket(const LengthBracket&) = delete;
+  LengthBracket& operator=(const LengthBracket&) = delete;
+
+  const std::vector<double> lengths;
+  const double background;
+  const NormLimit limit;
+  StopRule stop;
+
+  [[nodiscard]] bool is_met() const { return state_.bracket.upper() <= limit.ceiling(); }
+  [[nodiscard]] bool is_refuted() const {
+    return !is_met() && limit.is_refuted_by(state_.bracket.lower());
+  }
+  /// Per resource, the prices that prove `lower`.
+  [[nodiscard]] std::span<const double> prices() const { return prices_; }
+
+  /// Weak duality: with lengths and prices added up, the customers' least cost, less what the
+  /// resources can cost within the limit, is a lower bound. May throw `Overdue`.
+  Valuation survey(std::span<const double> prices, const Oracle::Visitor& visit = {});
+  /// Sums the working solution afresh, and saves it if it is better than the saved one.
+  void offer_working();
+  /// The norm is convex, so a part of the way from the saved solution to a shorter one above the
+  /// limit still meets it. Returns the length that is sure to be had so.
+  [[nodiscard]] double promise(double objective, double length) const;
+  /// Like `offer_working`, but goes as much of that way as it can, which uses up the saved slack.
+  void offer_blend();
+  /// For when the saved solution has been replaced, and is the working one too.
+  void adopt_saved();
+
+ private:
+  struct Figures {
+    std::vector<double> loads;
+    double objective;
+    double length;
+  };
+
+  [[nodiscard]] Figures measure_working() const;
+  [[nodiscard]] double blend_limit() const;
+  void keep_if_better(Figures figures, double part);
+
+  SolveState& state_;
+  std::vector<double> prices_;
+  std::vector<double> saved_loads_;
+};
+
+}  // namespace ordflow
