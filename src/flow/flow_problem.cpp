@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "network/lengths.hpp"
 #include "network/reachability.hpp"
 
 namespace ordflow {
@@ -50,7 +51,7 @@ std::optional<std::vector<double>> FlowProblem::edge_lengths() const {
   std::vector<double> lengths;
   for (const EdgeIndex edge : graph.edge_of_link()) {
     lengths.push_back(instance.edges()[edge].length);
-    if (lengths.back() < 0 || lengths.back() > 1e100) return std::nullopt;
+    if (!has_usable_length(instance.edges()[edge])) return std::nullopt;
   }
   lengths.resize(oracle.item_count);
   return lengths;

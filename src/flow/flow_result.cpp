@@ -40,33 +40,46 @@ void read_trees_and_shares(const FlowProblem& flow, const RoutePool& pool, Resul
   }
 }
 
-// The oracles repeat their proofs at the very lengths that gave the bound.
-void read_proofs(FlowProblem& flow, const Bracket& bracket, Result& result) {
-  std::vector<double> lengths(flow.oracle.item_count);
-  for (std::size_t r = 0; r < flow.unit_loads.size(); ++r) {
-    lengths[r] = bracket.prices()[r] * flow.unit_loads[r];
-  }
-  result.net_duals = flow.nets.duals(lengths, 1 / bracket.dual_norm());
-  result.oracle_calls += result.net_duals.size();
+// The oracles give their proofs at the very lengths that gave the bound.
+template <class Proof>
+void read_proof(FlowProblem& flow, std::span<const double> prices, std::vector<double> lengths,
+                double scale, Proof& proof, std::uint64_t& calls) {
+  lengths.resize(flow.oracle.item_count);
+  for (std::size_t r = 0; r < prices.size(); ++r) lengths[r] += prices[r] * flow.unit_loads[r];
+  proof.net_duals = flow.nets.duals(lengths, 1 / scale);
   if (!flow.supplies) return;
-  result.potentials = flow.supplies->potentials(lengths);
-  for (double& potential : result.potentials) potential /= bracket.dual_norm();
-  ++result.oracle_calls;
+  proof.potentials = flow.supplies->potentials(lengths);
+  for (double& potential : proof.potentials) potential /= scale;
+  ++calls;
+}
+
+void read_length_proof(FlowProblem& flow, const LengthBracket& length, Result& result) {
+  const double total = result.total_length.emplace(result.total_length.value_or(0));
+  LengthProof& proof = result.length_proof.emplace();
+  proof.limit = length.limit.value;
+  proof.bound = std::min(length.lower(), total);
+  proof.prices = by_edge(flow, length.prices());
+  read_proof(flow, length.prices(), length.lengths, 1, proof, result.oracle_calls);
+  result.length_gap = total > 0 ? total / proof.bound - 1 : 0;
 }
 
 }  // namespace
 
-Result read_flow_result(FlowProblem& flow, SolveState& state, Status status, const Norm& norm,
+Result read_flow_result(FlowProblem& flow, SolveState& state, Conclusion ending,
+                        const std::optional<LengthBracket>& length, const Norm& norm,
                         const StretchGauge& gauge) {
   RoutePool& pool = state.bracket.routes();
   const std::vector<double> usage = pool.usage(flow.oracle);
   Result result;
-  static_cast<Solution&>(result) = read_solution(state, status, norm, usage, flow.capacities);
+  static_cast<Solution&>(result) = read_solution(state, ending, norm, usage, flow.capacities);
   result.flow = by_edge(flow, usage);
   result.congestion = by_edge(flow, result.congestion);
   result.prices = by_edge(flow, result.prices);
   read_trees_and_shares(flow, pool, result);
-  read_proofs(flow, state.bracket, result);
+  read_proof(flow, state.bracket.prices(), {}, state.bracket.dual_norm(), result,
+             result.oracle_calls);
+  for (std::size_t r = 0; r < flow.capacities.size(); ++r)
+    result.overflow += std::max(0.0, usage[r] - flow.capacities[r]);
   if (const std::optional<std::vector<double>> lengths = flow.edge_lengths()) {
     double total = 0;
     for (std::size_t e = 0; e < result.flow.size(); ++e) {
@@ -78,6 +91,7 @@ Result read_flow_result(FlowProblem& flow, SolveState& state, Status status, con
     result.oracle_calls += gauge.oracle_calls();
   }
 
+  if (length) read_length_proof(flow, *length, result);
   const auto store = std::make_shared<const RoutingStore>(
       flow.instance, flow.graph, std::move(pool), flow.commodities, flow.supply_customer);
   result.commodities = store->commodity_count();

@@ -1,12 +1,14 @@
 #pragma once
 
 #include "flow/stretch_gauge.hpp"
+#include "goals/length_bracket.hpp"
 
 namespace ordflow {
 
 /// The way back from the solver's answer to a flow and its certificate. Takes the bracket's
 /// finalized routes.
-[[nodiscard]] Result read_flow_result(FlowProblem& flow, SolveState& state, Status status,
-                                      const Norm& norm, const StretchGauge& gauge);
+[[nodiscard]] Result read_flow_result(FlowProblem& flow, SolveState& state, Conclusion ending,
+                                      const std::optional<LengthBracket>& length, const Norm& norm,
+                                      const StretchGauge& gauge);
 
 }  // namespace ordflow

@@ -11,15 +11,26 @@ void check_options(const Options& options) {
   if (options.time_limit && !(*options.time_limit >= 0)) {
     throw InputError(fmt::format("the time limit must be 0 or more, not {}", *options.time_limit));
   }
+  if (options.max_paths == 0U) throw InputError("the most paths for a demand must be at least 1");
+  if (const double limit = options.norm_limit.value_or(0);
+      limit != 0 && !(limit >= 1e-100 && limit <= 1e100)) {
+    throw InputError(
+        fmt::format("the norm limit must be 0 or from 1e-100 to 1e100, not {}", limit));
+  }
   if (options.threads > 1024) {
     throw InputError(fmt::format("threads must be at most 1024, not {}", options.threads));
   }
 }
 
-Solution read_solution(SolveState& state, Status status, const Norm& norm,
+Solution read_solution(SolveState& state, Conclusion ending, const Norm& norm,
                        std::span<const double> usage, std::span<const double> capacities) {
   Solution solution;
-  solution.status = status;
+  solution.status = ending.status;
+  const bool is_cut_short =
+      ending.status == Status::kTimeLimit || ending.status == Status::kInterrupted;
+  solution.cut_short = is_cut_short ? ending.status : ending.cut_short;
+  solution.max_paths = state.options.max_paths;
+  solution.norm_limit = state.options.norm_limit;
   solution.norm = norm.spec();
   solution.norm_weights.assign(state.problem.norm.weights().begin(),
                                state.problem.norm.weights().end());
@@ -41,12 +52,14 @@ Solution read_solution(SolveState& state, Status status, const Norm& norm,
   solution.history = std::move(state.progress.history);
   if (solution.history.back().oracle_calls == solution.oracle_calls) solution.history.pop_back();
   solution.history.push_back({solution.oracle_calls, solution.objective, solution.lower_bound});
-  if (solution.stalled() && state.options.on_warning) {
-    state.options.on_warning(fmt::format(
-        "the gap stopped shrinking at {:.3g}%, above eps, since the oracle is approximate",
-        100 * solution.gap));
-  }
   return solution;
+}
+
+void warn_if_stalled(const Solution& solution, const Options& options) {
+  if (!solution.stalled() || !options.on_warning) return;
+  options.on_warning(fmt::format(
+      "the gap stopped shrinking at {:.3g}%, above eps, since the oracle is approximate",
+      100 * solution.goal_gap()));
 }
 
 }  // namespace ordflow

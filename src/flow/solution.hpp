@@ -9,8 +9,10 @@ namespace ordflow {
 void check_options(const Options& options);
 
 /// All but the time, with one entry per resource. `usage` is that of the bracket's routes.
-[[nodiscard]] Solution read_solution(SolveState& state, Status status, const Norm& norm,
+[[nodiscard]] Solution read_solution(SolveState& state, Conclusion ending, const Norm& norm,
                                      std::span<const double> usage,
                                      std::span<const double> capacities);
+
+void warn_if_stalled(const Solution& solution, const Options& options);
 
 }  // namespace ordflow

@@ -2,6 +2,8 @@
 
 #include "flow/minimize.hpp"
 #include "flow/solution.hpp"
+#include "goals/tuning.hpp"
+#include "goals/whole/negotiation.hpp"
 #include "oracle/user_oracle.hpp"
 #include "support/parallel.hpp"
 
@@ -20,6 +22,7 @@ void check_customers(const Customers& customers, const Options& options) {
     throw InputError(fmt::format("capacity {} must be from 1e-100 to 1e100, not {}", r, capacity));
   }
   if (options.shorten) throw InputError("shortening needs a network");
+  if (options.norm_limit) throw InputError("a norm limit needs a network");
 }
 
 // Some solution attains every upper bound, so a bound above it shows that the oracle missed it.
@@ -29,6 +32,18 @@ void check_bracket(const Bracket& bracket, double ratio) {
       fmt::format("the oracle's choices cost more than {} times the cheapest: they prove {}, but "
                   "{} is attained",
                   ratio, bracket.lower(), bracket.upper()));
+}
+
+Status minimize_whole(SolveState& state) {
+  state.stop.allot(tuning::kFractionalShareOfTime);
+  state.stop.eps *= tuning::kFractionalShareOfEps;
+  minimize(state);
+  state.stop.allot(1);
+  state.stop.eps = state.options.eps;
+  Finder finder(state.problem.oracle);
+  const Aim aim{.prices = state.bracket.unit_prices(), .bound = state.bracket.lower()};
+  return rounded_status(state.stop,
+                        round_routes(state, finder, aim, state.options.max_paths.value()));
 }
 
 }  // namespace
@@ -45,11 +60,11 @@ CustomersSolution solve(const Customers& customers, const Norm& norm, const Opti
   with_threads(options.threads, [&] {
     UserOracle oracle(customers);
     SolveState state({oracle, ordered, unit_loads}, options, clock);
-    const Status status = minimize(state);
+    const Status status = options.max_paths ? minimize_whole(state) : minimize(state);
     check_bracket(state.bracket, customers.ratio);
     const RoutePool& pool = state.bracket.routes();
     static_cast<Solution&>(solution) =
-        read_solution(state, status, norm, pool.usage(oracle), customers.capacities);
+        read_solution(state, {status}, norm, pool.usage(oracle), customers.capacities);
     solution.mixes.resize(customers.count);
     for (std::size_t customer = 0; customer < customers.count; ++customer) {
       for (const Route& route : pool[customer].routes) {
@@ -58,6 +73,7 @@ CustomersSolution solve(const Customers& customers, const Norm& norm, const Opti
       }
     }
   });
+  warn_if_stalled(solution, options);
   solution.seconds = clock.seconds();
   return solution;
 }

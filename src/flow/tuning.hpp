@@ -16,5 +16,7 @@ inline constexpr double kPassesToStart = 8;
 inline constexpr double kLeastRivalledWork = 2e6;
 /// Under a norm with few weights few paths usually do, so ADMM must expect to be so much quicker.
 inline constexpr double kFewWeightsHandicap = 6;
+/// While it is open whether a norm limit can be met, each solve aims at this part of the last eps.
+inline constexpr double kSettlingStep = 0.2;
 
 }  // namespace ordflow::tuning

@@ -68,7 +68,7 @@ bool solves_in_one_turn(const Instance& instance, const std::string& spec, doubl
   arcs.take_turn();
   const bool is_solved = state.stop.is_met();
   const Status status = minimize(state);
-  const Result result = read_flow_result(flow, state, status, norm, gauge);
+  const Result result = read_flow_result(flow, state, {status}, {}, norm, gauge);
   EXPECT_THAT(verify_claim(instance, claim_of(instance, result)).faults, IsEmpty());
   EXPECT_LE(result.gap, eps);
   return is_solved;
