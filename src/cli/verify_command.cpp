@@ -28,8 +28,13 @@ class VerifyCommand final : public Command {
         out << "invalid\n";
         return;
       }
-      out << fmt::format("valid: objective {:.7g}, lower bound {:.7g}{}\n", verdict.objective,
-                         verdict.lower_bound, verdict.flow_checked ? "" : " (flow unchecked)");
+      const std::string lengths =
+          verdict.length_bound ? fmt::format("; length {:.7g}, length bound {:.7g}",
+                                             verdict.total_length.value(), *verdict.length_bound)
+                               : "";
+      out << fmt::format("valid: objective {:.7g}, lower bound {:.7g}{}{}\n", verdict.objective,
+                         verdict.lower_bound, lengths,
+                         verdict.flow_checked ? "" : " (flow unchecked)");
     });
     return verdict.valid() ? kExitSuccess : kExitFailure;
   }

@@ -53,6 +53,10 @@ inline void open_json_commodity(TextWriter& out, const Commodity& commodity,
   if (commodity.max_hops != kUnconstrained) out.write(R"(, "max_hops": )", commodity.max_hops);
 }
 
+inline void write_json_name(TextWriter& out, const Name& name) {
+  if (!name.id.empty()) out.write(R"(, "id": )", json_id(name));
+}
+
 /// Writes a top-level array with one row per line.
 class JsonRows {
  public:

@@ -15,14 +15,16 @@ bool is_drawable(double value) {
 }
 
 void check_drawable(const std::string& file, const Claim& claim) {
-  if (claim.congestion.size() != claim.edges.size() || claim.prices.size() != claim.edges.size()) {
+  if (claim.congestion.size() != claim.edges.size() ||
+      claim.proof.prices.size() != claim.edges.size()) {
     throw InputError(printable(file), "congestion and prices need one entry per edge");
   }
-  std::vector<double> figures{claim.objective, claim.lower_bound, claim.gap, claim.eps};
+  std::vector<double> figures{claim.objective, claim.lower_bound,
+                              claim.gap == kUnlimited ? 0 : claim.gap, claim.eps};
   for (const Bounds& bounds : claim.history)
     figures.insert(figures.end(), {bounds.objective, bounds.lower_bound});
   for (const auto& [what, values] :
-       {std::pair{"congestion", claim.congestion}, std::pair{"prices", claim.prices},
+       {std::pair{"congestion", claim.congestion}, std::pair{"prices", claim.proof.prices},
         std::pair{"the bounds", figures},
         std::pair{"norm_weights", claim.norm_weights.value_or(std::vector<double>{})}}) {
     const auto bad = std::find_if_not(values.begin(), values.end(), is_drawable);

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "report/sections.hpp"
+#include "support/text.hpp"
 
 namespace ordflow {
 namespace {
@@ -19,30 +20,65 @@ std::string norm_in_words(const Exhibit& exhibit) {
   return fmt::format("The {} congestion of {} {} {}s", mean, which, weights.size(), exhibit.noun());
 }
 
+std::string proof_in_words(double bound, double gap) {
+  if (gap < 1e-9) return "That is proven <b>optimal</b>. ";
+  if (gap == kUnlimited) return "No bound above 0 is proven. ";
+  return fmt::format("Nothing can beat {}, so it is proven within <b>{}%</b> of the optimum. ",
+                     figure(bound),
+                     gap < 10 ? fmt::format("{:.3g}", 100 * gap) : figure(100 * gap));
+}
+
+std::string length_in_words(const Claim& claim) {
+  return fmt::format("Within the limit of {}, the total length is <b>{}</b>. {}",
+                     figure(claim.norm_limit.value()), figure(claim.total_length.value()),
+                     proof_in_words(claim.length_bound.value(), claim.length_gap.value()));
+}
+
+std::string limit_in_words(const Claim& claim) {
+  const std::string limit = figure(claim.norm_limit.value());
+  if (claim.status == "infeasible")
+    return fmt::format(
+        "<b>The limit of {} cannot be met</b>: nothing can beat {}. The prices below show where. ",
+        limit, figure(claim.lower_bound));
+  if (claim.status == "over_limit")
+    return fmt::format(
+        "<b>The limit of {} is not met</b>, though nothing proves that it cannot be. ", limit);
+  return claim.has_graph && claim.has_length_proof()
+             ? length_in_words(claim)
+             : fmt::format("That meets the limit of {}. ", limit);
+}
+
+std::string ending_in_words(const Claim& claim) {
+  std::string text;
+  if (claim.max_paths) {
+    text = fmt::format("Each demand takes at most {}{}. ", counted(*claim.max_paths, "route"),
+                       claim.status == "rounded" ? ", while the bound allows any number" : "");
+  }
+  if (claim.status == "time_limit") return text + "<b>The solve reached its time limit.</b> ";
+  if (claim.status == "interrupted") return text + "<b>The solve was interrupted.</b> ";
+  const double gap =
+      claim.norm_limit && !claim.is_shortened ? claim.length_gap.value_or(0) : claim.gap;
+  if (claim.status == "solved" && gap > claim.eps)
+    text += "The gap stopped shrinking above eps, since the oracle is approximate. ";
+  return text;
+}
+
 std::string verdict(const Exhibit& exhibit) {
   const Claim& claim = exhibit.claim;
   const auto overloaded = std::count_if(claim.congestion.begin(), claim.congestion.end(),
-                                        [](double c) { return c > 1 + 1e-9; });
+                                        [](double c) { return c > 1 + 1e-6; });
   std::string text =
       fmt::format("{} is <b>{}</b>. ", norm_in_words(exhibit), figure(claim.objective));
-  text +=
-      claim.gap < 1e-9
-          ? "That is proven <b>optimal</b>. "
-          : fmt::format(
-                "Nothing can beat {}, so it is proven within <b>{}%</b> of the optimum. ",
-                figure(claim.lower_bound),
-                claim.gap < 10 ? fmt::format("{:.3g}", 100 * claim.gap) : figure(100 * claim.gap));
-  if (claim.status != "solved") {
-    text +=
-        fmt::format("<b>The solve {}.</b> ",
-                    claim.status == "time_limit" ? "reached its time limit" : "was interrupted");
-  } else if (claim.gap > claim.eps) {
-    text += "The gap stopped shrinking above eps, since the oracle is approximate. ";
-  }
+  text += claim.norm_limit && !claim.is_shortened ? limit_in_words(claim)
+                                                  : proof_in_words(claim.lower_bound, claim.gap);
+  if (claim.is_shortened && claim.has_length_proof()) text += length_in_words(claim);
+  text += ending_in_words(claim);
   text += overloaded == 0 ? fmt::format("No {} is over capacity.", exhibit.noun())
                           : fmt::format("{} of {} {}s {} over capacity.", overloaded,
                                         exhibit.by_congestion.size(), exhibit.noun(),
                                         overloaded == 1 ? "is" : "are");
+  if (overloaded > 0 && claim.overflow)
+    text += fmt::format(" The overflow is {} in all.", figure(*claim.overflow));
   if (const std::size_t dropped = claim.dropped.size() + claim.dropped_nets.size(); dropped > 0) {
     text += fmt::format(" Demands left out for want of a route: {}.", dropped);
   }
@@ -142,7 +178,7 @@ std::string helpful_edges(Exhibits exhibits) {
   const auto rows_of = [](const Exhibit& exhibit) {
     const Claim& claim = exhibit.claim;
     const auto share = [&](std::uint32_t e) {
-      return claim.prices[e] * claim.congestion[e] / claim.objective;
+      return claim.proof.prices[e] * claim.congestion[e] / claim.objective;
     };
     std::string rows;
     if (claim.objective == 0) return rows;
@@ -152,7 +188,7 @@ std::string helpful_edges(Exhibits exhibits) {
     for (const std::uint32_t e : std::span(edges).first(std::min(kTableRows, edges.size()))) {
       if (share(e) <= 0.01 * share(edges[0])) break;
       rows += fmt::format("<tr><td>{}<td>{}<td>{:.3g}<td>{:.2g}%<td>{}", exhibit.edge_name(e),
-                          figure(claim.edges[e].capacity), claim.prices[e], share(e),
+                          figure(claim.edges[e].capacity), claim.proof.prices[e], share(e),
                           bar(share(e) / share(edges[0]), exhibit));
     }
     return rows;

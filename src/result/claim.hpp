@@ -30,6 +30,7 @@ struct Claim {
     double demand;
     bool from_supplies;
     std::vector<PathRow> paths;
+    std::string id{};
   };
   struct Potential {
     std::uint32_t node;
@@ -49,6 +50,13 @@ struct Claim {
     std::optional<Point> position;
   };
 
+  /// Prices per edge, and what shows the least cost at them of supplies and of large nets.
+  struct Certificate {
+    std::vector<double> prices;
+    std::vector<Potential> potentials;
+    std::vector<NetDual> net_duals;
+  };
+
   std::vector<std::string> names;
   ReadOptions input;
   std::string name;
@@ -63,13 +71,18 @@ struct Claim {
   double oracle_ratio = 1;
   std::optional<double> total_length;
   std::optional<Stretch> stretch;
+  std::optional<double> overflow;
+  std::optional<std::uint32_t> max_paths;
+  std::optional<double> norm_limit;
+  bool is_shortened = false;  ///< The limit is the solver's own, and eps applies to the norm.
+  std::optional<double> length_bound;
+  std::optional<double> length_gap;
   std::vector<double> congestion;
-  std::vector<double> prices;
+  Certificate proof;
+  Certificate length_proof;
   std::vector<NodeRow> nodes;
   bool has_graph = true;  ///< If not, `edges` holds the resources, each as a loop at its name.
   std::vector<EdgeRow> edges;
-  std::vector<Potential> potentials;
-  std::vector<NetDual> net_duals;
   bool has_routes = false;
   std::vector<CommodityRow> commodities;
   std::vector<NetRow> nets;
@@ -77,6 +90,10 @@ struct Claim {
   std::vector<CommodityRow> dropped;
   std::vector<std::string> dropped_nets;
   std::vector<Bounds> history;
+
+  [[nodiscard]] bool has_length_proof() const {
+    return norm_limit && total_length && length_bound && length_gap;
+  }
 };
 
 }  // namespace ordflow

@@ -94,13 +94,32 @@ class ClaimReader {
     claim_.nodes.push_back(std::move(node));
   }
 
-  void read_net_dual(const JsonValue& row) {
+  NetDual read_net_dual(const JsonValue& row) {
     NetDual dual{row.at("net").position(), {}};
+    if (const JsonValue* root = row.find("root")) dual.root = name(*root);
     for (const JsonValue& moat : row.at("moats").elements()) {
       if (moat.elements().size() != 2) moat.fail_expecting("a terminal and a width");
       dual.moats.push_back({name(moat.slots[0]), moat.slots[1].number()});
     }
-    claim_.net_duals.push_back(std::move(dual));
+    return dual;
+  }
+
+  // Returns whether the key is one of a certificate's.
+  bool read_certificate(std::string_view key, const JsonValue& row) {
+    constexpr std::string_view kOfLength = "length_";
+    const bool is_of_length = key.starts_with(kOfLength);
+    Claim::Certificate& proof = is_of_length ? claim_.length_proof : claim_.proof;
+    key.remove_prefix(is_of_length ? kOfLength.size() : 0);
+    if (key == "prices") {
+      proof.prices.push_back(row.number());
+    } else if (key == "potentials") {
+      proof.potentials.push_back({name(row.at("node")), row.at("potential").number()});
+    } else if (key == "net_duals") {
+      proof.net_duals.push_back(read_net_dual(row));
+    } else {
+      return false;
+    }
+    return true;
   }
 
   void read_served(const std::string& key, const JsonValue& row) {
@@ -120,9 +139,11 @@ class ClaimReader {
 
   Claim::CommodityRow read_commodity(const JsonValue& row) {
     const JsonValue* const from_supplies = row.find("from_supplies");
+    const JsonValue* const id = row.find("id");
     (void)row.at("paths").elements();  // They have been streamed, but the array must be there.
-    return {name(row.at("source")), name(row.at("target")), row.at("demand").number(),
-            from_supplies != nullptr && from_supplies->boolean(), std::move(paths_)};
+    return {name(row.at("source")),    name(row.at("target")),
+            row.at("demand").number(), from_supplies != nullptr && from_supplies->boolean(),
+            std::move(paths_),         id != nullptr ? id->name() : ""};
   }
 
   void save(const Claim::CommodityRow& row) {
@@ -135,6 +156,7 @@ class ClaimReader {
   }
 
   void read_element(const std::string& key, const JsonValue& row) {
+    if (read_certificate(key, row)) return;
     if (key == "edges") {
       read_edge(row);
     } else if (key == "resources") {
@@ -142,8 +164,6 @@ class ClaimReader {
       claim_.edges.push_back({id, id, row.at("capacity").number(), row.at("load").number()});
     } else if (key == "nodes") {
       read_node(row);
-    } else if (key == "net_duals") {
-      read_net_dual(row);
     } else if (key == "history") {
       const auto calls =
           static_cast<std::uint64_t>(std::max<std::int64_t>(0, row.at("oracle_calls").integer));
@@ -153,12 +173,8 @@ class ClaimReader {
       claim_.dropped_nets.push_back(row.at("id").name());
     } else if (key == "congestion") {
       claim_.congestion.push_back(row.number());
-    } else if (key == "prices") {
-      claim_.prices.push_back(row.number());
     } else if (key == "norm_weights") {
       weights_.push_back(row.number());
-    } else if (key == "potentials") {
-      claim_.potentials.push_back({name(row.at("node")), row.at("potential").number()});
     } else if (key == "dropped") {
       claim_.dropped.push_back(
           {name(row.at("source")), name(row.at("target")), row.at("demand").number(), false, {}});
@@ -167,6 +183,17 @@ class ClaimReader {
     }
     paths_.clear();
     trees_.clear();
+  }
+
+  void read_route_member(const std::string& key, const JsonValue& value) {
+    if (key == "overflow") claim_.overflow = value.number();
+    if (key == "max_paths") claim_.max_paths = value.position();
+    if (key == "norm_limit") claim_.norm_limit = value.number();
+    if (key == "shortened") claim_.is_shortened = value.boolean();
+    if (key == "total_length") claim_.total_length = value.number();
+    if (key == "length_bound") claim_.length_bound = value.number();
+    if (key == "length_gap") claim_.length_gap = value.number();
+    if (key == "stretch") claim_.stretch = {value.at("mean").number(), value.at("worst").number()};
   }
 
   void read_member(const std::string& key, const JsonValue& value) {
@@ -187,8 +214,7 @@ class ClaimReader {
     if (key == "norm_weights") claim_.norm_weights = std::move(weights_);
     if (key == "name") claim_.name = value.name();
     if (key == "oracle_ratio") claim_.oracle_ratio = value.number();
-    if (key == "total_length") claim_.total_length = value.number();
-    if (key == "stretch") claim_.stretch = {value.at("mean").number(), value.at("worst").number()};
+    read_route_member(key, value);
     claim_.has_graph &= key != "resources";
     claim_.has_routes |= key == "commodities" || key == "nets" || key == "customers";
   }

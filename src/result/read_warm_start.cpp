@@ -89,8 +89,8 @@ WarmStart match_warm_start(SavedResult saved, const Instance& instance,
   };
   WarmStart start;
   start.prices.resize(instance.edges().size());
-  for (std::size_t e = 0; e < std::min(edges.size(), claim.prices.size()); ++e) {
-    if (edges[e] != kGone) start.prices[edges[e]] = claim.prices[e];
+  for (std::size_t e = 0; e < std::min(edges.size(), claim.proof.prices.size()); ++e) {
+    if (edges[e] != kGone) start.prices[edges[e]] = claim.proof.prices[e];
   }
   for (SavedPaths::Row& row : saved.paths.rows) {
     row.source = nodes[row.source];

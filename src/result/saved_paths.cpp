@@ -78,6 +78,7 @@ bool PathSkimmer::take_row(std::string_view& line) {
   if (!target || !accept(line, R"(, "demand": )")) return false;
   const std::optional<double> demand = parse_number(take_until(line, ','));
   if (accept(line, R"(, "max_hops": )")) take_until(line, ',');
+  if (accept(line, R"(, "id": )") && !take_name(line)) return false;
   const bool from_supplies = accept(line, R"(, "from_supplies": true)");
   if (!demand || !accept(line, R"(, "paths": [)")) return false;
   do {

@@ -22,7 +22,9 @@ class RouteTable {
     out_.write("kind,id,source,target,demand,flow,hops,length,edges,nodes\n");
     std::size_t number = 0;
     result.routing.for_each([&](const RoutedCommodity& routed) {
-      for (const Path& path : routed.paths) write_path(number, routed.commodity, path);
+      const Name name = result.max_paths ? instance_.unsummed().commodity_name(number) : Name{};
+      const std::string id = name.id.empty() ? std::to_string(number) : id_cell(name);
+      for (const Path& path : routed.paths) write_path(id, routed.commodity, path);
       ++number;
     });
     for (std::size_t n = 0; n < result.trees.size(); ++n) {
@@ -58,8 +60,8 @@ class RouteTable {
     out_.write(",", csv_cell(text), "\n");
   }
 
-  void write_path(std::size_t number, const Commodity& commodity, const Path& path) {
-    out_.write("path,", number, ",", id_cell(instance_.nodes()[commodity.source]), ",",
+  void write_path(const std::string& id, const Commodity& commodity, const Path& path) {
+    out_.write("path,", id, ",", id_cell(instance_.nodes()[commodity.source]), ",",
                id_cell(instance_.nodes()[commodity.target]), ",", commodity.demand, ",", path.flow,
                ",");
     write_edges(path.edges);

@@ -10,7 +10,7 @@ class ResultWriter {
   ResultWriter(std::ostream& out, const Input& input, const Result& result)
       : out_(out),
         input_(input),
-        instance_(input.instance),
+        instance_(result.max_paths ? input.instance.unsummed() : input.instance),
         result_(result),
         names_(json_names(input.instance)) {}
 
@@ -22,8 +22,13 @@ class ResultWriter {
     write_numbers("norm_weights", result_.norm_weights);
     write_numbers("congestion", result_.congestion);
     write_numbers("prices", result_.prices);
-    if (!result_.potentials.empty()) write_potentials();
-    if (!result_.net_duals.empty()) write_net_duals();
+    write_potentials("potentials", result_.potentials);
+    write_net_duals("net_duals", result_.net_duals);
+    if (const std::optional<LengthProof>& proof = result_.length_proof) {
+      write_numbers("length_prices", proof->prices);
+      write_potentials("length_potentials", proof->potentials);
+      write_net_duals("length_net_duals", proof->net_duals);
+    }
     if (instance_.has_graph()) {
       write_network(options.paths);
     } else {
@@ -45,6 +50,18 @@ class ResultWriter {
     out_.write(",\n  \"", key, "\": ", pieces...);
   }
 
+  // A bound of 0 leaves an infinite gap.
+  void write_gap(std::string_view key, double gap) {
+    gap == kUnlimited ? member(key, R"("inf")") : member(key, gap);
+  }
+
+  void write_length_verdict(const LengthProof& proof) {
+    member("norm_limit", proof.limit);
+    if (!result_.norm_limit) member("shortened", "true");
+    member("length_bound", proof.bound);
+    write_gap("length_gap", result_.length_gap.value());
+  }
+
   void write_verdict() {
     out_.write("{\n  \"format\": \"ordflow-result\"");
     member("format_version", "1");
@@ -55,11 +72,14 @@ class ResultWriter {
     member("seed", result_.seed);
     member("objective", result_.objective);
     member("lower_bound", result_.lower_bound);
-    member("gap", result_.gap);
+    write_gap("gap", result_.gap);
     member("max_congestion", result_.max_congestion);
+    if (instance_.has_graph()) member("overflow", result_.overflow);
+    if (result_.max_paths) member("max_paths", *result_.max_paths);
     if (result_.oracle_ratio > 1) member("oracle_ratio", result_.oracle_ratio);
     if (result_.stalled()) member("stalled", "true");
     if (result_.total_length) member("total_length", *result_.total_length);
+    if (result_.length_proof) write_length_verdict(*result_.length_proof);
     if (result_.stretch) {
       member("stretch", R"({"mean": )", result_.stretch->mean, R"(, "worst": )",
              result_.stretch->worst, "}");
@@ -82,9 +102,10 @@ class ResultWriter {
     write_json_numbers(out_, numbers, ", ");
   }
 
-  void write_potentials() {
-    write_json_rows(out_, "potentials", names_.size(), [&](std::size_t node) {
-      out_.write(R"({"node": )", names_[node], R"(, "potential": )", result_.potentials[node], "}");
+  void write_potentials(std::string_view key, const std::vector<double>& potentials) {
+    if (potentials.empty()) return;
+    write_json_rows(out_, key, names_.size(), [&](std::size_t node) {
+      out_.write(R"({"node": )", names_[node], R"(, "potential": )", potentials[node], "}");
     });
   }
 
@@ -110,10 +131,12 @@ class ResultWriter {
 
   void write_commodities() {
     JsonRows rows(out_, "commodities");
+    std::size_t k = 0;
     result_.routing.for_each([&](const RoutedCommodity& routed) {
       const Commodity& commodity = routed.commodity;
       rows.next();
       open_json_commodity(out_, commodity, names_);
+      if (result_.max_paths) write_json_name(out_, instance_.commodity_name(k++));
       out_.write(routed.from_supplies ? R"(, "from_supplies": true)" : "", R"(, "paths": [)");
       out_.join(routed.paths, ", ", [&](const Path& path) { write_path(path, commodity.source); });
       out_.write("]}");
@@ -133,10 +156,13 @@ class ResultWriter {
     });
   }
 
-  void write_net_duals() {
-    write_json_rows(out_, "net_duals", result_.net_duals.size(), [&](std::size_t i) {
-      const NetDual& dual = result_.net_duals[i];
-      out_.write(R"({"net": )", dual.net, R"(, "moats": [)");
+  void write_net_duals(std::string_view key, const std::vector<NetDual>& duals) {
+    if (duals.empty()) return;
+    write_json_rows(out_, key, duals.size(), [&](std::size_t i) {
+      const NetDual& dual = duals[i];
+      out_.write(R"({"net": )", dual.net);
+      if (dual.root) out_.write(R"(, "root": )", names_[*dual.root]);
+      out_.write(R"(, "moats": [)");
       out_.join(dual.moats, ",", [&](const Moat& moat) {
         out_.write("[", names_[moat.terminal], ",", moat.width, "]");
       });
@@ -192,7 +218,7 @@ class ResultWriter {
 
   TextWriter out_;
   const Input& input_;
-  const Instance& instance_;
+  Instance instance_;
   const Result& result_;
   std::vector<std::string> names_;
 };

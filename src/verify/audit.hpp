@@ -19,11 +19,11 @@ inline constexpr double kAuditTolerance = 1e-9;
 /// A claim under examination, and the faults found so far.
 class Audit {
  public:
-  Audit(const Instance& given, const Claim& claimed) : instance(given), claim(claimed) {
+  Audit(Instance given, const Claim& claimed) : instance(std::move(given)), claim(claimed) {
     for (const std::string& name : claim.names) nodes_.push_back(instance.find_node(name));
   }
 
-  const Instance& instance;
+  const Instance instance;
   const Claim& claim;
   std::vector<std::string> faults;
 
@@ -38,6 +38,13 @@ class Audit {
       faults.push_back(fmt::format(message, std::forward<Arguments>(arguments)...));
     }
     return holds;
+  }
+
+  /// For the routes with flow of row `row` of the array `key`.
+  void expect_few(std::size_t routes, std::string_view key, std::size_t row) {
+    expect(!claim.max_paths || routes <= *claim.max_paths,
+           "{}[{}] has {} routes, but max_paths is {}", key, row, routes,
+           claim.max_paths.value_or(0));
   }
 
   // Both are false for a NaN or an infinity.
@@ -58,5 +65,11 @@ void audit_shares(Audit& audit, std::vector<double>& flow);
 
 /// The prices are feasible for `weights`. Returns the lower bound that they prove.
 double audit_certificate(Audit& audit, const std::vector<double>& weights);
+
+/// For a claim with a limit and a length bound. Returns the bound that its prices prove.
+double audit_length_certificate(Audit& audit, const std::vector<double>& weights);
+
+/// The gaps follow from the bounds, and the status from the gaps and the limit.
+void audit_status(Audit& audit);
 
 }  // namespace ordflow

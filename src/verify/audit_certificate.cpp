@@ -10,28 +10,34 @@
 namespace ordflow {
 namespace {
 
-bool prices_are_feasible(Audit& audit, const std::vector<double>& weights) {
-  std::vector<double> prices = audit.claim.prices;
+bool are_prices(Audit& audit, std::string_view key, const std::vector<double>& prices) {
   for (std::size_t e = 0; e < prices.size(); ++e) {
-    if (!audit.expect(prices[e] >= 0, "prices[{}] is negative", e) ||
+    if (!audit.expect(prices[e] >= 0, "{}[{}] is negative", key, e) ||
         !audit.expect(prices[e] == 0 || audit.instance.edges()[e].is_resource(),
-                      "prices[{}] is not 0, but the edge is closed or free", e)) {
-      return false;
-    }
-  }
-  std::sort(prices.begin(), prices.end(), std::greater<>());
-  double price_sum = 0;
-  double weight_sum = 0;
-  for (std::size_t j = 0; j < prices.size(); ++j) {
-    price_sum += prices[j];
-    weight_sum += j < weights.size() ? weights[j] : 0;
-    if (!audit.expect(Audit::at_most(price_sum, weight_sum),
-                      "the {} largest prices sum to {}, above the norm's {}", j + 1, price_sum,
-                      weight_sum)) {
+                      "{}[{}] is not 0, but the edge is closed or free", key, e)) {
       return false;
     }
   }
   return true;
+}
+
+// The j for which the j largest prices have the greatest ratio to the first j weights.
+struct DualNorm {
+  double ratio = 0;
+  std::size_t count = 0;
+};
+
+DualNorm dual_norm(std::vector<double> prices, const std::vector<double>& weights) {
+  std::sort(prices.begin(), prices.end(), std::greater<>());
+  DualNorm dual;
+  double price_sum = 0;
+  double weight_sum = 0;
+  for (std::size_t j = 0; j < prices.size() && prices[j] > 0; ++j) {
+    price_sum += prices[j];
+    weight_sum += j < weights.size() ? weights[j] : 0;
+    if (price_sum / weight_sum > dual.ratio) dual = {price_sum / weight_sum, j + 1};
+  }
+  return dual;
 }
 
 double commodity_cost(const Instance& instance, const std::vector<double>& lengths) {
@@ -59,37 +65,44 @@ double customer_cost(const Instance& instance, const std::vector<double>& length
   return total;
 }
 
-double net_cost(Audit& audit, const std::vector<double>& lengths) {
+double net_cost(Audit& audit, const Claim::Certificate& proof, const std::vector<double>& lengths) {
   const std::span<const Net> nets = audit.instance.nets();
-  std::vector<std::vector<Moat>> moats(nets.size());
-  for (const NetDual& dual : audit.claim.net_duals) {
+  std::vector<NetDual> duals(nets.size());
+  for (const NetDual& dual : proof.net_duals) {
     if (!audit.expect(dual.net < nets.size(), "net_duals has the net {}, which does not exist",
                       dual.net))
       return 0;
     const std::vector<NodeIndex>& terminals = nets[dual.net].terminals;
+    if (dual.root) {
+      const auto root = std::find(terminals.begin(), terminals.end(), audit.node(*dual.root));
+      if (audit.expect(root != terminals.end(), "the root of net {} is no terminal of it",
+                       dual.net))
+        duals[dual.net].root = *root;
+    }
     for (const Moat& moat : dual.moats) {
       const auto found = std::find(terminals.begin(), terminals.end(), audit.node(moat.terminal));
       if (audit.expect(found != terminals.end() && moat.width >= 0,
                        "a moat of net {} has no terminal of it, or a negative width", dual.net)) {
-        moats[dual.net].push_back({*found, moat.width});
+        duals[dual.net].moats.push_back({*found, moat.width});
       }
     }
   }
   const ReferenceTrees trees(audit.instance, lengths);
   std::vector<double> costs(nets.size());
   parallel_for(nets.size(),
-               [&](std::size_t n) { costs[n] = nets[n].demand * trees.bound(nets[n], moats[n]); });
+               [&](std::size_t n) { costs[n] = nets[n].demand * trees.bound(nets[n], duals[n]); });
   return std::accumulate(costs.begin(), costs.end(), 0.0);
 }
 
 // Only the sources' potentials are taken on trust, since any values there give a valid bound once
 // each sink gets the highest potential that they allow.
-double supply_cost(Audit& audit, const std::vector<double>& lengths) {
+double supply_cost(Audit& audit, const Claim::Certificate& proof,
+                   const std::vector<double>& lengths) {
   const Instance& instance = audit.instance;
   if (instance.supplies().empty()) return 0;
   std::vector<double> potentials(instance.nodes().size(), std::nan(""));
   double scale = 0;
-  for (const Claim::Potential& potential : audit.claim.potentials) {
+  for (const Claim::Potential& potential : proof.potentials) {
     if (const auto node = audit.node(potential.node)) potentials[*node] = potential.value;
     scale = std::max(scale, std::abs(potential.value));
   }
@@ -130,23 +143,58 @@ double supply_cost(Audit& audit, const std::vector<double>& lengths) {
   return std::max(0.0, cost);
 }
 
+// What the background and every customer's cheapest route cost, where a customer may also pay
+// the edges' own lengths.
+double least_cost(Audit& audit, const Claim::Certificate& proof, bool with_lengths) {
+  const std::span<const Edge> edges = audit.instance.edges();
+  std::vector<double> lengths(edges.size());
+  double cost = 0;
+  for (std::size_t e = 0; e < edges.size(); ++e) {
+    if (edges[e].is_resource()) lengths[e] = proof.prices[e] / edges[e].capacity;
+    cost += lengths[e] * edges[e].background;
+    if (with_lengths && edges[e].capacity > 0) lengths[e] += edges[e].length;
+  }
+  cost += commodity_cost(audit.instance, lengths) + customer_cost(audit.instance, lengths) +
+          net_cost(audit, proof, lengths) + supply_cost(audit, proof, lengths);
+  return audit.expect(std::isfinite(cost), "the instance has a demand that no path serves") ? cost
+                                                                                            : 0;
+}
+
 }  // namespace
 
 double audit_certificate(Audit& audit, const std::vector<double>& weights) {
-  if (!prices_are_feasible(audit, weights)) return 0;
-  const std::span<const Edge> edges = audit.instance.edges();
-  std::vector<double> lengths(edges.size());
-  double bound = 0;
-  for (std::size_t e = 0; e < edges.size(); ++e) {
-    if (edges[e].is_resource()) lengths[e] = audit.claim.prices[e] / edges[e].capacity;
-    bound += lengths[e] * edges[e].background;
-  }
-  bound += commodity_cost(audit.instance, lengths) + customer_cost(audit.instance, lengths) +
-           net_cost(audit, lengths) + supply_cost(audit, lengths);
-  if (!audit.expect(std::isfinite(bound), "the instance has a demand that no path serves"))
+  const Claim::Certificate& proof = audit.claim.proof;
+  if (!are_prices(audit, "prices", proof.prices)) return 0;
+  const auto [ratio, count] = dual_norm(proof.prices, weights);
+  if (!audit.expect(Audit::at_most(ratio, 1),
+                    "the {} largest prices sum to {} times what the norm allows", count, ratio))
     return 0;
+  const double bound = least_cost(audit, proof, /*with_lengths=*/false);
   audit.expect(Audit::at_most(audit.claim.lower_bound, bound),
                "lower_bound is {}, but the prices prove only {}", audit.claim.lower_bound, bound);
+  return bound;
+}
+
+double audit_length_certificate(Audit& audit, const std::vector<double>& weights) {
+  const Claim::Certificate& proof = audit.claim.length_proof;
+  const std::span<const Edge> edges = audit.instance.edges();
+  const auto is_negative = [](const Edge& edge) { return edge.capacity > 0 && edge.length < 0; };
+  if (!audit.expect(proof.prices.size() == edges.size(),
+                    "length_prices needs one entry per edge") ||
+      !audit.expect(std::none_of(edges.begin(), edges.end(), is_negative),
+                    "there is no length_bound where lengths are negative") ||
+      !are_prices(audit, "length_prices", proof.prices)) {
+    return 0;
+  }
+  // Rounding counts against the claim, or else huge prices could prove anything.
+  constexpr double kRounding = 1e-13;
+  const double allowed =
+      audit.claim.norm_limit.value() * dual_norm(proof.prices, weights).ratio * (1 + kRounding);
+  const double bound =
+      std::max(0.0, least_cost(audit, proof, audit.instance.has_graph()) - allowed);
+  audit.expect(Audit::at_most(audit.claim.length_bound.value(), bound),
+               "length_bound is {}, but length_prices prove only {}",
+               audit.claim.length_bound.value(), bound);
   return bound;
 }
 

@@ -59,6 +59,7 @@ void audit_trees(Audit& audit, std::vector<double>& flow) {
   for (std::size_t n = 0; n < nets.size(); ++n) {
     double total = 0;
     const std::vector<Tree>& trees = audit.claim.nets[n].trees;
+    audit.expect_few(trees.size(), "nets", n);
     for (std::size_t t = 0; t < trees.size(); ++t) {
       const std::string fault = tree_fault(audit.instance, nets[n], trees[t]);
       if (!audit.expect(fault.empty(), "nets[{}].trees[{}] {}", n, t, fault)) continue;
@@ -88,6 +89,9 @@ void audit_shares(Audit& audit, std::vector<double>& flow) {
       for (const auto [resource, amount] : customers[c].options[i])
         flow[resource] += shares[i] * amount;
     }
+    audit.expect_few(
+        shares.size() - static_cast<std::size_t>(std::count(shares.begin(), shares.end(), 0.0)),
+        "customers", c);
     audit.expect(Audit::close(total, 1), "the shares of customers[{}] sum to {}", c, total);
   }
 }

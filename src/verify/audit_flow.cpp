@@ -82,6 +82,7 @@ class FlowAudit {
       }
     }
 
+    audit_.expect_few(row.paths.size(), "commodities", k);
     double total = 0;
     std::vector<const std::vector<std::uint32_t>*> walks;
     for (const Claim::PathRow& path : row.paths) {
@@ -100,6 +101,10 @@ class FlowAudit {
 
   void check_against(std::size_t k, const Claim::CommodityRow& row, std::uint32_t index) {
     const Commodity& wanted = wanted_[index];
+    if (audit_.claim.max_paths) {
+      audit_.expect(k == index && row.id == audit_.instance.commodity_name(index).id,
+                    "commodities[{}] is not the instance's demand {}, by place and id", k, k);
+    }
     audit_.expect(Audit::close(row.demand, wanted.demand),
                   "commodities[{}].demand is {}, but the instance asks for {}", k, row.demand,
                   wanted.demand);

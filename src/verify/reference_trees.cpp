@@ -57,12 +57,12 @@ class ReferenceTrees::NetBound {
     return total / 2;
   }
 
-  // A tree directed away from the first terminal crosses each moat inwards, as long as the moat
-  // stops short of that root. Returns the width that the moat really has.
-  double dig(const Moat& moat) {
+  // A tree directed away from the root crosses each moat inwards, as long as the moat
+  // stops short of it. Returns the width that the moat really has.
+  double dig(const Moat& moat, NodeIndex root) {
     double width = moat.width;
     const Distances inside = search({{moat.terminal, 0}}, [&](NodeIndex node, double distance) {
-      if (node == net_.terminals[0]) width = std::min(width, distance);
+      if (node == root) width = std::min(width, distance);
       return distance >= width;
     });
     for (const auto& [node, distance] : inside) {
@@ -139,12 +139,13 @@ ReferenceTrees::ReferenceTrees(const Instance& instance, std::span<const double>
   }
 }
 
-double ReferenceTrees::bound(const Net& net, std::span<const Moat> moats) const {
+double ReferenceTrees::bound(const Net& net, const NetDual& dual) const {
   NetBound bounds(*this, net);
   if (is_small(net)) return bounds.exact();
-  if (moats.empty()) return bounds.half_spanning_tree();
+  if (dual.moats.empty()) return bounds.half_spanning_tree();
   double total = 0;
-  for (const Moat& moat : moats) total += bounds.dig(moat);
+  for (const Moat& moat : dual.moats)
+    total += bounds.dig(moat, dual.root.value_or(net.terminals[0]));
   return total;
 }
 

@@ -15,9 +15,9 @@ class ReferenceTrees {
 
   [[nodiscard]] static bool is_small(const Net& net) { return net.terminals.size() <= 6; }
 
-  /// Exact for a small net. For another, what `moats` prove, or without any, half a minimum
+  /// Exact for a small net. For another, what the moats prove, or without any, half a minimum
   /// spanning tree of the terminals' distances. Infinite if that finds the terminals cut off.
-  [[nodiscard]] double bound(const Net& net, std::span<const Moat> moats) const;
+  [[nodiscard]] double bound(const Net& net, const NetDual& dual) const;
 
  private:
   class NetBound;

@@ -16,7 +16,7 @@ bool edges_match(Audit& audit) {
   const std::span<const Edge> edges = audit.instance.edges();
   for (const auto& [name, size] :
        {std::pair{"edges", claim.edges.size()}, std::pair{"congestion", claim.congestion.size()},
-        std::pair{"prices", claim.prices.size()}}) {
+        std::pair{"prices", claim.proof.prices.size()}}) {
     audit.expect(size == edges.size(), "{} has {} entries, but the instance has {} edges", name,
                  size, edges.size());
   }
@@ -74,37 +74,27 @@ double audit_objective(Audit& audit, const std::vector<double>& weights) {
   return objective;
 }
 
-void audit_gap(Audit& audit) {
-  const Claim& claim = audit.claim;
-  const double ratio =
-      claim.objective == 0 && claim.lower_bound == 0 ? 1 : claim.objective / claim.lower_bound;
-  audit.expect(Audit::at_most(1, ratio), "lower_bound {} is not from 0 to the objective {}",
-               claim.lower_bound, claim.objective);
-  audit.expect(Audit::close(1 + claim.gap, ratio),
-               "gap is {}, but objective / lower_bound - 1 is {}", claim.gap, ratio - 1);
-  const std::span<const Net> nets = audit.instance.nets();
-  const bool is_approximate = !std::all_of(nets.begin(), nets.end(), ReferenceTrees::is_small);
-  audit.expect(claim.oracle_ratio >= 1 && claim.oracle_ratio <= (is_approximate ? 2 : 1),
-               "this instance allows no oracle_ratio of {}", claim.oracle_ratio);
-  audit.expect(claim.eps >= 1e-6 && claim.eps <= 1, "eps {} is not from 1e-6 to 1", claim.eps);
-  if (claim.status == "solved") {
-    audit.expect(Audit::at_most(ratio, claim.oracle_ratio * (1 + claim.eps)),
-                 "status is solved, but the gap {} is above eps {}", ratio - 1, claim.eps);
-  } else {
-    audit.expect(claim.status == "time_limit" || claim.status == "interrupted",
-                 "status {} is unknown", quote(claim.status));
-  }
-}
-
 void audit_length(Audit& audit) {
   if (!audit.claim.total_length) return;
   double total = 0;
-  for (std::size_t e = 0; e < audit.claim.edges.size(); ++e) {
+  for (std::size_t e = 0; e < audit.claim.edges.size() && audit.instance.has_graph(); ++e) {
     const Edge& edge = audit.instance.edges()[e];
     total += std::max(0.0, audit.claim.edges[e].flow - edge.background) * edge.length;
   }
   audit.expect(Audit::close(total, *audit.claim.total_length), "total_length is {}, not {}",
                *audit.claim.total_length, total);
+}
+
+void audit_overflow(Audit& audit) {
+  if (!audit.claim.overflow) return;
+  double overflow = 0;
+  double overfull = 0;
+  for (const Claim::EdgeRow& row : audit.claim.edges) {
+    overflow += std::max(0.0, row.flow - row.capacity);
+    overfull += row.flow > row.capacity ? row.flow : 0;
+  }
+  audit.expect(Audit::close(overfull + overflow, overfull + *audit.claim.overflow),
+               "overflow is {}, not {}", *audit.claim.overflow, overflow);
 }
 
 void audit_dropped(Audit& audit, std::span<const Commodity> dropped, std::span<const Net> nets) {
@@ -133,7 +123,7 @@ void audit_dropped(Audit& audit, std::span<const Commodity> dropped, std::span<c
 
 Verdict verify_claim(const Instance& instance, const Claim& claim,
                      std::span<const Commodity> dropped, std::span<const Net> dropped_nets) {
-  Audit audit(instance, claim);
+  Audit audit(claim.max_paths ? instance.unsummed() : instance, claim);
   Verdict verdict;
   if (edges_match(audit)) {
     const std::vector<double> weights = norm_weights(audit);
@@ -141,7 +131,16 @@ Verdict verify_claim(const Instance& instance, const Claim& claim,
     if (verdict.flow_checked) audit_flow(audit);
     verdict.objective = audit_objective(audit, weights);
     verdict.lower_bound = audit_certificate(audit, weights);
-    audit_gap(audit);
+    if (claim.has_length_proof()) {
+      verdict.total_length = claim.total_length;
+      verdict.length_bound = audit_length_certificate(audit, weights);
+    } else {
+      audit.expect(
+          !claim.norm_limit && !claim.length_bound && !claim.length_gap && !claim.is_shortened,
+          "norm_limit, total_length, length_bound and length_gap come only together");
+    }
+    audit_status(audit);
+    audit_overflow(audit);
     audit_length(audit);
     audit_dropped(audit, dropped, dropped_nets);
   }

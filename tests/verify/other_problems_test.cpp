@@ -36,11 +36,11 @@ TEST(VerifyNets, CatchesBrokenTrees) {
 TEST(VerifyNets, CatchesBrokenDuals) {
   const Instance large = parse(sample("large_net.json"));
   expect_caught(
-      large, [](Claim& c) { c.net_duals[0].moats.resize(1); }, "the prices prove only");
+      large, [](Claim& c) { c.proof.net_duals[0].moats.resize(1); }, "the prices prove only");
   expect_caught(
-      large, [](Claim& c) { c.net_duals[0].moats[0].width = -1; }, "negative width");
+      large, [](Claim& c) { c.proof.net_duals[0].moats[0].width = -1; }, "negative width");
   expect_caught(
-      large, [](Claim& c) { c.net_duals[0].net = 1; }, "does not exist");
+      large, [](Claim& c) { c.proof.net_duals[0].net = 1; }, "does not exist");
   expect_caught(
       large, [](Claim& c) { c.oracle_ratio = 3; }, "allows no oracle_ratio");
 }
@@ -57,7 +57,7 @@ TEST(VerifyNets, NoMoatsProveMoreThanTheOptimum) {
   for (int trial = 0; trial < 200; ++trial) {
     std::vector<Moat> moats(30);
     for (Moat& moat : moats) moat = {net.terminals[random.below(7)], random.between(0, 9)};
-    most = std::max(most, trees.bound(net, moats));
+    most = std::max(most, trees.bound(net, {0, moats, net.terminals[random.below(7)]}));
   }
   EXPECT_NEAR(most, 14, 1e-9);
 }

@@ -1,0 +1,86 @@
+#include <algorithm>
+
+#include "support/text.hpp"
+#include "verify/audit.hpp"
+#include "verify/reference_trees.hpp"
+
+namespace ordflow {
+namespace {
+
+constexpr double kLimitTolerance = 1e-6;
+
+struct Gap {
+  std::string_view key;
+  double claimed;
+  std::string_view value_key;
+  double value;
+  std::string_view bound_key;
+  double bound;
+};
+
+// Returns value / bound.
+double audit_gap(Audit& audit, const Gap& gap) {
+  const double ratio = gap.value == 0 && gap.bound == 0 ? 1 : gap.value / gap.bound;
+  audit.expect(gap.bound >= 0 && Audit::at_most(gap.bound, gap.value),
+               "{} {} is not from 0 to the {} {}", gap.bound_key, gap.bound, gap.value_key,
+               gap.value);
+  audit.expect(1 + gap.claimed == ratio || Audit::close(1 + gap.claimed, ratio),
+               "{} is {}, but {} / {} - 1 is {}", gap.key, gap.claimed, gap.value_key,
+               gap.bound_key, ratio - 1);
+  return ratio;
+}
+
+void audit_limit(Audit& audit) {
+  const Claim& claim = audit.claim;
+  const bool is_unmet = claim.status == "infeasible" || claim.status == "over_limit";
+  if (!claim.norm_limit || claim.is_shortened)
+    audit.expect(!is_unmet, "status is {}, but no norm_limit was asked for", claim.status);
+  if (!claim.norm_limit) return;
+  const double limit = *claim.norm_limit;
+  if (claim.status == "infeasible") {
+    // Clear of the tolerance with which the bound is checked.
+    audit.expect(!Audit::at_most(claim.lower_bound, limit * (1 + kAuditTolerance)),
+                 "status is infeasible, but lower_bound {} is not above norm_limit {}",
+                 claim.lower_bound, limit);
+  } else if (is_unmet) {
+    audit.expect(claim.objective > limit,
+                 "status is over_limit, but the objective {} meets norm_limit {}", claim.objective,
+                 limit);
+  } else {
+    audit.expect(Audit::at_most(claim.objective, limit * (1 + kLimitTolerance)),
+                 "status is {}, but the objective {} is above norm_limit {}", claim.status,
+                 claim.objective, limit);
+  }
+}
+
+}  // namespace
+
+void audit_status(Audit& audit) {
+  const Claim& claim = audit.claim;
+  double ratio = audit_gap(
+      audit, {"gap", claim.gap, "objective", claim.objective, "lower_bound", claim.lower_bound});
+  if (claim.has_length_proof()) {
+    const double of_length =
+        audit_gap(audit, {"length_gap", claim.length_gap.value(), "total_length",
+                          claim.total_length.value(), "length_bound", claim.length_bound.value()});
+    if (!claim.is_shortened) ratio = of_length;
+  }
+  audit_limit(audit);
+  const std::span<const Net> nets = audit.instance.nets();
+  const bool is_approximate = !std::all_of(nets.begin(), nets.end(), ReferenceTrees::is_small);
+  audit.expect(claim.oracle_ratio >= 1 && claim.oracle_ratio <= (is_approximate ? 2 : 1),
+               "this instance allows no oracle_ratio of {}", claim.oracle_ratio);
+  audit.expect(claim.eps >= 1e-6 && claim.eps <= 1, "eps {} is not from 1e-6 to 1", claim.eps);
+  if (claim.status == "solved") {
+    audit.expect(Audit::at_most(ratio, claim.oracle_ratio * (1 + claim.eps)),
+                 "status is solved, but the gap {} is above eps {}", ratio - 1, claim.eps);
+  } else if (claim.status == "rounded") {
+    audit.expect(claim.max_paths.has_value(), "status is rounded, but there is no max_paths");
+  } else {
+    audit.expect(claim.status == "time_limit" || claim.status == "interrupted" ||
+                     claim.status == "infeasible" || claim.status == "over_limit",
+                 "status {} is unknown", quote(claim.status));
+  }
+}
+
+}  // namespace ordflow
