@@ -1,4 +1,6 @@
+#include <fmt/format.h>
 #include "cli/command.hpp"
+
 #include "cli/console.hpp"
 #include "cli/output_file.hpp"
 #include "io/convert/convert.hpp"
@@ -14,6 +16,13 @@ class ConvertCommand final : public Command {
     declare_input();
     declare_choice("--to", target_, {"json", "dimacs", "mps"}, "What to write")->required();
     declare_norm(norm_);
+    flags_
+        .add_option("--norm-limit", norm_limit_,
+                    "For mps: minimize the total length, with the norm at most X")
+        ->type_name("X")
+        ->check(real_number(0, 1e100));
+    flags_.add_flag("--unsummed", is_unsummed_,
+                    "Keep repeated pairs apart, as --max-paths takes them");
     declare_output("the instance");
     flags_.footer("Example: ordflow convert instance.json --to mps --norm topk:10 -o problem.mps");
   }
@@ -21,21 +30,28 @@ class ConvertCommand final : public Command {
  private:
   int run() override {
     const Norm norm(norm_);
-    if (target_ != "mps" && flags_.count("--norm") > 0) {
-      console::warning("only mps holds a norm; ignoring --norm");
+    for (const char* flag : {"--norm", "--norm-limit"}) {
+      if (target_ != "mps" && flags_.count(flag) > 0)
+        console::warning(fmt::format("only mps holds a norm; ignoring {}", flag));
     }
     const OutputFile output(output_, files_involved(files_, read_options_, norm));
     read_options_.needs_demands = target_ == "mps";
-    const Instance instance = read_input().instance;
+    const Instance summed = read_input().instance;
+    const Instance instance = is_unsummed_ && target_ != "mps" ? summed.unsummed() : summed;
+    if (target_ != "mps" && instance.commodities().size() < summed.unsummed().commodities().size())
+      console::warning(
+          "summing the demands of repeated pairs; for --max-paths, keep them with --unsummed");
     output.write([&](std::ostream& out) {
       if (target_ == "json") write_instance_json(out, instance);
       if (target_ == "dimacs") write_dimacs(out, instance, console::warning);
-      if (target_ == "mps") write_mps(out, instance, norm, console::warning);
+      if (target_ == "mps") write_mps(out, instance, norm, console::warning, norm_limit_);
     });
     return kExitSuccess;
   }
 
   std::string target_;
+  std::optional<double> norm_limit_;
+  bool is_unsummed_ = false;
   std::string norm_ = "linf";
 };
 

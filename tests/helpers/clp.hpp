@@ -8,9 +8,10 @@
 namespace ordflow::testing {
 
 /// The optimum that Clp finds for the instance's linear program.
-inline double clp_optimum(const Shell& shell, const Instance& instance, const std::string& norm) {
+inline double clp_optimum(const Shell& shell, const Instance& instance, const std::string& norm,
+                          std::optional<double> limit = {}) {
   std::ostringstream program;
-  write_mps(program, instance, Norm(norm));
+  write_mps(program, instance, Norm(norm), {}, limit);
   shell.write("program.mps", program.str());
   const std::string log =
       shell.output_of("clp program.mps -dualT 1e-10 -primalT 1e-10 -dualsimplex");

@@ -87,11 +87,23 @@ Result solve_verified(const Instance& instance, const std::string& norm, const O
   const Verdict verdict = verify_claim(instance, claim_of(instance, result));
   EXPECT_THAT(verdict.faults, IsEmpty());
   EXPECT_TRUE(verdict.flow_checked);
-  if (!options.time_limit && !options.stop.stop_possible()) {
+  if (!options.time_limit && !options.stop.stop_possible() && !options.max_paths &&
+      !options.norm_limit) {
     EXPECT_EQ(result.status, Status::kSolved);
     EXPECT_LE(result.gap, options.eps * result.oracle_ratio + (result.oracle_ratio - 1));
   }
   return result;
+}
+
+Instance with_random_lengths(const Instance& instance, Random& random) {
+  InstanceBuilder builder = copy_network(instance, [&](EdgeIndex /*e*/, Edge& edge) {
+    edge.length = static_cast<double>(random.below(6));
+  });
+  const Instance listed = instance.unsummed();
+  for (const Commodity& commodity : listed.commodities()) builder.add_commodity(commodity);
+  for (const Net& net : instance.nets()) builder.add_net(net);
+  copy_supplies_and_customers(instance, builder);
+  return builder.build();
 }
 
 double calls_per_customer(const Result& result) {

@@ -46,6 +46,8 @@ void expect_optimum(const Result& result, double optimum);
 /// A small routable graph with loops, parallel, closed, free and undirected edges, background flow
 /// and non-transit nodes.
 Instance random_instance(Random& random, bool with_supplies = false);
+/// Whole numbers from 0 to 5.
+Instance with_random_lengths(const Instance& instance, Random& random);
 /// A grid with uneven capacities and random pairs.
 Instance random_grid(std::uint64_t seed, std::size_t side, std::size_t pairs);
 std::string random_norm_spec(Random& random);

@@ -17,8 +17,9 @@ void write_instance_json(std::ostream& stream, const Instance& instance);
 void write_dimacs(std::ostream& stream, const Instance& instance, const WarningHandler& warn = {});
 
 /// The linear program in free MPS, with the same optimum as `solve`: arc flows aggregated by
-/// source, and one threshold per top-k term of the norm. Refuses nets and hop limits.
+/// source, and one threshold per top-k term of the norm. Refuses nets and hop limits. With a
+/// `limit` on the norm, it minimizes the total length.
 void write_mps(std::ostream& stream, const Instance& instance, const Norm& norm,
-               const WarningHandler& warn = {});
+               const WarningHandler& warn = {}, std::optional<double> limit = {});
 
 }  // namespace ordflow

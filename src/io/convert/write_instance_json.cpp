@@ -60,6 +60,8 @@ class InstanceWriter {
 
   void open_commodity(const Commodity& commodity) {
     open_json_commodity(out_, commodity, names_);
+    write_json_name(out_, instance_.commodity_name(static_cast<std::size_t>(
+                              &commodity - instance_.commodities().data())));
     if (!commodity.has_path_list()) return;
     out_.write(R"(, "paths": [)");
     out_.join(instance_.path_lists()[commodity.path_list], ", ",

@@ -4,10 +4,12 @@
 // Rows: n<good>_<vertex> conserves flow, l<r> sums a load, k<k>_<r> bounds a load by t + u.
 // The column o<i> is the share of a listed path or option, and the row c<customer> sums those.
 // With a single term there is no x, and the flows enter its rows directly.
+// Under a limit, the row "norm" is a constraint and the row "length" is the objective.
 
 #include <algorithm>
 
 #include "io/convert/convert.hpp"
+#include "network/lengths.hpp"
 #include "network/listed_options.hpp"
 #include "network/reachability.hpp"
 #include "text/text_writer.hpp"
@@ -17,8 +19,10 @@ namespace {
 
 class MpsWriter {
  public:
-  MpsWriter(std::ostream& stream, const Instance& instance, const std::vector<double>& weights)
+  MpsWriter(std::ostream& stream, const Instance& instance, const std::vector<double>& weights,
+            std::optional<double> limit)
       : out_(stream),
+        limit_(limit),
         instance_(instance),
         graph_(instance),
         resources_(instance.resource_count()),
@@ -26,6 +30,9 @@ class MpsWriter {
                                      : listed_customers(instance, graph_)) {
     if (!instance.nets().empty())
       throw InputError("mps cannot hold nets, which have no compact linear program");
+    if (limit && !instance.has_graph())
+      throw InputError("--norm-limit needs lengths, and this instance has no graph");
+    if (limit) require_lengths(instance, "--norm-limit");
     require_routable(instance, graph_);
     for (std::size_t k = 1; k <= weights.size(); ++k) {
       const double drop = weights[k - 1] - (k < weights.size() ? weights[k] : 0);
@@ -37,13 +44,14 @@ class MpsWriter {
   }
 
   void run() {
-    out_.write("NAME ordflow FREE\nROWS\n N norm\n");
+    out_.write("NAME ordflow FREE\nROWS\n", limit_ ? " N length\n L norm\n" : " N norm\n");
     write_rows();
     out_.write("COLUMNS\n");
     for (std::size_t good = 0; good < goods_.size(); ++good) write_flows(good);
     write_options();
     write_norm();
     out_.write("RHS\n");
+    if (limit_) out_.write(" rhs norm ", *limit_, "\n");
     write_right_sides();
     out_.write("ENDATA\n");
     out_.flush();
@@ -64,8 +72,8 @@ class MpsWriter {
     std::vector<Delivery> deliveries;
   };
 
-  [[nodiscard]] const Edge& resource(std::size_t r) const {
-    return instance_.edges()[graph_.edge_of_link()[r]];
+  [[nodiscard]] const Edge& edge_of(std::size_t link) const {
+    return instance_.edges()[graph_.edge_of_link()[link]];
   }
 
   void gather_goods() {
@@ -103,7 +111,7 @@ class MpsWriter {
     }
     if (total > 0) flow_unit_ = total / static_cast<double>(goods_.size() + listed_.demands.size());
     std::vector<double> capacities;
-    for (std::size_t r = 0; r < resources_; ++r) capacities.push_back(resource(r).capacity);
+    for (std::size_t r = 0; r < resources_; ++r) capacities.push_back(edge_of(r).capacity);
     std::sort(capacities.begin(), capacities.end());
     if (!capacities.empty()) capacity_unit_ = capacities[capacities.size() / 2];
   }
@@ -141,9 +149,10 @@ class MpsWriter {
         const auto [head, link] = arcs.values[a];
         if (tail != goods_[g].root) out_.write(" f", g, "_", a, " n", g, "_", tail, " -1\n");
         if (head != goods_[g].root) out_.write(" f", g, "_", a, " n", g, "_", head, " 1\n");
+        if (limit_)
+          out_.write(" f", g, "_", a, " length ", edge_of(link).length * flow_unit_, "\n");
         if (link >= resources_) continue;
-        out_.write(" f", g, "_", a, " l", link, " ", capacity_unit_ / resource(link).capacity,
-                   "\n");
+        out_.write(" f", g, "_", a, " l", link, " ", capacity_unit_ / edge_of(link).capacity, "\n");
       }
     }
   }
@@ -153,10 +162,13 @@ class MpsWriter {
       const double scale = listed_.demands[c] / flow_unit_ * capacity_unit_;
       for (std::size_t i = listed_.positions.first[c]; i < listed_.positions.first[c + 1]; ++i) {
         out_.write(" o", i, " c", c, " 1\n");
+        double length = 0;
         for (const auto [link, amount] : listed_.loads[i]) {
+          length += edge_of(link).length;
           if (link >= resources_) continue;
-          out_.write(" o", i, " l", link, " ", amount * scale / resource(link).capacity, "\n");
+          out_.write(" o", i, " l", link, " ", amount * scale / edge_of(link).capacity, "\n");
         }
+        if (limit_) out_.write(" o", i, " length ", length * listed_.demands[c], "\n");
       }
     }
   }
@@ -190,13 +202,13 @@ class MpsWriter {
       }
     }
     for (std::size_t r = 0; r < resources_; ++r) {
-      const double load =
-          resource(r).background / flow_unit_ * capacity_unit_ / resource(r).capacity;
+      const double load = edge_of(r).background / flow_unit_ * capacity_unit_ / edge_of(r).capacity;
       if (load > 0) out_.write(" rhs l", r, " ", -load, "\n");
     }
   }
 
   TextWriter out_;
+  std::optional<double> limit_;
   const Instance& instance_;
   Graph graph_;
   std::size_t resources_;
@@ -211,8 +223,8 @@ class MpsWriter {
 }  // namespace
 
 void write_mps(std::ostream& stream, const Instance& instance, const Norm& norm,
-               const WarningHandler& warn) {
-  MpsWriter(stream, instance, norm.weights(instance.resource_count(), warn)).run();
+               const WarningHandler& warn, std::optional<double> limit) {
+  MpsWriter(stream, instance, norm.weights(instance.resource_count(), warn), limit).run();
 }
 
 }  // namespace ordflow
