@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ordflow/blame.hpp"
 #include "ordflow/customers.hpp"
 #include "ordflow/io.hpp"
 #include "ordflow/solve.hpp"

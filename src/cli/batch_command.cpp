@@ -28,6 +28,7 @@ class BatchCommand final : public SuiteCommand {
         ->type_name("SPEC")
         ->allow_extra_args(false);
     declare_suite("Keep full results here; a rerun skips the finished ones");
+    declare_routes();
     declare_reading();
     flags_.footer("Example: ordflow batch networks/ --norm linf --norm ace --out-dir results");
   }
@@ -81,6 +82,7 @@ class BatchCommand final : public SuiteCommand {
     const Result result = solve(input.instance, run.norm, options);
     Row figures{{"status", to_string(result.status)}};
     add_bounds(figures, result);
+    add_route_figures(figures, result);
     figures["seconds"] = read_seconds + result.seconds;
     figures["oracle_calls"] = result.oracle_calls;
     if (record == nullptr) return figures;
@@ -136,6 +138,10 @@ class BatchCommand final : public SuiteCommand {
     const auto mention = [&](std::ptrdiff_t number, const char* what) {
       if (number > 0) outcomes += fmt::format(", {} {}", number, what);
     };
+    const auto unmet = count("status", "infeasible") + count("status", "over_limit");
+    mention(count("status", "rounded"), "rounded");
+    mention(count("status", "infeasible"), "infeasible");
+    mention(count("status", "over_limit"), "over the limit");
     mention(count("status", "time_limit"), "at the time limit");
     mention(count("status", "error"), "failed");
     mention(count("status", "interrupted"), "interrupted");
@@ -146,7 +152,18 @@ class BatchCommand final : public SuiteCommand {
         fmt::format("{} in {:.2f} s: {}", counted(rows.size(), "run"), seconds, outcomes));
     if (signals::received() != 0) return exit_code(Status::kInterrupted);
     if (count("status", "error") > 0) return kExitFailure;
-    return count("status", "time_limit") > 0 ? kExitTimeLimit : kExitSuccess;
+    if (count("status", "time_limit") + count("cut_short", "time_limit") > 0) return kExitTimeLimit;
+    return unmet > 0 ? kExitOverLimit : kExitSuccess;
+  }
+
+  [[nodiscard]] std::vector<std::string> columns() const {
+    std::vector<std::string> all{"instance",    "demands", "norm",    "status",  "objective",
+                                 "lower_bound", "gap",     "stalled", "seconds", "oracle_calls",
+                                 "result",      "reused",  "error"};
+    if (declared().max_paths || declared().norm_limit)
+      all.insert(all.end(), {"max_paths", "norm_limit", "overflow", "total_length", "length_bound",
+                             "length_gap", "cut_short"});
+    return all;
   }
 
   int run() override {
@@ -163,9 +180,7 @@ class BatchCommand final : public SuiteCommand {
     if (!out_dir_.empty()) make_folder(RunRecord::notes_folder(out_dir_));
     std::vector<Row> rows(runs.size());
     output.write([&](std::ostream& out) {
-      RowWriter writer(out, csv_columns({"instance", "demands", "norm", "status", "objective",
-                                         "lower_bound", "gap", "stalled", "seconds", "oracle_calls",
-                                         "result", "reused", "error"}));
+      RowWriter writer(out, csv_columns(columns()));
       std::size_t written = 0;
       run_side_by_side(runs.size(), [&](std::size_t i, const Options& options) {
         Row row = attempt(runs[i], options);

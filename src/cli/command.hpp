@@ -14,6 +14,7 @@ enum ExitCode : int {
   kExitBadInput = 2,
   kExitTimeLimit = 3,
   kExitUnroutable = 4,
+  kExitOverLimit = 5,
   kExitSignal = 128,
 };
 

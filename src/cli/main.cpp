@@ -59,7 +59,8 @@ int dispatch(int argc, char** argv) {
                             make_convert_command(app), make_generate_command(app)};
   app.footer(
       "Exit codes: 0 solved or valid; 1 invalid, a failed run of a batch, or an I/O error;\n"
-      "2 bad usage or input; 3 time limit; 4 a demand has no route; 128+n signal n.");
+      "2 bad usage or input; 3 time limit; 4 a demand has no route;\n"
+      "5 the norm limit is not met; 128+n signal n.");
   bool wants_man_page = false;
   app.add_flag("--man-page", wants_man_page, "Print the manual page, in roff");
   try {

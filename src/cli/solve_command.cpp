@@ -21,12 +21,14 @@ class SolveCommand final : public SolvingCommand {
     declare_input();
     declare_norm(norm_);
     declare_solving();
+    declare_routes();
     flags_
         .add_option("--warm-start", warm_start_, "Start from an earlier result's routes and prices")
         ->type_name("RESULT");
     declare_output("the result");
-    declare_choice("--output-format", output_format_, {"json", "csv", "paths-csv"},
-                   "Default: json; the tables have a row per edge or per path");
+    declare_choice("--output-format", output_format_, {"json", "csv", "paths-csv", "ispd"},
+                   "Default: json; the tables have a row per edge or per path;\n"
+                   "ispd is the contests' route file, for --max-paths 1");
     flags_.add_flag("--no-paths", no_paths_, "Leave the routes out of the result JSON");
     flags_.footer("Example: ordflow solve instance.json --norm topk:10 --eps 0.05 -o result.json");
   }
@@ -36,7 +38,8 @@ class SolveCommand final : public SolvingCommand {
   [[nodiscard]] std::future<SavedResult> read_earlier() const {
     if (warm_start_.empty()) return {};
     std::error_code ignored;
-    const bool is_beside = threads() != 1 && std::filesystem::is_regular_file(warm_start_, ignored);
+    const bool is_beside =
+        declared().threads != 1 && std::filesystem::is_regular_file(warm_start_, ignored);
     return std::async(is_beside ? std::launch::async : std::launch::deferred,
                       [this] { return read_saved_result(ByteStream(warm_start_)); });
   }
@@ -45,11 +48,16 @@ class SolveCommand final : public SolvingCommand {
     const Norm norm(norm_);
     if (no_paths_ && output_format_ == "paths-csv")
       throw InputError("--no-paths would leave paths-csv empty");
+    if (output_format_ == "ispd" && declared().max_paths != 1U)
+      throw InputError("--output-format ispd needs --max-paths 1, since it has one route per net");
     const OutputFile output(output_, files_involved(files_, read_options_, norm));
     const Stopwatch clock;
     std::future<SavedResult> earlier = read_earlier();
     const Input input = read_input();
     const Instance& instance = input.instance;
+    if (output_format_ == "ispd" && !input.grid)
+      throw InputError(
+          "--output-format ispd needs a routing grid with its own nets, and no demand file");
     std::optional<WarmStart> start;
     if (earlier.valid()) start = match_warm_start(earlier.get(), instance, console::warning);
     const double read_seconds = clock.seconds();
@@ -60,10 +68,11 @@ class SolveCommand final : public SolvingCommand {
     output.write([&](std::ostream& out) {
       if (output_format_ == "csv") return write_edges_csv(out, instance, result);
       if (output_format_ == "paths-csv") return write_paths_csv(out, instance, result);
+      if (output_format_ == "ispd") return write_ispd_routes(out, input, result);
       write_result(out, input, result, {.paths = !no_paths_, .read_seconds = read_seconds});
     });
     print_summary(instance, result);
-    return exit_code(result.status);
+    return exit_code(result);
   }
 
   std::string norm_ = "linf";

@@ -48,6 +48,19 @@ void SolvingCommand::declare_solving() {
                  "Default: auto, whichever is less work");
 }
 
+void SolvingCommand::declare_routes() {
+  declare_count("--max-paths", options_.max_paths, 1, 1'000'000'000,
+                "The most routes for any one demand or net")
+      ->type_name("K")
+      ->group("Routes");
+  flags_
+      .add_option("--norm-limit", options_.norm_limit,
+                  "Minimize the total length, with the norm at most X")
+      ->type_name("X")
+      ->check(real_number(0, 1e100))
+      ->group("Routes");
+}
+
 Options SolvingCommand::solve_options() const {
   Options options = options_;
   for (const Method method : {Method::kSearch, Method::kSimple, Method::kTheory}) {
@@ -65,7 +78,8 @@ Options SolvingCommand::solve_options() const {
 
 int SolvingCommand::exit_code(Status status) {
   if (status == Status::kInterrupted) return kExitSignal + signals::received();
-  return status == Status::kSolved ? kExitSuccess : kExitTimeLimit;
+  if (status == Status::kInfeasible || status == Status::kOverLimit) return kExitOverLimit;
+  return status == Status::kTimeLimit ? kExitTimeLimit : kExitSuccess;
 }
 
 void SuiteCommand::declare_suite(const std::string& out_dir_help) {

@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "cli/command.hpp"
+#include "ordflow/solve.hpp"
 
 namespace ordflow {
 
@@ -12,10 +13,15 @@ class SolvingCommand : public Command {
   using Command::Command;
 
   void declare_solving();
+  /// The flags for routes that can be installed.
+  void declare_routes();
+  [[nodiscard]] const Options& declared() const { return options_; }
   /// From the first call on, a signal asks the solves to stop and does not end the process.
-  [[nodiscard]] unsigned threads() const { return options_.threads; }
   [[nodiscard]] Options solve_options() const;
   [[nodiscard]] static int exit_code(Status status);
+  [[nodiscard]] static int exit_code(const Solution& solution) {
+    return exit_code(solution.cut_short.value_or(solution.status));
+  }
 
  private:
   Options options_;

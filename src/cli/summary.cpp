@@ -4,12 +4,16 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "cli/console.hpp"
+#include "ordflow/blame.hpp"
 #include "support/text.hpp"
 
 namespace ordflow {
 namespace {
+
+constexpr std::size_t kShownRows = 5;
 
 std::string display_name(const Node& node) {
   return printable(node.label.empty() ? node.id : node.label);
@@ -34,26 +38,97 @@ std::string describe_routes(const Result& result) {
   return text;
 }
 
+std::string describe_edge(const Instance& instance, const Result& result, std::size_t e) {
+  const Edge& edge = instance.edges()[e];
+  const std::string source = display_name(instance.nodes()[edge.source]);
+  const std::string name =
+      instance.has_graph()
+          ? fmt::format("{} {} {}  (edge {}, flow", source, edge.directed ? "->" : "--",
+                        display_name(instance.nodes()[edge.target]), e)
+          : source + "  (load";
+  return fmt::format("{} {:.6g} of {:.6g})", name, result.flow[e], edge.capacity);
+}
+
+std::string describe_demand(const Instance& instance, const Blame::DemandShare& demand) {
+  using Kind = Blame::DemandShare::Kind;
+  if (demand.kind == Kind::kSupplies) return "the supplies";
+  if (demand.kind == Kind::kCustomer) return printable(instance.customers()[demand.index].id);
+  if (demand.kind == Kind::kNet) {
+    const Net& net = instance.nets()[demand.index];
+    return fmt::format("{}  (net of {})", printable(net.id),
+                       counted(net.terminals.size(), "terminal"));
+  }
+  const Instance listed = instance.unsummed();
+  const Commodity& commodity = listed.commodities()[demand.index];
+  const std::string id = printable(listed.commodity_name(demand.index).id);
+  const std::string ends = display_name(instance.nodes()[commodity.source]) + " -> " +
+                           display_name(instance.nodes()[commodity.target]);
+  return id.empty() ? fmt::format("{}  (demand {:.6g})", ends, commodity.demand)
+                    : fmt::format("{}  ({}, demand {:.6g})", id, ends, commodity.demand);
+}
+
 void print_worst_edges(const Instance& instance, const Result& result) {
   std::vector<std::size_t> order(result.congestion.size());
   std::iota(order.begin(), order.end(), 0);
-  const auto shown = order.begin() + std::min<std::ptrdiff_t>(5, std::ssize(order));
+  const auto shown = order.begin() + std::min<std::ptrdiff_t>(kShownRows, std::ssize(order));
   std::partial_sort(order.begin(), shown, order.end(), [&](std::size_t a, std::size_t b) {
     return std::pair(-result.congestion[a], a) < std::pair(-result.congestion[b], b);
   });
+  const char* const heading = instance.has_graph() ? "worst edges" : "most loaded";
   for (auto e = order.begin(); e != shown && result.congestion[*e] > 0; ++e) {
-    const Edge& edge = instance.edges()[*e];
-    const std::string source = display_name(instance.nodes()[edge.source]);
-    const std::string name =
-        instance.has_graph()
-            ? fmt::format("{} {} {}  (edge {}, flow", source, edge.directed ? "->" : "--",
-                          display_name(instance.nodes()[edge.target]), *e)
-            : source + "  (load";
-    const char* const heading = instance.has_graph() ? "worst edges" : "most loaded";
-    console::info(fmt::format("  {:13}{:<10.5g} {} {:.6g} of {:.6g})",
-                              e == order.begin() ? heading : "", result.congestion[*e], name,
-                              result.flow[*e], edge.capacity));
+    console::info(fmt::format("  {:13}{:<10.5g} {}", e == order.begin() ? heading : "",
+                              result.congestion[*e], describe_edge(instance, result, *e)));
   }
+}
+
+template <class Share, class Describe>
+void print_shares(std::string_view heading, const std::vector<Share>& shares, Describe describe) {
+  for (const Share& own : std::span(shares).first(std::min(shares.size(), kShownRows)))
+    console::info(fmt::format("  {:13}{:<10} {}", std::exchange(heading, ""),
+                              console::percent(own.share), describe(own)));
+}
+
+void print_blame(const Instance& instance, const Result& result) {
+  constexpr double kMost = 0.9;
+  const Blame found = blame(instance, result);
+  std::size_t few = 0;
+  for (double sum = 0; few < found.edges.size() && sum < kMost; ++few)
+    sum += found.edges[few].share;
+  const bool is_proven = result.status == Status::kInfeasible;
+  console::info(fmt::format("  cause        {} of the {} on {}", console::percent(kMost),
+                            is_proven ? "prices that prove it fall" : "load above the limit lies",
+                            counted(few, instance.has_graph() ? "edge" : "resource")));
+  print_shares(
+      instance.has_graph() ? "edges" : "resources", found.edges,
+      [&](const Blame::EdgeShare& own) { return describe_edge(instance, result, own.edge); });
+  print_shares(is_proven ? "who pays" : "who is there", found.demands,
+               [&](const Blame::DemandShare& own) { return describe_demand(instance, own); });
+}
+
+std::string describe_ending(const Result& result) {
+  const char* const ending = result.cut_short == Status::kTimeLimit ? "time limit reached after"
+                             : result.cut_short                     ? "interrupted after"
+                             : result.status == Status::kSolved     ? "solved in"
+                             : result.status == Status::kRounded    ? "rounded in"
+                             : result.status == Status::kInfeasible ? "infeasible after"
+                                                                    : "over the limit after";
+  return fmt::format("{} {:.3f} s", ending, result.seconds);
+}
+
+std::string describe_verdict(const Result& result) {
+  const std::string norm = printable(result.norm);
+  if (result.status == Status::kInfeasible)
+    return fmt::format("no routing has {} at most {}, since none is below {:.7g}", norm,
+                       result.norm_limit.value(), result.lower_bound);
+  if (result.status == Status::kOverLimit)
+    return fmt::format("found no routing with {} at most {}, nor a proof that there is none", norm,
+                       result.norm_limit.value());
+  const std::string gap = console::percent(result.goal_gap());
+  const char* const unsplit = result.status == Status::kRounded ? ", which may split demands" : "";
+  if (!result.norm_limit)
+    return fmt::format("{} is within {} of the optimum{}", norm, gap, unsplit);
+  return fmt::format("with {} at most {}, the length is within {} of the least{}", norm,
+                     *result.norm_limit, gap, unsplit);
 }
 
 }  // namespace
@@ -74,23 +149,25 @@ std::string describe_size(const Instance& instance) {
 }
 
 void print_summary(const Instance& instance, const Result& result) {
-  const char* const ending = result.status == Status::kSolved      ? "solved in"
-                             : result.status == Status::kTimeLimit ? "time limit reached after"
-                                                                   : "interrupted after";
-  console::info(fmt::format("{} {:.3f} s: {} is within {} of the optimum", ending, result.seconds,
-                            printable(result.norm), console::percent(result.gap)));
+  console::info(describe_ending(result) + ": " + describe_verdict(result));
+  const bool is_unmet = result.status == Status::kInfeasible || result.status == Status::kOverLimit;
   console::info(fmt::format("  objective    {:.7g}", result.objective));
-  console::info(fmt::format("  lower bound  {:.7g}", result.lower_bound));
+  if (!result.norm_limit || is_unmet)
+    console::info(fmt::format("  lower bound  {:.7g}", result.lower_bound));
+  if (result.norm_limit && result.overflow > 0)
+    console::info(fmt::format("  overflow     {:.7g}", result.overflow));
   console::info(fmt::format("  routing      {}from {}", describe_routes(result),
                             counted(result.oracle_calls, "oracle call")));
-  if (result.total_length) {
+  if (result.total_length && instance.has_graph()) {
     const std::optional<Stretch> stretch = result.stretch;
     console::info(fmt::format("  length       {:.7g}{}", *result.total_length,
                               stretch ? fmt::format("; stretch {:.3g} on average, {:.3g} at worst",
                                                     stretch->mean, stretch->worst)
                                       : ""));
   }
-  print_worst_edges(instance, result);
+  if (result.length_proof && instance.has_graph() && !is_unmet)
+    console::info(fmt::format("  length bound {:.7g}", result.length_proof->bound));
+  is_unmet ? print_blame(instance, result) : print_worst_edges(instance, result);
 }
 
 }  // namespace ordflow

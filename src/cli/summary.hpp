@@ -4,7 +4,7 @@
 
 namespace ordflow {
 
-/// The closing summary: the bounds, the effort and the worst edges.
+/// The closing summary: the bounds, the effort and the worst edges, or who is at fault.
 void print_summary(const Instance& instance, const Result& result);
 
 /// Such as "4 nodes, 5 edges, 2 commodities".

@@ -18,13 +18,30 @@ std::string cell(const Row& value) {
   return listed;
 }
 
+// As in a result, for a bound of 0.
+Row gap_cell(double gap) {
+  return gap == kUnlimited ? Row("inf") : Row(gap);
+}
+
 }  // namespace
 
 void add_bounds(Row& row, const Solution& solution) {
   row["objective"] = solution.objective;
   row["lower_bound"] = solution.lower_bound;
-  row["gap"] = solution.gap;
+  row["gap"] = gap_cell(solution.gap);
   if (solution.stalled()) row["stalled"] = true;
+}
+
+void add_route_figures(Row& row, const Result& result) {
+  if (result.max_paths) row["max_paths"] = *result.max_paths;
+  if (result.max_paths || result.norm_limit) row["overflow"] = result.overflow;
+  if (result.cut_short && result.cut_short != result.status)
+    row["cut_short"] = to_string(*result.cut_short);
+  if (!result.length_proof) return;
+  row["norm_limit"] = result.length_proof->limit;
+  row["total_length"] = result.total_length.value();
+  row["length_bound"] = result.length_proof->bound;
+  row["length_gap"] = gap_cell(result.length_gap.value());
 }
 
 std::string json_line(const Row& row) {

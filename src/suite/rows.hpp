@@ -15,6 +15,9 @@ using Row = nlohmann::ordered_json;
 /// Adds the objective, the bound, the gap, and whether that stalled above eps.
 void add_bounds(Row& row, const Solution& solution);
 
+/// Adds what whole routes, a norm limit and shortening add to a result.
+void add_route_figures(Row& row, const Result& result);
+
 /// Writes rows as they come: as JSON lines, or with `csv_columns` as a table with a header.
 class RowWriter {
  public:

@@ -1,0 +1,105 @@
+#include "ordflow/blame.hpp"
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+#include <tuple>
+
+namespace ordflow {
+namespace {
+
+using Kind = Blame::DemandShare::Kind;
+
+// Per edge, what a unit of flow on it is charged.
+std::vector<double> charges(const Instance& instance, const Result& result) {
+  std::vector<double> charge(result.flow.size());
+  for (std::size_t e = 0; e < charge.size(); ++e) {
+    if (!instance.edges()[e].is_resource() || result.flow[e] == 0) continue;
+    const double excess = std::max(0.0, result.congestion[e] - result.norm_limit.value_or(0));
+    charge[e] = result.status == Status::kOverLimit
+                    ? excess / result.flow[e]
+                    : result.prices[e] / instance.edges()[e].capacity;
+  }
+  return charge;
+}
+
+// A summed pair's payment falls on its demands by their amounts.
+void add_commodities(const Instance& instance, const Result& result, std::span<const double> charge,
+                     Blame& blame) {
+  const auto pair_of = [](const Commodity& c) {
+    return std::tuple(c.source, c.target, c.max_hops, c.path_list);
+  };
+  const Instance listed = instance.unsummed();
+  const bool is_summed =
+      !result.max_paths && listed.commodities().size() > instance.commodities().size();
+  std::map<decltype(pair_of({})), double> unit_payments;
+  double supplies = 0;
+  std::size_t k = 0;
+  result.routing.for_each([&](const RoutedCommodity& routed) {
+    double paid = 0;
+    for (const Path& path : routed.paths) {
+      for (const EdgeIndex e : path.edges) paid += path.flow * charge[e];
+    }
+    if (routed.from_supplies) {
+      supplies += paid;
+    } else if (is_summed) {
+      unit_payments[pair_of(routed.commodity)] = paid / routed.commodity.demand;
+    } else {
+      blame.demands.push_back({Kind::kCommodity, k++, paid});
+    }
+  });
+  for (; is_summed && k < listed.commodities().size(); ++k) {
+    const Commodity& commodity = listed.commodities()[k];
+    blame.demands.push_back(
+        {Kind::kCommodity, k, commodity.demand * unit_payments[pair_of(commodity)]});
+  }
+  blame.demands.push_back({Kind::kSupplies, 0, supplies});
+}
+
+void add_nets_and_customers(const Instance& instance, const Result& result,
+                            std::span<const double> charge, Blame& blame) {
+  for (std::size_t n = 0; n < result.trees.size(); ++n) {
+    double paid = 0;
+    for (const Tree& tree : result.trees[n]) {
+      for (const EdgeIndex e : tree.edges) {
+        const Edge& edge = instance.edges()[e];
+        paid += tree.flow * (std::max(instance.nets()[n].width, edge.min_width) + edge.spacing) *
+                charge[e];
+      }
+    }
+    blame.demands.push_back({Kind::kNet, n, paid});
+  }
+  for (std::size_t c = 0; c < result.shares.size(); ++c) {
+    double paid = 0;
+    for (std::size_t i = 0; i < result.shares[c].size(); ++i) {
+      for (const Load& load : instance.customers()[c].options[i])
+        paid += result.shares[c][i] * load.amount * charge[load.resource];
+    }
+    blame.demands.push_back({Kind::kCustomer, c, paid});
+  }
+}
+
+template <class Share>
+void rank(std::vector<Share>& shares, double total) {
+  std::erase_if(shares, [](const Share& own) { return !(own.share > 0); });
+  for (Share& own : shares) own.share /= total;
+  std::stable_sort(shares.begin(), shares.end(),
+                   [](const Share& a, const Share& b) { return a.share > b.share; });
+}
+
+}  // namespace
+
+Blame blame(const Instance& instance, const Result& result) {
+  const std::vector<double> charge = charges(instance, result);
+  Blame found;
+  for (EdgeIndex e = 0; e < charge.size(); ++e)
+    found.edges.push_back({e, charge[e] * result.flow[e]});
+  add_commodities(instance, result, charge, found);
+  add_nets_and_customers(instance, result, charge, found);
+  const double total = std::inner_product(charge.begin(), charge.end(), result.flow.begin(), 0.0);
+  rank(found.edges, total);
+  rank(found.demands, total);
+  return found;
+}
+
+}  // namespace ordflow
