@@ -115,6 +115,12 @@ TEST_F(Schemas, DescribeRealOutputAndRejectBrokenOutput) {
     EXPECT_EQ(check("instance", "ordflow convert -q --to json " + input).err, "");
     EXPECT_EQ(check("result", "ordflow solve -q --norm topk:2 " + input).err, "");
   }
+  for (const std::string input :
+       {"$DATA/layers.gr --max-paths 1", "$DATA/depots.min --shorten",
+        "$DATA/../tests/samples/large_net.json --norm-limit 9",
+        "$DATA/../tests/samples/tiles.gr --max-paths 1 --norm-limit 0.01"}) {
+    EXPECT_EQ(check("result", "ordflow solve -q -o r.json " + input + "; cat r.json").err, "");
+  }
   EXPECT_EQ(check("instance", "cat $DATA/bottleneck.json").exit_code, 0);
   EXPECT_THAT(check("instance", "sed 's/: 4}/: -4}/' $DATA/bottleneck.json").err, HasSubstr("-4"));
   EXPECT_THAT(check("result", "ordflow solve -q $DATA/ring.mcf | sed s/solved/done/").err,

@@ -1,3 +1,4 @@
+#include "goals/tuning.hpp"
 #include "helpers/enumerated.hpp"
 #include "helpers/instances.hpp"
 
@@ -35,7 +36,8 @@ TEST(Shorten, StaysCertifiedAndNeverLengthens) {
     const std::string norm = random_norm_spec(random);
     const Method method = seed % 4 == 0 ? Method::kSearch : Method::kAuto;
     const double before =
-        solve(instance, Norm(norm), {.eps = 0.05, .method = method}).total_length.value();
+        solve(instance, Norm(norm), {.eps = tuning::kProofShareOfEps * 0.1, .method = method})
+            .total_length.value();
     const double after =
         solve_verified(instance, norm, {.eps = 0.1, .method = method, .shorten = true})
             .total_length.value();
@@ -43,6 +45,15 @@ TEST(Shorten, StaysCertifiedAndNeverLengthens) {
     ratios += before > 0 ? after / before : 1;
   }
   EXPECT_LT(ratios / 60, 0.9);
+}
+
+TEST(Shorten, ProvesItsLengthForAFewSolves) {
+  const Instance grid = random_grid(5, 20, 2000);
+  const Result plain = solve(grid, Norm("topk:5"));
+  const Result result = solve_verified(grid, "topk:5", {.shorten = true});
+  EXPECT_LT(result.length_gap.value(), 0.05);
+  EXPECT_LE(result.objective, result.length_proof.value().limit);
+  EXPECT_LE(result.oracle_calls, 3 * plain.oracle_calls);
 }
 
 TEST(Shorten, AlsoShortensRoutesThatLoadNothing) {
