@@ -80,7 +80,7 @@ void Pursuit::shorten() {
   if (length.limit.value == 0) return route_shortest(state_, length);
   length.survey(std::vector<double>(flow_.capacities.size()));
   fit_supplies();
-  narrow_length(state_, length, {.most_work = most_work, .is_from_least_norm = true});
+  narrow_length(state_, length, {LengthPurpose::kShortening, most_work});
 }
 
 // Minimizes the norm only as finely as it takes to tell whether the limit can be met.
@@ -103,7 +103,9 @@ void Pursuit::settle_limit() {
 
 void Pursuit::meet_limit() {
   LengthBracket& length = open_length({options_.norm_limit.value()});
-  LengthEffort effort{.is_for_rounding = options_.max_paths.has_value(), .may_doubt = true};
+  LengthEffort effort{
+      .purpose = options_.max_paths ? LengthPurpose::kRounding : LengthPurpose::kLeast,
+      .may_doubt = true};
   if (!length.is_refuted()) route_shortest(state_, length);
   if (!length.is_refuted()) fit_supplies();
   if (!length.is_refuted() && narrow_length(state_, length, effort)) return;

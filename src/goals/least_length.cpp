@@ -3,259 +3,148 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <utility>
 
 #include "goals/tuning.hpp"
-#include "refine/descent.hpp"
 
 namespace ordflow {
 namespace {
 
-// Descends on Ψ + w · length, where the price model ties w to how far Ψ is from an aim just below
-// the limit. The working solution circles around that aim; the saved one meets the limit.
-//
-// Prices are in the descent's unit, in which they sum to 1. Over w they are lengths.
+// The goal of closing the length's bracket. The working solution circles around the steering's aim;
+// the saved one meets the limit.
 class LeastLength final : public Goal {
  public:
+  enum class End { kDone, kDoubtful, kStuck };
+
   LeastLength(SolveState& state, LengthBracket& length, const LengthEffort& effort, int attempt)
       : state_(state),
         length_(length),
         effort_(effort),
+        is_for_rounding_(effort.purpose == LengthPurpose::kRounding),
         patience_(std::ldexp(tuning::kFirstPatience, attempt)),
-        limit_(length.limit.ceiling()),
-        descent_(state, state.everyone(), scale(),
-                 {.most_batches = tuning::kLengthBatches,
-                  .sharpness = effort.is_from_least_norm ? tuning::kFirstShorteningSharpness
-                                                         : tuning::kFirstLengthSharpness,
-                  .price_shift = tuning::kLengthPriceShift},
-                 length.lengths),
-        model_(descent_.model()),
-        average_prices_(state.problem.resource_count()) {
-    double weight = limit_ / (tuning::kFirstWorth * unit_length());
-    if (effort.is_from_least_norm) {
-      const double detours = std::max(working_length() - length.lower(), allowed_gap());
-      weight = tuning::kFirstDetourWeight * (limit_ - state.bracket.lower()) / detours;
-    }
-    if (attempt % 2 == 0) model_.most_sharpness = tuning::kMostLengthSharpness;
-    centre_weight(weight);
-    if (effort.is_from_least_norm) model_.adopt(state.bracket.unit_prices(), limit_);
-    model_.restore_sharpness(std::max(limit_, descent_.objective()));
-    descent_.reprice();
-  }
-
-  enum class End { kDone, kDoubtful, kStuck };
+        steering_(state, length, effort.purpose, /*may_be_sharp=*/attempt % 2 == 0),
+        descent_(steering_.descent),
+        average_prices_(state.problem.resource_count()) {}
 
   End run() {
-    descent_.run(*this);
-    if (length_.stop.verdict() != Status::kSolved) {
-      if (!effort_.is_for_rounding && !is_doubtful_) land(tuning::kMostLandingSteps);
+    try {
+      descent_.run(*this);
+      if (length_.stop.verdict() != Status::kSolved) finish();
+    } catch (const Overdue&) {  // In a survey, which leaves both solutions whole.
       length_.offer_blend();
-      try {
-        if (last_survey_ + 1 < descent_.steps()) length_.survey(average_prices_);
-      } catch (const Overdue&) {  // The earlier bound stands.
-      }
     }
-    if (is_doubtful_)
+    if (end_ == End::kDoubtful)
       state_.start_prices.assign(descent_.prices().begin(), descent_.prices().end());
-    return is_doubtful_ ? End::kDoubtful
-                        : (is_stuck() && !is_good_for_rounding_ ? End::kStuck : End::kDone);
+    return end_.value_or(End::kDone);
   }
 
  private:
   [[nodiscard]] bool is_reached() const override {
-    return length_.stop.verdict() == Status::kSolved || state_.stop.cut_short() || is_doubtful_ ||
-           is_good_for_rounding_ || descent_.work() >= effort_.most_work || is_stuck();
+    return end_ || length_.stop.verdict() == Status::kSolved || state_.stop.cut_short() ||
+           descent_.work() >= effort_.most_work;
   }
-  [[nodiscard]] bool is_stuck() const { return passes() > patience_; }
-  [[nodiscard]] double tolerance() const override { return tolerance_; }
+  [[nodiscard]] double tolerance() const override { return steering_.tolerance(); }
 
   void steer() override {
-    const std::span<const double> prices = descent_.prices();
-    const double memory =
-        descent_.steps() == 0
-            ? 1
-            : std::min(tuning::kLengthPriceMemory,
-                       tuning::kPriceSpans / static_cast<double>(descent_.steps() + 1));
-    for (std::size_t r = 0; r < prices.size(); ++r)
-      average_prices_[r] += memory * (prices[r] / descent_.cost_weight() - average_prices_[r]);
-    offer_bounds();
+    average_prices();
+    survey_if_due();
+    offer_flow();
     length_.stop.watch_gap(state_.everyone().size());
-    is_doubtful_ = effort_.may_doubt && !length_.is_met() &&
-                   (worth() > tuning::kDoubtfulWorth || passes() > tuning::kDoubtfulPasses);
-    if (!is_reached()) adjust_prices();
+    const double passes = steering_.passes();
+    if (is_for_rounding_ && would_end(hoped_length())) {
+      end_ = End::kDone;
+    } else if (effort_.may_doubt && !length_.is_met() &&
+               (steering_.worth() > tuning::kDoubtfulWorth || passes > tuning::kDoubtfulPasses)) {
+      end_ = End::kDoubtful;
+    } else if (passes > patience_) {
+      end_ = End::kStuck;
+    }
+    if (!is_reached()) steering_.adjust(*this);
     if ((descent_.steps() + 1) % descent_.period() != 0) return;
-    if (effort_.is_from_least_norm) return state_.progress.report("shorten");
+    if (effort_.purpose == LengthPurpose::kShortening) return state_.progress.report("shorten");
     state_.progress.report("length", length_.upper(), length_.lower());
   }
 
-  [[nodiscard]] double scale() const {
-    return std::max(length_.limit.ceiling(),
-                    state_.problem.norm.value(state_.problem.loads(state_.bracket.routes())));
+  void finish() {
+    if (!is_for_rounding_ && end_ != End::kDoubtful)
+      steering_.land(*this, tuning::kMostLandingSteps);
+    length_.offer_blend();
+    if (last_survey_ + 1 < descent_.steps()) length_.survey(average_prices_);
   }
-  [[nodiscard]] double passes() const {
-    return static_cast<double>(descent_.steps()) / static_cast<double>(descent_.period());
-  }
-  [[nodiscard]] double working_length() const { return descent_.cost() - length_.background; }
-  // About the optimum, and never 0.
-  [[nodiscard]] double unit_length() const {
-    const double known = std::max(working_length(), length_.reach());
-    if (known > tuning::kLeastLengthShare * longest_) return known;
-    return longest_ > 0 ? tuning::kLeastLengthShare * longest_ : 1;
-  }
-  [[nodiscard]] double allowed_gap() const { return length_.stop.working_eps() * unit_length(); }
-  // By what part the length would fall for each part by which the limit rose.
-  [[nodiscard]] double worth() const { return limit_ / (descent_.cost_weight() * unit_length()); }
 
-  // The length, with what the excess over the limit would cost to remove.
-  [[nodiscard]] double fined_length() const {
-    return working_length() + std::max(0.0, descent_.objective() - limit_) / descent_.cost_weight();
+  void average_prices() {
+    const auto steps = static_cast<double>(descent_.steps());
+    const double memory =
+        steps == 0 ? 1 : std::min(tuning::kLengthPriceMemory, tuning::kPriceSpans / (steps + 1));
+    for (std::size_t r = 0; r < average_prices_.size(); ++r)
+      average_prices_[r] +=
+          memory * (descent_.prices()[r] / descent_.cost_weight() - average_prices_[r]);
+  }
+
+  [[nodiscard]] bool would_end(double length) const {
+    return length - length_.reach() <= steering_.allowed_gap();
+  }
+  // What the working solution should come to, once it meets the limit.
+  [[nodiscard]] double hoped_length() const {
+    const double fined = steering_.fined_length();
+    return is_for_rounding_ ? fined : std::min(fined, steering_.blended_length());
+  }
+  [[nodiscard]] double expected_bound() const {
+    const double paid = std::transform_reduce(average_prices_.begin(), average_prices_.end(),
+                                              descent_.loads().begin(), 0.0);
+    return steering_.working_length() + paid -
+           length_.limit.value * state_.problem.norm.dual(average_prices_) -
+           tuning::kAveragedImbalance * descent_.imbalance() / descent_.cost_weight();
   }
 
   // A survey prices everyone, so it waits until it might end the search.
-  void offer_bounds() {
-    const double objective = descent_.objective();
-    const bool meets = objective <= limit_;
-    const double expected =
-        working_length() +
-        std::transform_reduce(average_prices_.begin(), average_prices_.end(),
-                              descent_.loads().begin(), 0.0) -
-        limit_ * state_.problem.norm.dual(average_prices_) -
-        tuning::kAveragedImbalance * descent_.imbalance() / descent_.cost_weight();
-    const double blended = length_.promise(objective, working_length());
-    const double attained =
-        effort_.is_for_rounding ? fined_length() : std::min(fined_length(), blended);
+  void survey_if_due() {
     const std::size_t waited = descent_.steps() - last_survey_;
-    const bool is_due = waited >= tuning::kSurveyPasses * descent_.period();
-    const bool is_promising = caution_ * (attained - expected) < allowed_gap() &&
-                              attained - length_.reach() > allowed_gap();
-    if (is_due || (is_promising && waited >= tuning::kLeastSurveySteps)) {
-      last_survey_ = descent_.steps();
-      const double found = attained - length_.survey(average_prices_).cost;
-      if (is_promising)
-        caution_ =
-            std::clamp(found / std::max(attained - expected, allowed_gap() / tuning::kMostCaution),
-                       1.0, tuning::kMostCaution);
-    }
-    const bool would_end = attained - length_.reach() <= allowed_gap();
-    is_good_for_rounding_ = effort_.is_for_rounding && would_end;
-    if (would_end && !effort_.is_for_rounding && blended - length_.reach() > allowed_gap() &&
-        passes() >= next_landing_) {
-      next_landing_ = passes() * tuning::kLandingGrowth + 1;
-      land(tuning::kMostEarlyLandingSteps);
-    }
-    const double promised = length_.promise(descent_.objective(), working_length());
-    if (promised < length_.upper() && promised - length_.reach() <= allowed_gap()) {
-      length_.offer_blend();
-    } else if (is_due || (meets && working_length() < length_.upper() &&
-                          (!descent_.is_batched() || !length_.is_met()))) {
+    const double hoped = hoped_length();
+    const double allowed = steering_.allowed_gap();
+    const double expected_gap = hoped - expected_bound();
+    const bool is_promising = waited >= tuning::kLeastSurveySteps &&
+                              caution_ * expected_gap < allowed && !would_end(hoped);
+    if (!is_promising && waited < tuning::kSurveyPasses * descent_.period()) return;
+    last_survey_ = descent_.steps();
+    const double found = hoped - length_.survey(average_prices_).cost;
+    if (is_promising) {
+      caution_ = std::clamp(found / std::max(expected_gap, allowed / tuning::kMostCaution), 1.0,
+                            tuning::kMostCaution);
+    } else {
       descent_.refresh();
       length_.offer_working();
     }
   }
 
-  // Goes from above the limit to below it with the pool's own routes, the saved ones included.
-  // Stiffer prices move just enough flow for that, where a blend would send back a part of all
-  // flow.
-  void land(int most_steps) {
-    const auto is_worthwhile = [&] {
-      const double lost =
-          length_.promise(descent_.objective(), working_length()) - working_length();
-      return descent_.objective() > limit_ && lost > tuning::kLandingLoss * allowed_gap() &&
-             !state_.stop.cut_short();
-    };
-    if (!is_worthwhile()) return;
-    descent_.gather_everyone();
-    const double eta = model_.eta();
-    const double weight = model_.cost_weight.value();
-    for (int step = 0; step < most_steps && is_worthwhile(); ++step) {
-      model_.sharpen(limit_);
-      centre_weight(model_.cost_weight.value());
-      if (step < tuning::kMostLandingSteps)
-        model_.scale_sharpness(tuning::kLandingStiffening, limit_);
-      descent_.reprice();
-      descent_.settle(*this, tuning::kLandingSweeps);
+  // An offer takes a pass over the pool, so with batches it waits until it matters.
+  void offer_flow() {
+    if (!is_for_rounding_ && would_end(hoped_length()) && !would_end(steering_.blended_length()) &&
+        steering_.passes() >= next_landing_) {
+      next_landing_ = steering_.passes() * tuning::kLandingGrowth + 1;
+      steering_.land(*this, tuning::kMostEarlyLandingSteps);
     }
-    centre_weight(weight);
-    model_.scale_sharpness_at(descent_.loads(), eta / model_.eta(), limit_);
-    descent_.reprice();
-  }
-
-  void centre_weight(double weight) {
-    const double even = limit_ / unit_length();  // The weight at a worth of 1.
-    const double eps = length_.stop.eps;
-    model_.cost_weight.centre_on(weight, even / tuning::kMostWorth,
-                                 even / (tuning::kLeastWorth * eps));
-    centre_ = weight = model_.cost_weight.value();
-    tolerance_ = std::min(allowed_gap() * weight, tuning::kWidestMargin * limit_);
-    const double patience = passes() / tuning::kMarginPasses;
-    const double margin = effort_.is_from_least_norm
-                              ? limit_
-                              : tuning::kMarginPerGap * tolerance_ / (1 + patience * patience);
-    model_.aim =
-        std::max(limit_ - margin, limit_ - (effort_.is_from_least_norm ? tuning::kShorteningMargin
-                                                                       : tuning::kMarginPerSlack) *
-                                               std::max(0.0, limit_ - state_.bracket.lower()));
-    if (!effort_.is_for_rounding)
-      tolerance_ = std::min(tolerance_, (limit_ - model_.aim) / tuning::kMarginPerGap);
-    model_.fit_floor(tuning::kLengthFloor * tolerance_ / limit_);
-  }
-
-  // As in refinement, the sharpness follows the ratio of the two parts of the gap.
-  void adjust_prices() {
-    const double objective = descent_.objective();
-    const double scale = std::max(objective, limit_);
-    const double priced = objective - descent_.smoothing_at(descent_.prices());
-    const double residual = std::max(objective, model_.aim) - std::min(priced, model_.aim);
-    const double imbalance =
-        descent_.imbalance() / (descent_.is_batched() ? tuning::kBatchOverstatement : 1);
-    const double ratio = imbalance / std::max(residual, tuning::kIdleSmoothing * tolerance_);
-    const bool sharpens =
-        ratio < tuning::kLengthSharpeningRatio &&
-        descent_.sweeps() >=
-            last_sharpening_ + (descent_.is_batched() ? tuning::kLengthSweepsPerSharpening : 0);
-    const bool blunts =
-        ratio > tuning::kLengthBluntingRatio &&
-        descent_.excess() > tuning::kLengthBluntingExcess * descent_.imbalance() &&
-        descent_.steps() % (descent_.is_batched() ? tuning::kStepsPerBlunting : 1) == 0;
-    if (sharpens) {
-      last_sharpening_ = descent_.sweeps();
-      model_.sharpen(scale);
-      // Routes answer to the weight only as their turns come, so it must not run ahead of them.
-      const double most = std::exp(
-          std::min(tuning::kMostStrain,
-                   tuning::kWeightPace * (passes() - std::exchange(last_centring_, passes()))));
-      centre_weight(std::clamp(model_.cost_weight.value(), centre_ / most, centre_ * most));
-      if (ratio < tuning::kLengthStiffeningRatio)
-        model_.scale_sharpness(tuning::kLengthSharpnessGrowth, scale);
-    } else if (blunts) {
-      model_.scale_sharpness_at(descent_.loads(), tuning::kSharpnessFall, scale);
-    }
-    if (model_.restore_sharpness(scale) || sharpens || blunts) {
-      descent_.reprice();
-      descent_.rebalance(*this);
-    }
+    const double blended = steering_.blended_length();
+    if (!(blended < length_.upper())) return;
+    if (would_end(blended)) return length_.offer_blend();
+    if (descent_.objective() > length_.limit.ceiling() ||
+        (descent_.is_batched() && length_.is_met()))
+      return;
+    descent_.refresh();
+    length_.offer_working();
   }
 
   SolveState& state_;
   LengthBracket& length_;
   LengthEffort effort_;
+  bool is_for_rounding_;
   double patience_;  // In passes.
-  double limit_;
-  Descent descent_;
-  PriceModel& model_;
+  LimitSteering steering_;
+  Descent& descent_;
   std::vector<double> average_prices_;  // As lengths.
-  double longest_ = *std::max_element(length_.lengths.begin(), length_.lengths.end()) *
-                    std::reduce(state_.problem.oracle.demands.values.begin(),
-                                state_.problem.oracle.demands.values.end());
-  double tolerance_ = 0;
-  double centre_ = 0;
-  double last_centring_ = 0;  // In passes.
-  double next_landing_ = 0;   // In passes.
-  double caution_ = 1;
+  double caution_ = 1;  // How much wider than expected the last survey found the gap.
   std::size_t last_survey_ = 0;
-  double last_sharpening_ = 0;  // In sweeps.
-  bool is_doubtful_ = false;
-  bool is_good_for_rounding_ = false;
+  double next_landing_ = 0;  // In passes.
+  std::optional<End> end_;
 };
 
 }  // namespace

@@ -2,7 +2,7 @@
 
 #include <limits>
 
-#include "goals/length_bracket.hpp"
+#include "goals/limit_steering.hpp"
 
 namespace ordflow {
 
@@ -11,13 +11,9 @@ namespace ordflow {
 void route_shortest(SolveState& state, LengthBracket& length);
 
 struct LengthEffort {
+  LengthPurpose purpose = LengthPurpose::kLeast;
   /// In the oracle's unit.
   double most_work = std::numeric_limits<double>::infinity();
-  /// Ends once the prices are good and the working solution nearly meets the limit. That is all
-  /// that rounding needs.
-  bool is_for_rounding = false;
-  /// The working solution has nearly the least norm, and the state's prices belong to it.
-  bool is_from_least_norm = false;
   /// Ends once it seems that nothing meets the limit.
   bool may_doubt = false;
 };
