@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable, Iterator, Optional
 
-from . import generated, plots, public, sweep, tables
+from . import generated, plots, public, routes, sweep, tables
 from .runs import ROOT
 from .tables import Row, Settings
 
@@ -29,7 +29,12 @@ PUBLIC = {
     "spread": Section(public.spread, tables.spread),
     "tight": Section(public.tight, tables.tight),
     "baseline": Section(public.against_baseline, tables.against_baseline),
-    "shorten": Section(public.shorten, tables.shorten),
+    "least-length": Section(routes.least_length, routes.least_length_table),
+    "shorten": Section(routes.shorten, routes.shorten_table),
+    "few-paths": Section(routes.few_paths, routes.few_paths_table),
+    "unsplittable": Section(routes.unsplittable, routes.unsplittable_table),
+    "chips": Section(routes.chips, routes.chips_table),
+    "fractional-chips": Section(routes.fractional_chips, routes.fractional_chips_table),
     "warm": Section(public.warm, tables.warm),
     "failures": Section(public.failures, tables.failures),
 }

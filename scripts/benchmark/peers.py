@@ -37,7 +37,7 @@ def _run(name: str, command: Sequence[object], cap: float, grace: float = 0) -> 
     return Peer(name, seconds, float(optimum[1])) if seconds < cap else Peer(name, cap, None)
 
 
-def _program(files: Sequence[Path], norm: str, scratch: Path) -> Path:
+def _program(files: Sequence[object], norm: str, scratch: Path) -> Path:
     program = scratch / "program.mps"
     ordflow("convert", *files, "--to", "mps", "--norm", norm, "-o", program)
     return program
@@ -47,7 +47,8 @@ def _clp(program: Path, cap: float) -> Peer:
     return _run("Clp", ["clp", program, "-dualsimplex"], cap)
 
 
-def solve_with_clp(files: Sequence[Path], norm: str, cap: float, scratch: Path) -> Peer:
+def solve_with_clp(files: Sequence[object], norm: str, cap: float, scratch: Path) -> Peer:
+    """`files` may hold flags for `convert` too."""
     return _clp(_program(files, norm, scratch), cap)
 
 

@@ -1,46 +1,20 @@
 """The sections on public instances."""
 
-import csv
 import json
 import random
 import statistics
 import time
 from dataclasses import asdict
-from pathlib import Path
 from typing import Iterator
 
 from . import runs
+from .data import beside_baseline, files_of, name_of, read_table, suite_files
 from .peers import solve_with_peers
 from .tables import Row, Settings
 
 
-def _table(settings: Settings, name: str) -> list[dict[str, str]]:
-    with (settings.data / name).open() as file:
-        return list(csv.DictReader(file, delimiter="\t"))
-
-
-def _files(settings: Settings, listed: str) -> list[Path]:
-    return [settings.data / name for name in listed.split()]
-
-
-def _suite(settings: Settings, suite: str) -> list[list[Path]]:
-    rows = _table(settings, "suites.tsv")
-    return [_files(settings, row["files"]) for row in rows if row["suite"] == suite]
-
-
-def _name(files: list[Path]) -> str:
-    return files[0].name.split(".")[0].removesuffix("_net").removesuffix("_real_hard")
-
-
-def _beside_baseline(settings: Settings, arguments: runs.Arguments) -> Row:
-    """This build's run, and that of the earlier one if there is one."""
-    programs = [runs.ORDFLOW, *([settings.baseline] if settings.baseline else [])]
-    found = runs.solve_beside(programs, [*arguments, "--no-paths"], settings.scratch, settings.cap)
-    return {"run": asdict(found[0]), "baseline": asdict(found[1]) if settings.baseline else None}
-
-
 def medium(settings: Settings) -> Iterator[Row]:
-    for files in _suite(settings, "medium"):
+    for files in suite_files(settings, "medium"):
         for norm in ("topk:10", "ace"):
             arguments = [*files, "--norm", norm]
             coarse = runs.solve(arguments, settings.scratch)
@@ -49,9 +23,9 @@ def medium(settings: Settings) -> Iterator[Row]:
             peers = solve_with_peers(files, norm, settings.cap, settings.scratch)
             optimum = peers[0].optimum
             if optimum is not None and not fine.brackets(optimum):
-                raise RuntimeError(f"{_name(files)} {norm}: {peers[0]} contradicts {fine}")
+                raise RuntimeError(f"{name_of(files)} {norm}: {peers[0]} contradicts {fine}")
             yield {
-                "instance": _name(files),
+                "instance": name_of(files),
                 "norm": norm,
                 "peers": [asdict(peer) for peer in peers],
                 "coarse": asdict(coarse),
@@ -61,10 +35,10 @@ def medium(settings: Settings) -> Iterator[Row]:
 
 
 def large(settings: Settings) -> Iterator[Row]:
-    for files in _suite(settings, "large"):
+    for files in suite_files(settings, "large"):
         arguments = [*files, "--norm", "topk:10"]
         yield {
-            "instance": _name(files),
+            "instance": name_of(files),
             "boost_pass": runs.boost_pass(files),
             "one_thread": asdict(runs.solve([*arguments, "--threads", 1], settings.scratch)),
             "two_threads": asdict(runs.solve([*arguments, "--threads", 2], settings.scratch)),
@@ -75,58 +49,49 @@ def large(settings: Settings) -> Iterator[Row]:
 
 
 def precise(settings: Settings) -> Iterator[Row]:
-    for row in _table(settings, "optima.tsv"):
+    for row in read_table(settings, "optima.tsv"):
         if row["source"] == "lp" and row["files"].startswith(("tntp/", "repetita/", "od/")):
-            files = _files(settings, row["files"])
+            files = files_of(settings, row["files"])
             run = runs.solve([*files, "--norm", row["norm"], "--eps", 1e-4], settings.scratch)
-            yield {"instance": _name(files), "norm": row["norm"], "run": asdict(run)}
+            yield {"instance": name_of(files), "norm": row["norm"], "run": asdict(run)}
 
 
 def spread(settings: Settings) -> Iterator[Row]:
     """The peers run where the table says that one has finished. Larger programs can crash Clp."""
     extra = {"file": "spread/jellyfish-32000-servers.mcf.gz", "norm": "linf", "lp_seconds": ""}
-    for row in [*_table(settings, "spread.tsv"), extra]:
-        files, norm = _files(settings, row["file"]), row["norm"]
+    for row in [*read_table(settings, "spread.tsv"), extra]:
+        files, norm = files_of(settings, row["file"]), row["norm"]
         has_peers = row["lp_seconds"][:1].isdigit()
         peers = solve_with_peers(files, norm, settings.cap, settings.scratch) if has_peers else []
         yield {
-            "instance": _name(files),
+            "instance": name_of(files),
             "norm": norm,
             "is_in_mean": row is not extra,
             "peers": [asdict(peer) for peer in peers],
             "with_paths": asdict(runs.solve_once([*files, "--norm", norm], settings.scratch)),
-            **_beside_baseline(settings, [*files, "--norm", norm]),
+            **beside_baseline(settings, [*files, "--norm", norm]),
         }
 
 
 def tight(settings: Settings) -> Iterator[Row]:
     norms = {"ChicagoSketch": "topk:5%", "planar300": "linear", "grid10": "linear"}
-    for files in _suite(settings, "medium"):
-        if norm := norms.get(_name(files)):
+    for files in suite_files(settings, "medium"):
+        if norm := norms.get(name_of(files)):
             arguments = [*files, "--norm", norm, "--eps", 1e-6]
-            yield {"instance": _name(files), "norm": norm, **_beside_baseline(settings, arguments)}
+            yield {"instance": name_of(files), "norm": norm, **beside_baseline(settings, arguments)}
 
 
 def against_baseline(settings: Settings) -> Iterator[Row]:
     for suite, norms in (("medium", ("topk:10", "ace")), ("large", ("topk:10",))):
-        for files in _suite(settings, suite) if settings.baseline else []:
+        for files in suite_files(settings, suite) if settings.baseline else []:
             for norm in norms:
-                yield {"suite": suite, **_beside_baseline(settings, [*files, "--norm", norm])}
-
-
-def shorten(settings: Settings) -> Iterator[Row]:
-    for files in _suite(settings, "medium"):
-        if _name(files) in ("Cogentco", "ChicagoSketch"):
-            for wanted in (False, True):
-                flags = ["--shorten"] if wanted else []
-                run = runs.solve([*files, "--norm", "topk:10", *flags], settings.scratch)
-                yield {"instance": _name(files), "shorten": wanted, "run": asdict(run)}
+                yield {"suite": suite, **beside_baseline(settings, [*files, "--norm", norm])}
 
 
 def warm(settings: Settings) -> Iterator[Row]:
     """Every demand changes by a random factor from 0.95 to 1.05."""
     changed, earlier = settings.scratch / "changed.json", settings.scratch / "earlier.json"
-    for files in _suite(settings, "medium"):
+    for files in suite_files(settings, "medium"):
         runs.ordflow("convert", *files, "--to", "json", "-o", changed)
         instance, draws = json.loads(changed.read_text()), random.Random(0)
         for commodity in instance["commodities"]:
@@ -137,7 +102,7 @@ def warm(settings: Settings) -> Iterator[Row]:
             runs.ordflow("solve", *files, *flags, "-o", earlier)
             again = [changed, *flags]
             yield {
-                "instance": _name(files),
+                "instance": name_of(files),
                 "norm": norm,
                 "cold": asdict(runs.solve(again, settings.scratch)),
                 "warm": asdict(runs.solve([*again, "--warm-start", earlier], settings.scratch)),
@@ -145,7 +110,7 @@ def warm(settings: Settings) -> Iterator[Row]:
 
 
 def failures(settings: Settings) -> Iterator[Row]:
-    files = next(files for files in _suite(settings, "medium") if _name(files) == "Cogentco")
+    files = next(files for files in suite_files(settings, "medium") if name_of(files) == "Cogentco")
     rows = settings.scratch / "rows.jsonl"
     for norm in ("linf", "topk:10"):
         seconds = []

@@ -30,6 +30,8 @@ class Solve:
     paths_per_commodity: float
     total_length: Optional[float]
     stretch: Optional[dict[str, float]]
+    overflow: Optional[float]
+    length_bound: Optional[float]
 
     def brackets(self, optimum: float) -> bool:
         """Up to the tolerances of an LP solver."""
@@ -49,7 +51,7 @@ def solve_once(arguments: Arguments, scratch: Path, program: Path = ORDFLOW) -> 
     start = time.perf_counter()
     code = subprocess.run([*map(str, command), "--quiet", "-o", str(result)]).returncode
     seconds = time.perf_counter() - start
-    if code not in (0, 3):
+    if code not in (0, 3, 5):
         raise RuntimeError(f"ordflow solve {arguments} ended with {code}")
     # A result with paths can take gigabytes, and all we need stands at its two ends.
     with result.open("rb") as file:
@@ -73,6 +75,8 @@ def solve_once(arguments: Arguments, scratch: Path, program: Path = ORDFLOW) -> 
         paths_per_commodity=stats["paths"] / max(1, stats["commodities"]),
         total_length=figures.get("total_length"),
         stretch=figures.get("stretch"),
+        overflow=figures.get("overflow"),
+        length_bound=figures.get("length_bound"),
     )
 
 

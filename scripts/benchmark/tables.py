@@ -17,19 +17,19 @@ class Settings:
     baseline: Optional[Path]
 
 
-def _markdown(headings: Sequence[str], lines: Sequence[Sequence[object]]) -> str:
+def markdown(headings: Sequence[str], lines: Sequence[Sequence[object]]) -> str:
     padded = [[*line, *[""] * (len(headings) - len(line))] for line in lines]
     table = [headings, ["---"] * len(headings), *padded]
     return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in table)
 
 
-def _figure(value: float) -> str:
+def figure(value: float) -> str:
     return f"{value:,.0f}" if value >= 99.5 else f"{value:.2g}"
 
 
 def _time(run: Row) -> str:
     if run["solved"]:
-        return _figure(run["seconds"])
+        return figure(run["seconds"])
     return f"unsolved, gap {run['objective'] / run['lower_bound'] - 1:.2g}"
 
 
@@ -41,7 +41,7 @@ def _peer(row: Row) -> str:
     if not row["peers"]:
         return ""
     best = row["peers"][0]
-    return _more(row) + _figure(best["seconds"]) + ("" if _more(row) else f" ({best['name']})")
+    return _more(row) + figure(best["seconds"]) + ("" if _more(row) else f" ({best['name']})")
 
 
 def _lead(row: Row, run: str) -> float:
@@ -49,14 +49,14 @@ def _lead(row: Row, run: str) -> float:
 
 
 def _lead_cell(row: Row, run: str) -> str:
-    return _more(row) + _figure(_lead(row, run)) + "×" if row[run]["solved"] else ""
+    return _more(row) + figure(_lead(row, run)) + "×" if row[run]["solved"] else ""
 
 
 _EFFORT = ["Peak MB", "Calls per customer", "Paths per commodity"]
 
 
 def _effort(run: Row) -> list[str]:
-    return [_figure(run[key]) for key in ("megabytes", "calls_per_customer", "paths_per_commodity")]
+    return [figure(run[key]) for key in ("megabytes", "calls_per_customer", "paths_per_commodity")]
 
 
 def medium(rows: list[Row]) -> str:
@@ -70,12 +70,12 @@ def medium(rows: list[Row]) -> str:
         for row in rows
     ]
     coarse, fine = (
-        max(map(_more, rows)) + _figure(geometric_mean(_lead(row, run) for row in rows)) + "×"
+        max(map(_more, rows)) + figure(geometric_mean(_lead(row, run) for row in rows)) + "×"
         for run in ("coarse", "fine")
     )
     lines.append(["Geometric mean", "", "", "", coarse, "", fine])
     headings = ["Instance", "Norm", "Best peer, s", "eps 0.01, s", "Lead", "eps 1e-4, s", "Lead"]
-    return _markdown([*headings, "With paths, s", *_EFFORT], lines)
+    return markdown([*headings, "With paths, s", *_EFFORT], lines)
 
 
 def large(rows: list[Row]) -> str:
@@ -83,26 +83,26 @@ def large(rows: list[Row]) -> str:
     gains = [row["one_thread"]["seconds"] / row["two_threads"]["seconds"] for row in rows]
     lines: list[list[object]] = [
         [
-            row["instance"], _figure(row["boost_pass"]), _time(row["two_threads"]), f"{own:.2f}",
+            row["instance"], figure(row["boost_pass"]), _time(row["two_threads"]), f"{own:.2f}",
             _time(row["one_thread"]), f"{gain:.2f}×", _time(row["with_paths"]),
-            _figure(row["with_paths"]["megabytes"]), *_effort(row["two_threads"]),
+            figure(row["with_paths"]["megabytes"]), *_effort(row["two_threads"]),
         ]
         for row, own, gain in zip(rows, passes, gains)
     ]
     means = [f"{geometric_mean(passes):.2f}", "", f"{geometric_mean(gains):.2f}×"]
     lines.append(["Geometric mean", "", "", *means])
     headings = ["Instance", "Boost pass, s", "Two threads, s", "Passes", "One thread, s", "Gain"]
-    return _markdown([*headings, "With paths, s", "With paths, MB", *_EFFORT], lines)
+    return markdown([*headings, "With paths, s", "With paths, MB", *_EFFORT], lines)
 
 
 def precise(rows: list[Row]) -> str:
     slowest = max(rows, key=lambda row: float(row["run"]["seconds"]))
     line = [
         len(rows), sum(row["run"]["solved"] for row in rows),
-        _figure(geometric_mean(row["run"]["seconds"] for row in rows)),
+        figure(geometric_mean(row["run"]["seconds"] for row in rows)),
         f"{_time(slowest['run'])} ({slowest['instance']}, {slowest['norm']})",
     ]
-    return _markdown(["Cases", "Solved", "Geometric mean, s", "Slowest, s"], [line])
+    return markdown(["Cases", "Solved", "Geometric mean, s", "Slowest, s"], [line])
 
 
 def _gain(row: Row) -> float:
@@ -113,7 +113,7 @@ def _baseline_cells(row: Row) -> list[str]:
     if row["baseline"] is None:
         return ["", ""]
     more = "" if row["baseline"]["solved"] else "more than "
-    return [more + _figure(row["baseline"]["seconds"]), f"{more}{_figure(_gain(row))}×"]
+    return [more + figure(row["baseline"]["seconds"]), f"{more}{figure(_gain(row))}×"]
 
 
 def spread(rows: list[Row]) -> str:
@@ -121,24 +121,24 @@ def spread(rows: list[Row]) -> str:
         [
             row["instance"], row["norm"], _time(row["run"]), *_baseline_cells(row), _peer(row),
             _lead_cell(row, "run") if row["peers"] else "", _time(row["with_paths"]),
-            _figure(row["run"]["megabytes"]), _figure(row["run"]["paths_per_commodity"]),
+            figure(row["run"]["megabytes"]), figure(row["run"]["paths_per_commodity"]),
         ]
         for row in rows
     ]
     suite = [row for row in rows if row["is_in_mean"]]
     compared = [row for row in suite if row["peers"]]
     gain = f"{geometric_mean(map(_gain, suite)):.1f}×" if suite[0]["baseline"] else ""
-    lead = max(map(_more, compared)) + _figure(geometric_mean(_lead(r, "run") for r in compared))
+    lead = max(map(_more, compared)) + figure(geometric_mean(_lead(r, "run") for r in compared))
     lines.insert(len(suite), ["Geometric mean", "", "", "", gain, "", lead + "×"])
     headings = ["Instance", "Norm", "Time, s", "Baseline, s", "Gain", "Best peer, s", "Lead"]
-    return _markdown([*headings, "With paths, s", _EFFORT[0], _EFFORT[2]], lines)
+    return markdown([*headings, "With paths, s", _EFFORT[0], _EFFORT[2]], lines)
 
 
 def tight(rows: list[Row]) -> str:
     lines = [
         [row["instance"], row["norm"], _time(row["run"]), *_baseline_cells(row)] for row in rows
     ]
-    return _markdown(["Instance", "Norm", "Time, s", "Baseline, s", "Gain"], lines)
+    return markdown(["Instance", "Norm", "Time, s", "Baseline, s", "Gain"], lines)
 
 
 def against_baseline(rows: list[Row]) -> str:
@@ -148,7 +148,7 @@ def against_baseline(rows: list[Row]) -> str:
 
     suites = dict.fromkeys(row["suite"] for row in rows)
     lines = [[suite, *ratios(suite, "seconds"), *ratios(suite, "megabytes")] for suite in suites]
-    return _markdown(["Suite", "Time, mean", "Worst", "Memory, mean", "Worst"], lines)
+    return markdown(["Suite", "Time, mean", "Worst", "Memory, mean", "Worst"], lines)
 
 
 def sweep(rows: list[Row]) -> str:
@@ -172,20 +172,20 @@ def sweep(rows: list[Row]) -> str:
     case = ["Network", "Demands", "Norm", "Time, s"]
     by_passes = sorted(rows, key=passes, reverse=True)[:5]
     return "\n\n".join([
-        _markdown([*counts, "Clp is sooner"], [summary]),
+        markdown([*counts, "Clp is sooner"], [summary]),
         "The most Boost passes, and then the most seconds:",
-        _markdown(
+        markdown(
             [*case, "Boost passes"],
             [
-                [*cells(row), _figure(passes(row))]
+                [*cells(row), figure(passes(row))]
                 for row in by_passes + [row for row in slowest[:5] if row not in by_passes]
             ],
         ),
         "The least lead over Clp:",
-        _markdown(
+        markdown(
             [*case, "Clp, s", "Lead"],
             [
-                [*cells(row), _figure(row["clp"]["seconds"]), _figure(clp_lead(row)) + "×"]
+                [*cells(row), figure(row["clp"]["seconds"]), figure(clp_lead(row)) + "×"]
                 for row in sorted(finished, key=clp_lead)[:5]
             ],
         ),
@@ -197,7 +197,7 @@ def growth(rows: list[Row]) -> str:
         [row["kind"], f"{row['size']:,} {row['grown']}", _time(row["run"]), *_effort(row["run"])]
         for row in rows
     ]
-    return _markdown(["Network", "Size", "Time, s", *_EFFORT], lines)
+    return markdown(["Network", "Size", "Time, s", *_EFFORT], lines)
 
 
 def expander(rows: list[Row]) -> str:
@@ -208,7 +208,7 @@ def expander(rows: list[Row]) -> str:
         ]
         for row in rows
     ]
-    return _markdown(["Nodes", "Default, s", "Plain Dijkstra, s", "Ratio"], lines)
+    return markdown(["Nodes", "Default, s", "Plain Dijkstra, s", "Ratio"], lines)
 
 
 def paper(rows: list[Row]) -> str:
@@ -216,7 +216,7 @@ def paper(rows: list[Row]) -> str:
         return f"{run['oracle_calls']:,}" + ("" if run["solved"] else " (unsolved)")
 
     lines = [[row["size"], calls(row["search"]), calls(row["simple"])] for row in rows]
-    return _markdown(["n = d", "Calls of `search`", "Calls of `simple`"], lines)
+    return markdown(["n = d", "Calls of `search`", "Calls of `simple`"], lines)
 
 
 def _gap(run: Row) -> str:
@@ -229,21 +229,7 @@ def others(rows: list[Row]) -> str:
         + _effort(row["run"])[:2]
         for row in rows
     ]
-    return _markdown(["Instance", "Norm", "eps", "Proven gap", "Time, s", *_EFFORT[:2]], lines)
-
-
-def shorten(rows: list[Row]) -> str:
-    plain = {row["instance"]: row["run"]["total_length"] for row in rows if not row["shorten"]}
-    lines = [
-        [
-            row["instance"], "yes" if row["shorten"] else "no", _gap(row["run"]),
-            f"{row['run']['total_length'] / plain[row['instance']]:.1%}",
-            *(f"{row['run']['stretch'][key]:.2f}" for key in ("mean", "worst")), _time(row["run"]),
-        ]
-        for row in rows
-    ]
-    headings = ["Instance", "`--shorten`", "Proven gap", "Total length", "Mean stretch"]
-    return _markdown([*headings, "Worst stretch", "Time, s"], lines)
+    return markdown(["Instance", "Norm", "eps", "Proven gap", "Time, s", *_EFFORT[:2]], lines)
 
 
 def warm(rows: list[Row]) -> str:
@@ -261,16 +247,16 @@ def warm(rows: list[Row]) -> str:
     means = (f"{geometric_mean(gain(row, key) for row in rows):.1f}×" for key in keys)
     lines.append(["Geometric mean", "", "", "", *means])
     headings = ["Instance", "Norm", "Cold, s", "Warm, s", "Gain in calls", "In solving"]
-    return _markdown([*headings, "In all"], lines)
+    return markdown([*headings, "In all"], lines)
 
 
 def failures(rows: list[Row]) -> str:
     lines = [
         [
-            row["norm"], row["failures"], _figure(row["seconds"]), _peer(row),
-            _figure(row["seconds"] / row["peers"][0]["seconds"]),
+            row["norm"], row["failures"], figure(row["seconds"]), _peer(row),
+            figure(row["seconds"] / row["peers"][0]["seconds"]),
         ]
         for row in rows
     ]
     headings = ["Norm", "Failures", "All of them, s", "One intact solve, s", "In intact solves"]
-    return _markdown(headings, lines)
+    return markdown(headings, lines)

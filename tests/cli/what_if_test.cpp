@@ -92,7 +92,8 @@ std::string commands_of(const std::string& page) {
 }
 
 TEST_F(WhatIf, TheManualsCommandsRun) {
-  for (const std::string page : {"cli", "nets", "scheduling", "constraints", "suites", "what-if"}) {
+  for (const std::string page :
+       {"cli", "nets", "scheduling", "constraints", "routes", "suites", "what-if"}) {
     const std::string script = commands_of("docs/" + page + ".md");
     EXPECT_THAT(script, HasSubstr("ordflow ")) << page;
     (void)output_of(script);

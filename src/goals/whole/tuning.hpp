@@ -32,7 +32,7 @@ inline constexpr double kWholeWork = 1;
 inline constexpr double kWholeWorkWithLimit = 0.8;
 inline constexpr double kLeastWholeWork = 4e7;
 /// While the limit is not met it takes so many times that, and at least so much.
-inline constexpr double kPatienceOverLimit = 5;
+inline constexpr double kPatienceOverLimit = 3;
 inline constexpr double kLeastWorkOverLimit = 2.5e8;
 /// It ends after so many rounds, which only small instances reach.
 inline constexpr double kMostRounds = 5000;
