@@ -2,8 +2,10 @@
 
 #include <mutex>
 #include <set>
+#include <shared_mutex>
 
 #include "cli/console.hpp"
+#include "cli/memory.hpp"
 #include "cli/output_file.hpp"
 #include "cli/signals.hpp"
 #include "cli/solving_command.hpp"
@@ -97,6 +99,18 @@ class BatchCommand final : public SuiteCommand {
     return figures;
   }
 
+  // The memory may have gone to a run beside this one, so it gets a second try alone.
+  Row figures_within_memory(const Run& run, const Options& options, const RunRecord* record) {
+    try {
+      const std::shared_lock beside_others(memory_);
+      return figures_of(run, options, record);
+    } catch (const std::exception& error) {
+      if (!is_out_of_memory(error) || declared().threads == 1) throw;
+    }
+    const std::unique_lock alone(memory_);
+    return figures_of(run, options, record);
+  }
+
   Row attempt(const Run& run, Options options) {
     options.on_warning = [&](const std::string& message) {
       warn_once(printable(run.files[0]) + ": " + message);
@@ -106,20 +120,19 @@ class BatchCommand final : public SuiteCommand {
     row["norm"] = run.norm.spec();
     try {
       if (out_dir_.empty()) {
-        row.update(figures_of(run, options, nullptr));
+        row.update(figures_within_memory(run, options, nullptr));
         return row;
       }
       const RunRecord record(out_dir_, run.files, read_options_, run.norm, options, !no_paths_);
       const std::optional<Row> finished = record.finished();
-      row.update(finished ? *finished : figures_of(run, options, &record));
+      row.update(finished ? *finished : figures_within_memory(run, options, &record));
       row["result"] = record.result_path().string();
       row["reused"] = finished.has_value();
     } catch (const std::exception& error) {
       row["status"] = "error";
-      row["error"] =
-          dynamic_cast<const std::bad_alloc*>(&error) != nullptr ? "out of memory" : error.what();
+      row["error"] = failure_message(error);
       console::error(fmt::format("{}, {}: {}", printable(run.files[0]), printable(run.norm.spec()),
-                                 error.what()));
+                                 failure_message(error)));
     }
     return row;
   }
@@ -198,6 +211,7 @@ class BatchCommand final : public SuiteCommand {
 
   std::string manifest_;
   std::vector<std::string> norm_specs_;
+  std::shared_mutex memory_;
   std::mutex mutex_;
   std::set<std::string> said_;
 };

@@ -1,13 +1,10 @@
-#if defined(ORDFLOW_MIMALLOC)
-#include <mimalloc.h>
-#endif
-
 #include <future>
 #include <iostream>
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/man_page.hpp"
+#include "cli/memory.hpp"
 #include "cli/output_file.hpp"
 #include "cli/signals.hpp"
 #include "support/text.hpp"
@@ -85,25 +82,8 @@ int dispatch(int argc, char** argv) {
   return kExitBadInput;
 }
 
-#if defined(ORDFLOW_MIMALLOC)
-// A template, so that it can ask which of the options this version of mimalloc has.
-template <class Option = mi_option_t>
-void prefer_large_pages() {
-  if constexpr (requires { Option::mi_option_allow_large_os_pages; }) {
-    mi_option_set_enabled_default(Option::mi_option_allow_large_os_pages, true);
-  } else if constexpr (requires { Option::mi_option_large_os_pages; }) {
-    mi_option_set_enabled_default(Option::mi_option_large_os_pages, true);
-  }
-  if constexpr (requires { Option::mi_option_eager_commit_delay; }) {
-    mi_option_set_default(Option::mi_option_eager_commit_delay, 0);
-  }
-}
-#else
-void prefer_large_pages() {}
-#endif
-
-// Page faults take up to a quarter of a solve on small pages. The main thread's first memory is
-// mapped before we have a say, so the command runs on a fresh one.
+// The main thread's first memory is mapped before we have a say, so the command runs on a fresh
+// one.
 int dispatch_on_large_pages(int argc, char** argv) {
   prefer_large_pages();
   return std::async(std::launch::async, dispatch, argc, argv).get();
@@ -120,15 +100,14 @@ int report(const std::string& message, ExitCode code) {
 int main(int argc, char** argv) {
   using ordflow::report;
   try {
+    ordflow::watch_memory();
     ordflow::signals::watch();
     return ordflow::dispatch_on_large_pages(argc, argv);
   } catch (const ordflow::InputError& error) {
     return report(error.what(), ordflow::kExitBadInput);
   } catch (const ordflow::UnroutableError& error) {
     return report(error.what(), ordflow::kExitUnroutable);
-  } catch (const std::bad_alloc&) {
-    return report("out of memory", ordflow::kExitFailure);
   } catch (const std::exception& error) {
-    return report(error.what(), ordflow::kExitFailure);
+    return report(ordflow::failure_message(error), ordflow::kExitFailure);
   }
 }

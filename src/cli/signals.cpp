@@ -50,10 +50,7 @@ void wait_for_signals(sigset_t watched) {
       sigwait(&watched, &signal);
     } while (since_first.seconds() < 0.02);
   }
-  shared().mutex.lock();
-  std::error_code ignored;
-  for (const auto& path : shared().unfinished) std::filesystem::remove(path, ignored);
-  std::_Exit(128 + signal);
+  exit_at_once(128 + signal);
 }
 
 }  // namespace
@@ -77,6 +74,13 @@ std::stop_token stop_token() {
 
 int received() {
   return shared().received;
+}
+
+void exit_at_once(int code) {
+  shared().mutex.lock();
+  std::error_code ignored;
+  for (const auto& path : shared().unfinished) std::filesystem::remove(path, ignored);
+  std::_Exit(code);
 }
 
 void guard_file(const std::filesystem::path& path) {

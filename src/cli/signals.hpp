@@ -14,7 +14,10 @@ void watch();
 /// The signal that asked for the stop, or 0.
 [[nodiscard]] int received();
 
-/// Has an unfinished file removed if a signal ends the process.
+/// Removes the unfinished files and ends the process, as a signal does.
+[[noreturn]] void exit_at_once(int code);
+
+/// Has an unfinished file removed by `exit_at_once`.
 void guard_file(const std::filesystem::path& path);
 void release_file(const std::filesystem::path& path);
 

@@ -26,6 +26,8 @@ UserOracle::UserOracle(const Customers& customers)
 Choice UserOracle::ask(Customer customer, std::span<const double> prices) const {
   try {
     return customers_.oracle(customer, prices);
+  } catch (const std::bad_alloc&) {
+    throw;
   } catch (const std::exception& error) {
     std::throw_with_nested(blame(customer, fmt::format("threw: {}", error.what())));
   } catch (...) {

@@ -84,6 +84,7 @@ std::string_view ByteStream::next_inflated() {
     }
     if (!inside_member_) inflateReset(&stream);  // Gzip files may be concatenated.
     const int code = inflate(&stream, Z_NO_FLUSH);
+    if (code == Z_MEM_ERROR) throw std::bad_alloc();
     if (code == Z_BUF_ERROR) throw InputError(name_, "the gzip data is cut short");
     if (code != Z_OK && code != Z_STREAM_END) throw InputError(name_, "the gzip data is damaged");
     inside_member_ = code == Z_OK;
