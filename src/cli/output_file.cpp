@@ -5,12 +5,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <atomic>
 #include <cerrno>
 #include <ostream>
 #include <utility>
 
-#include "cli/signals.hpp"
+#include "cli/draft.hpp"
 #include "ordflow/errors.hpp"
 #include "support/text.hpp"
 
@@ -62,24 +61,6 @@ class Descriptor : public std::streambuf {
   std::string name_;
 };
 
-// A file beside the target that is gone again unless it is renamed.
-class Draft {
- public:
-  explicit Draft(const fs::path& target) {
-    static std::atomic<unsigned> count = 0;
-    path = target.parent_path() / fmt::format(".ordflow-{}-{}.tmp", getpid(), count++);
-    signals::guard_file(path);
-  }
-  Draft(const Draft&) = delete;
-  Draft& operator=(const Draft&) = delete;
-  ~Draft() {
-    unlink(path.c_str());
-    signals::release_file(path);
-  }
-
-  fs::path path;
-};
-
 }  // namespace
 
 OutputFile::OutputFile(const std::string& path, const std::vector<std::string>& inputs)
@@ -118,12 +99,12 @@ void OutputFile::write(const std::function<void(std::ostream&)>& produce) const 
 }
 
 void OutputFile::replace(const std::function<void(std::ostream&)>& produce, bool is_trial) const {
-  const Draft draft(path_);
-  const int descriptor = open(draft.path.c_str(), O_WRONLY | O_CREAT | O_EXCL, 0666);
-  Descriptor file(descriptor, name_);
-  if (struct stat old{}; stat(path_.c_str(), &old) == 0) fchmod(descriptor, old.st_mode & 0777U);
-  file.fill_and_close(produce);
-  if (!is_trial && rename(draft.path.c_str(), path_.c_str()) != 0) fail_writing(name_);
+  Draft draft(path_);
+  if (draft.descriptor() < 0) fail_writing(name_);
+  if (struct stat old{}; stat(path_.c_str(), &old) == 0)
+    fchmod(draft.descriptor(), old.st_mode & 0777U);
+  Descriptor(dup(draft.descriptor()), name_).fill_and_close(produce);
+  if (!is_trial && !draft.replace(path_)) fail_writing(name_);
 }
 
 }  // namespace ordflow

@@ -31,6 +31,42 @@ TEST_F(Faults, AFullDiskLeavesTheOldOutputWhole) {
   }
 }
 
+#if !defined(__SANITIZE_ADDRESS__)  // The sanitizer reserves terabytes.
+const std::string kHugeGrid =
+    "grid 4000 4000\nvertical capacity 1\nhorizontal capacity 1\nnum net 1\nn 0 2\n0 0\n9 9\n";
+
+TEST_F(Faults, RunningOutOfMemoryIsSaidAndLeavesNoFile) {
+  write("huge.txt", kHugeGrid);
+  for (const std::string kilobytes : {"300000", "900000"}) {
+    const Outcome outcome = run("ulimit -v " + kilobytes + "; ordflow solve huge.txt -o r.json");
+    EXPECT_EQ(outcome.exit_code, 1);
+    EXPECT_THAT(outcome.err, HasSubstr("out of memory; it helps"));
+    EXPECT_EQ(output_of("ls -A"), "huge.txt\n");
+  }
+}
+
+TEST_F(Faults, ABatchGoesOnAfterRunningOutOfMemory) {
+  write("huge.txt", kHugeGrid);
+  const Outcome outcome =
+      run("ulimit -v 1200000; ordflow batch --threads 2 huge.txt $DATA/city.json $DATA/ring.mcf");
+  EXPECT_EQ(outcome.exit_code, 1);
+  EXPECT_THAT(outcome.out, HasSubstr("out of memory"));
+  EXPECT_THAT(outcome.err, HasSubstr("2 solved, 1 failed"));
+}
+#endif
+
+TEST_F(Faults, TheDraftOfAKilledRunGoesAndThatOfALiveOneStays) {
+  // A batch holds its draft while it waits for the pipe.
+  const std::string start = "ordflow batch -q --manifest list -o rows & exec 3>pipe; ";
+  write("list", "pipe\n");
+  EXPECT_EQ(
+      output_of(
+          "mkfifo pipe; " + start +
+          "ordflow solve -q $DATA/ring.mcf -o rows; kill -9 $!; wait $!; ls -A | grep -c tmp"),
+      "1\n");
+  EXPECT_EQ(output_of("ordflow solve -q $DATA/ring.mcf -o rows; ls -A"), "list\npipe\nrows\n");
+}
+
 TEST_F(Faults, PipesAndLinksAreWrittenThroughAndInputsAreSafe) {
   const std::string solve = "ordflow solve -q $DATA/ring.mcf -o ";
   for (const std::string& command :
