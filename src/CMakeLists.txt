@@ -21,10 +21,11 @@ add_layer(goals/whole USES oracle/steiner)
 add_layer(flow USES steer goals goals/whole arcs oracle/paths)
 
 add_layer(generate USES network)
-add_layer(io/formats USES json network LIBRARIES pugixml::pugixml)
+add_layer(io/rules USES text network)
+add_layer(io/formats USES json io/rules LIBRARIES pugixml::pugixml)
 add_layer(io/convert USES json network)
 add_layer(io USES io/formats io/convert)
-add_layer(verify USES result)
+add_layer(verify USES result norm)
 add_layer(report USES result)
 add_layer(suite USES io result)
 

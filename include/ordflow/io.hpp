@@ -20,6 +20,14 @@ enum class LinkModel {
 
 enum class DecimalMark { kPoint, kComma };
 
+/// What a table's capacity is that of, where it also gives a number of lanes.
+enum class CapacityPer { kLink, kLane };
+
+/// What a demand file calls the nodes by.
+enum class NodeNames { kId, kLabel, kZone };
+
+[[nodiscard]] std::string_view to_string(CapacityPer per);
+[[nodiscard]] std::string_view to_string(NodeNames names);
 [[nodiscard]] std::string_view to_string(LinkModel links);
 [[nodiscard]] std::string_view to_string(DecimalMark mark);
 
@@ -37,6 +45,13 @@ struct ReadOptions {
   bool admissible_paths = false;              ///< Likewise.
   bool drop_unreachable = false;  ///< Leave out commodities and nets that have no route.
   bool needs_demands = true;      ///< Refuse a network that comes without any.
+  /// The key or column that holds the lengths, or "none" for 1 everywhere. Reading sets it to the
+  /// one that it has taken in want of a `length`.
+  std::string length_attribute{};
+  std::optional<CapacityPer> capacity_per{};
+  std::optional<NodeNames> node_names{};
+  /// Take a weight, metric or cost where there is no length, and record it as `length_attribute`.
+  bool guesses_lengths = true;
 };
 
 /// What a route file needs to know of a global-routing input.
@@ -102,6 +117,10 @@ struct Verdict {
   // For a result with a proof of its length.
   std::optional<double> total_length{};
   std::optional<double> length_bound{};
+  /// The problem that was checked, as flags of `ordflow solve`: the norm, any limits, how the
+  /// instance was read, and how many demands that dropped.
+  std::string problem{};
+  bool is_instance_altered = false;  ///< By the way in which it was read.
 
   [[nodiscard]] bool valid() const { return faults.empty(); }
 };
@@ -111,5 +130,11 @@ struct Verdict {
 [[nodiscard]] Verdict verify_result(const std::vector<std::string>& instance_paths,
                                     const std::string& result_path, const ReadOptions& options = {},
                                     const WarningHandler& warn = {});
+/// Likewise, and a result for another norm is invalid.
+[[nodiscard]] Verdict verify_result_under(const Norm& norm,
+                                          const std::vector<std::string>& instance_paths,
+                                          const std::string& result_path,
+                                          const ReadOptions& options = {},
+                                          const WarningHandler& warn = {});
 
 }  // namespace ordflow

@@ -23,6 +23,8 @@ int Command::execute() {
                                 : (verbose_ ? Verbosity::kVerbose : Verbosity::kNormal));
   if (!links_.empty()) read_options_.links = to_link_model(links_);
   if (!decimal_.empty()) read_options_.decimal = to_decimal_mark(decimal_);
+  if (!capacity_per_.empty()) read_options_.capacity_per = to_capacity_per(capacity_per_);
+  if (!node_names_.empty()) read_options_.node_names = to_node_names(node_names_);
   return run();
 }
 
@@ -67,6 +69,12 @@ void Command::declare_network_reading() {
                         "For edges that have none; may be inf")
             ->type_name("X")
             ->check(real_number(0, kUnlimited)),
+        declare_choice("--capacity-per", capacity_per_, {"link", "lane"},
+                       "Whether to multiply the capacities by a column of lanes"),
+        flags_
+            .add_option("--length-attribute", options.length_attribute,
+                        "The key or column that holds the lengths, or none")
+            ->type_name("NAME"),
         declare_choice("--decimal", decimal_, {"point", "comma"},
                        "For tables where 1,234 could mean two things")}) {
     flag->group("Reading");
@@ -79,6 +87,9 @@ void Command::declare_reading() {
   flags_.add_option("--demand-scale", options.demand_scale, "Multiply every demand")
       ->type_name("X")
       ->check(real_number(1e-100, 1e100))
+      ->group("Reading");
+  declare_choice("--node-names", node_names_, {"id", "label", "zone"},
+                 "What the demands call the nodes by")
       ->group("Reading");
   flags_
       .add_flag("--drop-unreachable", options.drop_unreachable,

@@ -64,6 +64,8 @@ class Command {
  private:
   std::string links_;
   std::string decimal_;
+  std::string capacity_per_;
+  std::string node_names_;
   bool quiet_ = false;
   bool verbose_ = false;
 };

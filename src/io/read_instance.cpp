@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "io/formats/recognize.hpp"
+#include "io/siblings.hpp"
 #include "network/hop_limits.hpp"
 #include "network/reachability.hpp"
 
@@ -19,19 +20,6 @@ struct Source {
   FileKind kind;
   std::string path;  // Empty for a file that is not on disk.
 };
-
-// The file that TNTP's naming puts beside X_net.tntp, gzipped or not.
-std::optional<std::string> tntp_sibling(std::string path, std::string_view role) {
-  const std::size_t at = lowercase(path).rfind("_net");
-  if (at == std::string::npos || path.find('/', at) != std::string::npos) return std::nullopt;
-  path.replace(at + 1, 3, role);
-  if (path.ends_with(".gz")) path.resize(path.size() - 3);
-  for (const std::string& candidate : {path, path + ".gz"}) {
-    std::error_code ignored;
-    if (std::filesystem::is_regular_file(candidate, ignored)) return candidate;
-  }
-  return std::nullopt;
-}
 
 // Puts the network first. Where both files could be either, the given order stands.
 void arrange(std::vector<Source>& sources, const std::string& format = "") {
@@ -51,12 +39,33 @@ void arrange(std::vector<Source>& sources, const std::string& format = "") {
   }
 }
 
-void add_tntp_trips(std::vector<Source>& sources, Reading& reading, const WarningHandler& warn) {
-  if (const std::optional<std::string> trips = tntp_sibling(sources[0].path, "trips")) {
-    reading.note("taking the trips from " + printable(*trips));
-    sources.emplace_back(read_text(ByteStream(*trips), warn), ReadOptions{});
-    arrange(sources);
+void add_demands_beside(std::vector<Source>& sources, Reading& reading,
+                        const WarningHandler& warn) {
+  const bool is_tntp = reading.format == "tntp";
+  if (!is_tntp && reading.format != "gmns") return;
+  const std::string& path = sources[0].path;
+  if (const std::optional<std::string> found =
+          is_tntp ? tntp_sibling(path, "trips") : gmns_sibling(path, "demand")) {
+    reading.note(
+        fmt::format("taking the {} from {}", is_tntp ? "trips" : "demands", printable(*found)));
+    sources.emplace_back(read_text(ByteStream(*found), warn), ReadOptions{});
+    arrange(sources, reading.options.format);
   }
+}
+
+// A table of links is GMNS by its headings, or by the zones in a node.csv beside it.
+void read_nodes_beside(Source& network, Reading& reading, const WarningHandler& warn) {
+  const bool may_be_gmns =
+      reading.format == "gmns" ||
+      (reading.format == "csv" && reading.options.format.empty() &&
+       network.file.text.substr(0, 1000).find("from_node_id") != std::string::npos);
+  const std::optional<std::string> path =
+      may_be_gmns ? gmns_sibling(network.path, "node") : std::nullopt;
+  if (!path) return;
+  reading.note("taking the nodes and zones from " + printable(*path));
+  read_gmns_nodes(read_text(ByteStream(*path), warn), reading);
+  network.kind = network_kind("gmns");
+  reading.format = network.kind.format;
 }
 
 // Coordinates change no answer, so a bad node file that nobody named is no reason to stop.
@@ -81,16 +90,20 @@ void apply_model(Reading& reading, const WarningHandler& warn) {
 
 void remark_on_unused_options(Reading& reading) {
   const std::string& format = reading.format;
-  const bool has_attributes =
-      format == "json" || format == "nodelink" || format == "csv" || format == "graphml";
-  if (!has_attributes && !reading.options.capacity_attribute.empty()) {
-    reading.note(fmt::format("--capacity-attribute has no effect on {}", format));
+  const bool has_attributes = reading.uses_attributes;
+  for (const auto& [is_set, flag] :
+       {std::pair{!reading.options.capacity_attribute.empty(), "--capacity-attribute"},
+        std::pair{!reading.options.length_attribute.empty(), "--length-attribute"},
+        std::pair{reading.options.capacity_per.has_value(), "--capacity-per"}}) {
+    if (is_set && !has_attributes)
+      reading.note(fmt::format("{} has no effect on {}", flag, format));
   }
   if (format != "sndlib" && !reading.has_demand_file &&
       (reading.options.hop_limits || reading.options.admissible_paths)) {
     reading.note("--hop-limits and --admissible-paths have no effect on " + format);
   }
-  if (!has_attributes && format != "dimacs" && reading.options.default_capacity) {
+  if ((!has_attributes || format == "repetita") && format != "dimacs" &&
+      reading.options.default_capacity) {
     reading.note(fmt::format("--default-capacity has no effect on {}", format));
   }
 }
@@ -154,16 +167,19 @@ Input assemble(std::vector<Source> sources, const ReadOptions& options,
   Reading reading(options, warn);
   apply_model(reading, warn);
   reading.format = sources[0].kind.format;
-  if (reading.format == "tntp" && sources.size() == 1) add_tntp_trips(sources, reading, warn);
+  read_nodes_beside(sources[0], reading, warn);
+  if (sources.size() == 1) add_demands_beside(sources, reading, warn);
   reading.has_demand_file = sources.size() == 2;
 
   const Source& network = sources[0];
   reading.builder.set_name(std::filesystem::path(network.path).filename());
   network.kind.as_network(network.file, reading);
   if (reading.format == "tntp") read_tntp_positions(network.path, reading);
+  reading.settle_node_demands(network.file.name);
   if (reading.has_demand_file) {
     reading.is_at_demand_file = true;
     sources[1].kind.as_demands(sources[1].file, reading);
+    reading.nodes.finish(sources[1].file.name);
   } else if (reading.lacks_demands && options.needs_demands) {
     throw InputError(network.file.name,
                      "this network has no commodities; give a demand file too, or make some with "
@@ -181,10 +197,16 @@ std::vector<std::string> files_involved(const std::vector<std::string>& paths,
                                         const ReadOptions& options, const Norm& norm) {
   std::vector<std::string> files = norm.files();
   if (!options.model.empty()) files.push_back(options.model);
-  for (const std::string& path : paths) {
+  for (const std::string& given : paths) {
+    std::string path = given;
+    try {
+      path = network_file(given);
+    } catch (const InputError&) {  // Reading will say so.
+    }
     files.push_back(path);
-    for (const char* role : {"trips", "node"}) {
-      if (const auto sibling = tntp_sibling(path, role)) files.push_back(*sibling);
+    for (const auto& sibling : {tntp_sibling(path, "trips"), tntp_sibling(path, "node"),
+                                gmns_sibling(path, "node"), gmns_sibling(path, "demand")}) {
+      if (sibling) files.push_back(*sibling);
     }
   }
   return files;
@@ -202,7 +224,8 @@ Input read_instance(const std::vector<std::string>& paths, const ReadOptions& op
                     const WarningHandler& warn) {
   std::vector<Source> sources;
   sources.reserve(paths.size());
-  for (const std::string& path : paths) {
+  for (const std::string& given : paths) {
+    const std::string path = network_file(given);
     sources.emplace_back(read_text(ByteStream(path), warn), options, path == "-" ? "" : path);
   }
   return assemble(std::move(sources), options, warn);

@@ -7,7 +7,8 @@
 
 namespace ordflow {
 
-/// Every file that a solve may read: also those beside a TNTP network, a model, and weights.
+/// Every file that a solve may read: also those beside a TNTP or GMNS network, a model, and
+/// weights.
 [[nodiscard]] std::vector<std::string> files_involved(const std::vector<std::string>& paths,
                                                       const ReadOptions& options,
                                                       const Norm& norm = Norm());

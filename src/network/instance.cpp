@@ -189,17 +189,7 @@ void InstanceBuilder::set_position(NodeIndex node, Point position) {
 EdgeIndex InstanceBuilder::add_edge(Edge edge) {
   data_->check_node(edge.source);
   data_->check_node(edge.target);
-  check_capacity(edge.capacity);
-  check_quantity(edge.background, "background flow");
-  check_quantity(edge.min_width, "minimum width");
-  check_quantity(edge.spacing, "spacing");
-  if (!std::isfinite(edge.length)) {
-    throw InputError(fmt::format("the length {} is not finite", edge.length));
-  }
-  if (edge.capacity == 0 && edge.background > 0) {
-    throw InputError(
-        fmt::format("the capacity 0 leaves no room for the background {}", edge.background));
-  }
+  check_edge(edge);
   if (edge.is_resource()) ++data_->resource_count;
   data_->edges.push_back(std::move(edge));
   return static_cast<EdgeIndex>(data_->edges.size() - 1);

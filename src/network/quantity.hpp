@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <string_view>
 
 #include "ordflow/errors.hpp"
@@ -18,6 +19,21 @@ inline void check_quantity(double value, std::string_view what) {
 
 inline void check_capacity(double capacity) {
   if (capacity != kUnlimited) check_quantity(capacity, "capacity");
+}
+
+/// All but its ends.
+inline void check_edge(const Edge& edge) {
+  check_capacity(edge.capacity);
+  check_quantity(edge.background, "background flow");
+  check_quantity(edge.min_width, "minimum width");
+  check_quantity(edge.spacing, "spacing");
+  if (!std::isfinite(edge.length)) {
+    throw InputError(fmt::format("the length {} is not finite", edge.length));
+  }
+  if (edge.capacity == 0 && edge.background > 0) {
+    throw InputError(
+        fmt::format("the capacity 0 leaves no room for the background {}", edge.background));
+  }
 }
 
 }  // namespace ordflow

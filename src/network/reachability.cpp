@@ -26,9 +26,19 @@ std::string describe_pair(const Instance& instance, const Graph& graph, const Co
   return pair.has_path_list() ? text + " (none of its listed paths is open)" : text;
 }
 
+std::string closed_edges(const Instance& instance) {
+  const std::span<const Edge> edges = instance.edges();
+  const auto closed = std::count_if(edges.begin(), edges.end(),
+                                    [](const Edge& edge) { return edge.capacity == 0; });
+  if (closed == 0) return "";
+  if (closed < std::ssize(edges))
+    return fmt::format("; capacity 0 closes {} of the {} edges", closed, edges.size());
+  return "; every edge has capacity 0, and so is closed (see --capacity-attribute)";
+}
+
 template <class Describe>
 void refuse_any(const std::vector<std::uint32_t>& failed, std::string_view lack, std::size_t total,
-                std::string_view kind, Describe describe) {
+                std::string_view kind, Describe describe, const std::string& hint = "") {
   constexpr std::size_t kNamed = 5;
   if (failed.empty()) return;
   std::string message = fmt::format("no {} for {} of {} {}: ", lack, failed.size(), total, kind);
@@ -36,7 +46,7 @@ void refuse_any(const std::vector<std::uint32_t>& failed, std::string_view lack,
     message += i == 0 ? "" : ", ";
     message += describe(failed[i]);
   }
-  throw UnroutableError(message + (failed.size() > kNamed ? ", ..." : ""));
+  throw UnroutableError(message + (failed.size() > kNamed ? ", ..." : "") + hint);
 }
 
 }  // namespace
@@ -114,9 +124,11 @@ Routable without_unroutable(const Instance& instance) {
 void require_routable(const Instance& instance, const Graph& graph) {
   refuse_any(
       unroutable_commodities(instance, graph), "path", instance.commodities().size(), "commodities",
-      [&](std::uint32_t k) { return describe_pair(instance, graph, instance.commodities()[k]); });
-  refuse_any(unroutable_nets(instance, graph), "tree of undirected edges", instance.nets().size(),
-             "nets", [&](std::uint32_t n) { return printable(instance.nets()[n].id); });
+      [&](std::uint32_t k) { return describe_pair(instance, graph, instance.commodities()[k]); },
+      closed_edges(instance));
+  refuse_any(
+      unroutable_nets(instance, graph), "tree of undirected edges", instance.nets().size(), "nets",
+      [&](std::uint32_t n) { return printable(instance.nets()[n].id); }, closed_edges(instance));
   const std::span<const ListedCustomer> customers = instance.customers();
   std::vector<std::uint32_t> stranded;
   for (std::uint32_t c = 0; c < customers.size(); ++c) {

@@ -26,6 +26,10 @@ void write_recorded_options(TextWriter& out, const ReadOptions& options) {
   } else if (options.default_capacity) {
     member("default_capacity", *options.default_capacity);
   }
+  if (!options.length_attribute.empty())
+    member("length_attribute", json_string(options.length_attribute));
+  if (options.capacity_per) member("capacity_per", json_string(to_string(*options.capacity_per)));
+  if (options.node_names) member("node_names", json_string(to_string(*options.node_names)));
   if (options.decimal) member("decimal", json_string(to_string(*options.decimal)));
   if (options.max_hops) member("max_hops", *options.max_hops);
   if (options.extra_hops) member("extra_hops", *options.extra_hops);
@@ -44,6 +48,11 @@ ReadOptions read_recorded_options(const JsonValue& object) {
     options.capacity_attribute = value->name();
   if (const auto* value = object.find("default_capacity"))
     options.default_capacity = value->number();
+  if (const auto* value = object.find("length_attribute")) options.length_attribute = value->name();
+  if (const auto* value = object.find("capacity_per"))
+    options.capacity_per = to_capacity_per(value->name());
+  if (const auto* value = object.find("node_names"))
+    options.node_names = to_node_names(value->name());
   if (const auto* value = object.find("decimal")) options.decimal = to_decimal_mark(value->name());
   if (const auto* value = object.find("max_hops")) options.max_hops = value->position();
   if (const auto* value = object.find("extra_hops")) options.extra_hops = value->position();
@@ -55,41 +64,53 @@ ReadOptions read_recorded_options(const JsonValue& object) {
   return options;
 }
 
+std::string as_flags(const ReadOptions& options) {
+  std::string flags;
+  const auto add = [&](bool is_set, std::string_view flag, const auto& value) {
+    if (is_set)
+      flags += fmt::format(" --{}{}{}", flag, fmt::format("{}", value).empty() ? "" : " ", value);
+  };
+  add(options.demand_scale.has_value(), "demand-scale", options.demand_scale.value_or(1));
+  add(options.links.has_value(), "links", to_string(options.links.value_or(LinkModel{})));
+  add(!options.capacity_attribute.empty(), "capacity-attribute", quote(options.capacity_attribute));
+  add(options.capacity_per.has_value(), "capacity-per",
+      to_string(options.capacity_per.value_or(CapacityPer{})));
+  add(options.default_capacity.has_value(), "default-capacity",
+      options.default_capacity.value_or(1));
+  add(!options.length_attribute.empty(), "length-attribute", quote(options.length_attribute));
+  add(options.node_names.has_value(), "node-names",
+      to_string(options.node_names.value_or(NodeNames{})));
+  add(options.decimal.has_value(), "decimal", to_string(options.decimal.value_or(DecimalMark{})));
+  add(options.max_hops.has_value(), "max-hops", options.max_hops.value_or(0));
+  add(options.extra_hops.has_value(), "extra-hops", options.extra_hops.value_or(0));
+  add(options.hop_limits, "hop-limits", "");
+  add(options.admissible_paths, "admissible-paths", "");
+  add(options.drop_unreachable, "drop-unreachable", "");
+  return flags;
+}
+
 ReadOptions with_recorded_options(ReadOptions given, const ReadOptions& recorded,
                                   const WarningHandler& warn) {
-  std::string taken;
-  if (given.format.empty()) given.format = recorded.format;
-  if (!given.demand_scale && recorded.demand_scale) {
-    given.demand_scale = recorded.demand_scale;
-    taken += fmt::format(" --demand-scale {}", *recorded.demand_scale);
-  }
-  if (!given.links && given.model.empty() && recorded.links) {
-    given.links = recorded.links;
-    taken += fmt::format(" --links {}", to_string(*recorded.links));
-  }
-  if (given.capacity_attribute.empty() && !recorded.capacity_attribute.empty()) {
-    given.capacity_attribute = recorded.capacity_attribute;
-    taken += " --capacity-attribute " + quote(recorded.capacity_attribute);
-  }
-  if (!given.decimal && recorded.decimal) {
-    given.decimal = recorded.decimal;
-    taken += fmt::format(" --decimal {}", to_string(*recorded.decimal));
-  }
-  if (!given.max_hops && recorded.max_hops) {
-    given.max_hops = recorded.max_hops;
-    taken += fmt::format(" --max-hops {}", *recorded.max_hops);
-  }
-  if (!given.extra_hops && recorded.extra_hops) {
-    given.extra_hops = recorded.extra_hops;
-    taken += fmt::format(" --extra-hops {}", *recorded.extra_hops);
-  }
-  if (recorded.hop_limits && !std::exchange(given.hop_limits, true)) taken += " --hop-limits";
-  if (recorded.admissible_paths && !std::exchange(given.admissible_paths, true))
-    taken += " --admissible-paths";
-  // Reading reports these two by itself, where they apply.
-  if (!given.default_capacity) given.default_capacity = recorded.default_capacity;
-  given.drop_unreachable |= recorded.drop_unreachable;
-  if (warn && !taken.empty()) warn("reading the instance as the result records:" + taken);
+  ReadOptions taken;
+  const auto take = [&](auto ReadOptions::*member) {
+    if (given.*member == ReadOptions{}.*member) given.*member = taken.*member = recorded.*member;
+  };
+  if (given.model.empty()) take(&ReadOptions::links);
+  take(&ReadOptions::format);
+  take(&ReadOptions::demand_scale);
+  take(&ReadOptions::capacity_attribute);
+  take(&ReadOptions::capacity_per);
+  take(&ReadOptions::default_capacity);
+  take(&ReadOptions::length_attribute);
+  take(&ReadOptions::node_names);
+  take(&ReadOptions::decimal);
+  take(&ReadOptions::max_hops);
+  take(&ReadOptions::extra_hops);
+  take(&ReadOptions::hop_limits);
+  take(&ReadOptions::admissible_paths);
+  take(&ReadOptions::drop_unreachable);
+  if (const std::string flags = as_flags(taken); warn && !flags.empty())
+    warn("reading the instance as the result records:" + flags);
   return given;
 }
 

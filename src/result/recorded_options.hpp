@@ -10,6 +10,9 @@ namespace ordflow {
 void write_recorded_options(TextWriter& out, const ReadOptions& options);
 [[nodiscard]] ReadOptions read_recorded_options(const JsonValue& object);
 
+/// Those that can change the problem, each after a space.
+[[nodiscard]] std::string as_flags(const ReadOptions& options);
+
 /// `given`, with what it leaves open taken from `recorded`. Says which of those change the answer.
 [[nodiscard]] ReadOptions with_recorded_options(ReadOptions given, const ReadOptions& recorded,
                                                 const WarningHandler& warn);

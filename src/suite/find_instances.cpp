@@ -7,6 +7,7 @@
 #include <set>
 
 #include "io/formats/recognize.hpp"
+#include "io/siblings.hpp"
 
 namespace ordflow {
 namespace {
@@ -30,7 +31,10 @@ bool has_bystander_name(const fs::path& path) {
   constexpr std::array<std::string_view, 4> kNames{"readme", "license", "licence", "makefile"};
   const std::string name = lowercase(bare_name(path));
   const bool is_tntp = lowercase(path.filename().string()).find(".tntp") != std::string::npos;
-  return is_among(lowercase(path.extension().string()), kExtensions) || is_among(name, kNames) ||
+  const bool is_gmns_nodes =
+      name == "node" && gmns_sibling(path.parent_path() / "link.csv", "link");
+  return is_gmns_nodes || is_among(lowercase(path.extension().string()), kExtensions) ||
+         is_among(name, kNames) ||
          (is_tntp &&
           (name.ends_with("_node") || name.ends_with("_nodes") || name.ends_with("_flow")));
 }
@@ -45,6 +49,7 @@ bool has_bystander_start(std::string_view start) {
                                    "kind,id,source,target,demand,flow,hops,"};
   return start.find("\"ordflow-result\"") != std::string_view::npos ||
          start.find("type: model") != std::string_view::npos ||
+         start.find("sndlib.zib.de/model") != std::string_view::npos ||
          std::any_of(kOwnHeaders.begin(), kOwnHeaders.end(),
                      [&](const char* header) { return start.starts_with(header); });
 }
@@ -75,7 +80,8 @@ bool is_separator(char c) {
 // "Town_net.tntp" gives "town", and "edges.csv" nothing, which every name continues.
 std::string network_stem(const fs::path& path) {
   std::string stem = lowercase(bare_name(path));
-  for (const std::string_view role : {"net", "network", "links", "edges", "graph", "topology"}) {
+  for (const std::string_view role :
+       {"net", "network", "link", "links", "edges", "graph", "topology"}) {
     if (stem == role) return "";
     const std::size_t mark = stem.size() - role.size() - 1;
     if (stem.ends_with(role) && is_separator(stem[mark])) {
@@ -101,7 +107,8 @@ std::vector<const Candidate*> networks_for(const Candidate& demands,
     by_fit[{stem.size(), network->kind.format == demands.kind.format}].push_back(network);
   }
   if (!by_fit.empty()) return by_fit.rbegin()->second;
-  constexpr std::array<std::string_view, 4> kWithoutDemands{"csv", "graphml", "repetita", "tntp"};
+  constexpr std::array<std::string_view, 7> kWithoutDemands{"csv",    "graphml",  "gml", "gmns",
+                                                            "matsim", "repetita", "tntp"};
   if (networks.size() == 1 && is_among(networks[0]->kind.format, kWithoutDemands)) return networks;
   return {};
 }

@@ -16,6 +16,7 @@ inline constexpr std::size_t kMostXmlNesting = 1024;
 /// In one element of a top-level JSON array, or in one other top-level member.
 inline constexpr std::size_t kMostRecordValues = 1'000'000;
 inline constexpr std::size_t kMostColumns = 100'000;
+inline constexpr std::size_t kMostGmlKeys = 1000;
 inline constexpr std::size_t kMostTitleLines = 100;
 /// Tiles times layers of a routing grid, whose edges come from its header alone.
 #if defined(FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)

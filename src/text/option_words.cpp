@@ -1,33 +1,60 @@
 #include "text/option_words.hpp"
 
+#include <fmt/format.h>
+
 #include <array>
 
 #include "support/text.hpp"
 
 namespace ordflow {
+namespace {
 
-std::string_view to_string(LinkModel links) {
-  constexpr std::array kWords{"directed", "undirected", "bidirected"};
-  return kWords.at(static_cast<std::size_t>(links));
+constexpr std::array kLinkModels{"directed", "undirected", "bidirected"};
+constexpr std::array kDecimalMarks{"point", "comma"};
+constexpr std::array kCapacityPers{"link", "lane"};
+constexpr std::array kNodeNames{"id", "label", "zone"};
+
+template <class Choice, std::size_t Count>
+Choice to_choice(std::string_view word, const std::array<const char*, Count>& words) {
+  for (std::size_t i = 0; i < Count; ++i) {
+    if (is_word(word, words[i])) return static_cast<Choice>(i);
+  }
+  throw InputError(fmt::format("{} is not {} or {}", quote(word),
+                               fmt::join(words.begin(), words.end() - 1, ", "), words.back()));
 }
 
-std::string_view to_string(DecimalMark mark) {
-  return mark == DecimalMark::kPoint ? "point" : "comma";
+}  // namespace
+
+std::string_view to_string(LinkModel links) {
+  return kLinkModels.at(static_cast<std::size_t>(links));
 }
 
 LinkModel to_link_model(std::string_view word) {
-  for (const LinkModel links :
-       {LinkModel::kDirected, LinkModel::kUndirected, LinkModel::kBidirected}) {
-    if (is_word(word, to_string(links))) return links;
-  }
-  throw InputError(quote(word) + " is not directed, undirected or bidirected");
+  return to_choice<LinkModel>(word, kLinkModels);
+}
+
+std::string_view to_string(DecimalMark mark) {
+  return kDecimalMarks.at(static_cast<std::size_t>(mark));
 }
 
 DecimalMark to_decimal_mark(std::string_view word) {
-  for (const DecimalMark mark : {DecimalMark::kPoint, DecimalMark::kComma}) {
-    if (is_word(word, to_string(mark))) return mark;
-  }
-  throw InputError(quote(word) + " is not point or comma");
+  return to_choice<DecimalMark>(word, kDecimalMarks);
+}
+
+std::string_view to_string(CapacityPer per) {
+  return kCapacityPers.at(static_cast<std::size_t>(per));
+}
+
+CapacityPer to_capacity_per(std::string_view word) {
+  return to_choice<CapacityPer>(word, kCapacityPers);
+}
+
+std::string_view to_string(NodeNames names) {
+  return kNodeNames.at(static_cast<std::size_t>(names));
+}
+
+NodeNames to_node_names(std::string_view word) {
+  return to_choice<NodeNames>(word, kNodeNames);
 }
 
 }  // namespace ordflow

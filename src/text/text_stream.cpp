@@ -40,7 +40,11 @@ std::size_t ascii_prefix(std::string_view text) {
 }
 
 void refuse_archives(std::string_view start, const std::string& name) {
-  constexpr std::array<std::pair<std::string_view, const char*>, 5> kSignatures{{
+  constexpr std::array<std::pair<std::string_view, const char*>, 9> kSignatures{{
+      {"\x89HDF", "an HDF5 or OMX file; save its table as CSV"},
+      {"PAR1\x15", "a Parquet file; save it as CSV"},
+      {"SQLite format 3", "an SQLite database; save its tables as CSV"},
+      {"\x93NUMPY", "a NumPy array; save it as CSV, with labels"},
       {"PK\3\4", "a zip archive or a spreadsheet; unpack it, or save it as CSV"},
       {"\xD0\xCF\x11\xE0", "an Excel workbook; save it as CSV"},
       {"\xFD"

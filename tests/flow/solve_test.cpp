@@ -54,7 +54,7 @@ TEST(Solve, NamesWhatCannotBeRouted) {
     }
   };
   EXPECT_EQ(message("p mcf 3 2 3\na 1 2 1\na 2 3 0\nk 1 2 1\nk 2 1 1\nk 1 3 1"),
-            "no path for 2 of 3 commodities: 2 -> 1, 1 -> 3");
+            "no path for 2 of 3 commodities: 2 -> 1, 1 -> 3; capacity 0 closes 1 of the 2 edges");
   EXPECT_THAT(message(R"({"nodes": [{"id": "b", "transit": false}], "edges": [
       {"source": "a", "target": "b", "capacity": 1}, {"source": "b", "target": "c", "capacity": 1}],
       "commodities": [{"source": "a", "target": "c", "demand": 1}]})"),

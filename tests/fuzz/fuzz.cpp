@@ -7,7 +7,7 @@
 #include <sstream>
 
 #include "io/convert/convert.hpp"
-#include "io/formats/reading.hpp"
+#include "io/formats/readers.hpp"
 #include "io/read_groups.hpp"
 #include "io/read_instance.hpp"
 #include "report/report.hpp"

@@ -59,7 +59,7 @@ TEST(DimacsFormat, LocatesMistakes) {
   EXPECT_EQ(refusal({"p mcf 2 1 0\n\na 1 3 5\n"}), "one:3: the head 3 is not a node from 1 to 2");
   EXPECT_EQ(refusal({"p mcf 2 1 0\na 1 2 nan\n"}), "one:2: the capacity 'nan' is not a number");
   EXPECT_EQ(refusal({"p mcf 2 1 0\na 1 2\n"}), "one:2: the line ends before the capacity");
-  EXPECT_THAT(refusal({"p min 2 1\na 1 2 1 8 3\n"}), HasSubstr("one:2: the lower bound 1"));
+  EXPECT_THAT(refusal({"p min 2 1\na 1 2 9 8 3\n"}), HasSubstr("one:2: the lower bound"));
   EXPECT_THAT(refusal({"p min 2 1\nn 1 4\nn 2 -3\na 1 2 0 8 3\n"}), HasSubstr("do not balance"));
   EXPECT_THAT(refusal({"p min 2 1 3\n"}), HasSubstr("per-commodity capacities"));
   EXPECT_THAT(refusal({"p max 2 1\nn 1 s\na 1 2 1\n"}), HasSubstr("'n ID t' is missing"));

@@ -107,7 +107,7 @@ TEST(GraphmlFormat, ReadsKeysDefaultsAndLabels) {
   EXPECT_EQ(read_texts(texts).instance.nodes()[0].position.value().y, 50.7);
   EXPECT_THAT(warnings_for(texts), ElementsAre(HasSubstr("linkspeedraw"), HasSubstr("labels")));
   EXPECT_THAT(refusal(texts, {.capacity_attribute = "bw"}),
-              HasSubstr("no 'bw', only 'linkspeedraw'"));
+              HasSubstr("no 'bw', only 'LinkSpeedRaw'"));
   EXPECT_THAT(refusal({replaced(texts[0], "<default>10</default>", ""), texts[1]}),
               HasSubstr("one:13: the capacity is missing"));
   EXPECT_THAT(refusal({replaced(texts[0], ">dorms<", ">lab<"), "from,to,flow\n0,lab,1"}),

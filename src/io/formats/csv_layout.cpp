@@ -1,8 +1,7 @@
 #include "io/formats/csv_layout.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
+#include <functional>
 
 #include "support/text.hpp"
 #include "text/limits.hpp"
@@ -10,112 +9,102 @@
 namespace ordflow {
 namespace {
 
-// "Source_Node" and "Capacity (Mbit/s)" become "source" and "capacity".
-std::string column_name(std::string_view heading) {
-  std::string name = lowercase(heading.substr(0, heading.find_first_of("([")));
-  std::erase_if(name, [](char c) { return is_space(c) || c == '_' || c == '-' || c == '#'; });
-  for (const std::string_view suffix : {"id", "node", "zone"}) {
-    if (name.size() > suffix.size() && name.ends_with(suffix))
-      name.resize(name.size() - suffix.size());
+using Fits = std::function<bool(const CsvRows&, const Headings&)>;
+
+bool opens_list(const CsvRows& /*rows*/, const Headings& headings) {
+  try {
+    return headings.ends().has_value();
+  } catch (const InputError&) {  // Two columns have one name, which reading will say.
+    return true;
   }
-  return name;
 }
 
-bool has_any(const std::vector<std::string>& columns,
-             std::initializer_list<std::string_view> names) {
-  return std::find_first_of(columns.begin(), columns.end(), names.begin(), names.end()) !=
-         columns.end();
+// "a b 10" above "b c 10" has the shape of a matrix. `rows` is at the second line.
+bool is_headless_list(CsvRows rows, std::span<const Heading> first) {
+  const auto is_number = [](std::string_view cell) { return !cell.empty() && is_digit(cell[0]); };
+  if (first.size() < 3 || rows.width() != first.size() || first[0].text.empty() ||
+      !is_number(first[2].text))
+    return false;
+  if (!is_number(first[1].text)) return !is_number(rows.cell(1)) && !is_missing_value(rows.cell(1));
+  if (!is_number(first[0].text)) return false;
+  if (rows.line() > 2) return true;
+  std::size_t count = 1;
+  while (count < first.size() && rows.next()) ++count;
+  return count + 1 != first.size();
 }
 
-const std::initializer_list<std::string_view> kSourceNames{"source", "from", "src", "origin",
-                                                           "tail",   "init", "u",   "o"};
-const std::initializer_list<std::string_view> kTargetNames{
-    "target", "to", "dst", "destination", "dest", "sink", "head", "term", "v", "d"};
-
-// A matrix's first row is labelled like one of its columns.
-bool opens_matrix(CsvRows rows) {
-  const std::vector<std::string> labels(rows.cells().begin(), rows.cells().end());
-  return labels.size() >= 2 && rows.next() && rows.width() >= labels.size() &&
-         !rows.cell(0).empty() &&
-         std::find(labels.begin() + (rows.width() > labels.size() ? 0 : 1), labels.end(),
-                   rows.cell(0)) != labels.end();
+// A matrix's first row is labelled like one of its columns. A pivot table's need not be, but its
+// corner says what the rows are.
+bool opens_matrix(CsvRows rows, const Headings& headings) {
+  const std::span<const Heading> labels = headings.all();
+  if (labels.size() < 2 || !rows.next() || rows.width() < labels.size() || rows.cell(0).empty())
+    return false;
+  if (is_headless_list(rows, labels)) return false;
+  const auto is_first_label = [&](const Heading& label) { return label.text == rows.cell(0); };
+  if (std::any_of(labels.begin() + (rows.width() > labels.size() ? 0 : 1), labels.end(),
+                  is_first_label))
+    return true;
+  const bool has_corner = labels[0].text.empty() || labels[0].whole == "rowlabels" ||
+                          (labels[0].whole.size() > 1 &&
+                           (labels[0].rank_as(Role::kSource) || labels[0].rank_as(Role::kTarget)));
+  return has_corner && !headings.first(Role::kCapacity) && !headings.first(Role::kDemand) &&
+         std::all_of(rows.cells().begin() + 1, rows.cells().end(), [](const std::string& cell) {
+           return is_missing_value(cell) || is_digit(cell[0]);
+         });
 }
 
-std::optional<CsvLayout> try_header(CsvRows rows, bool as_matrix) {
+std::optional<CsvLayout> try_header(CsvRows rows, const Fits& fits) {
   try {
     if (!rows.next()) return std::nullopt;
-    std::vector<std::string> columns;
-    for (const std::string& heading : rows.cells()) columns.push_back(column_name(heading));
-    const bool fits = as_matrix ? opens_matrix(rows)
-                                : has_any(columns, kSourceNames) && has_any(columns, kTargetNames);
-    if (fits) return CsvLayout{std::move(rows), std::move(columns), as_matrix};
+    Headings headings(rows.cells());
+    if (fits(rows, headings)) return CsvLayout{std::move(rows), std::move(headings)};
   } catch (const InputError&) {  // A title may hold a stray quote.
   }
   return std::nullopt;
 }
 
-// Titles have spaces, so spaces delimit only when nothing else does.
 std::optional<CsvLayout> search_header(std::string_view text, std::string_view delimiters,
-                                       bool as_matrix) {
+                                       const Fits& fits) {
   for (std::size_t line = 1; line <= kMostTitleLines && !text.empty(); ++line) {
     const std::string_view own = text.substr(0, text.find('\n'));
     for (const char delimiter : delimiters) {
       if (own.find(delimiter) == std::string_view::npos) continue;
-      if (auto layout = try_header({text, delimiter, line}, as_matrix)) return layout;
+      if (auto layout = try_header({text, delimiter, line}, fits)) return layout;
     }
     text.remove_prefix(std::min(own.size() + 1, text.size()));
   }
   return std::nullopt;
 }
 
+constexpr std::string_view kDelimiters = "\t;,|";
+
 }  // namespace
 
-std::optional<std::size_t> CsvLayout::find(std::initializer_list<std::string_view> names) const {
-  for (const std::string_view name : names) {
-    const auto found = std::find(columns.begin(), columns.end(), name);
-    if (found == columns.end()) continue;
-    if (std::find(found + 1, columns.end(), name) != columns.end()) {
-      throw InputError(fmt::format("two columns are called {}", quote(name)));
-    }
-    return static_cast<std::size_t>(found - columns.begin());
-  }
-  return std::nullopt;
-}
-
-std::optional<std::size_t> CsvLayout::source() const {
-  return find(kSourceNames);
-}
-
-std::optional<std::size_t> CsvLayout::target() const {
-  return find(kTargetNames);
-}
-
-std::optional<std::size_t> CsvLayout::capacity(const std::string& attribute) const {
-  if (attribute.empty()) return find({"capacity", "cap", "bw", "bandwidth"});
-  const auto exact = std::find(rows.cells().begin(), rows.cells().end(), attribute);
-  if (exact != rows.cells().end()) return static_cast<std::size_t>(exact - rows.cells().begin());
-  return find({column_name(attribute)});
-}
-
-std::optional<std::size_t> CsvLayout::demand() const {
-  return find({"demand", "flow", "volume", "trips", "traffic", "amount"});
-}
-
-std::optional<std::size_t> CsvLayout::row_name() const {
-  for (const std::string_view name : {"id", "demandid", "name", "label"}) {
-    const auto found = std::find(columns.begin(), columns.end(), name);
-    if (found != columns.end()) return static_cast<std::size_t>(found - columns.begin());
-  }
-  return std::nullopt;
-}
-
+// Titles have spaces, so spaces delimit only when nothing else does.
 std::optional<CsvLayout> find_csv_layout(const TextFile& file) {
-  for (const std::string_view delimiters : {"\t;,|", " "}) {
-    for (const bool as_matrix : {false, true}) {
-      if (auto layout = search_header(file.text, delimiters, as_matrix)) return layout;
+  for (const std::string_view delimiters : {kDelimiters, std::string_view(" ")}) {
+    if (auto layout = search_header(file.text, delimiters, opens_list)) return layout;
+    if (auto layout = search_header(file.text, delimiters, opens_matrix)) {
+      layout->is_matrix = true;
+      return layout;
     }
   }
   return std::nullopt;
+}
+
+std::optional<CsvLayout> find_node_list(const TextFile& file) {
+  return search_header(file.text, kDelimiters,
+                       [](const CsvRows& /*rows*/, const Headings& headings) {
+                         return headings.any_of({"nodeid"}).has_value();
+                       });
+}
+
+bool is_missing_value(std::string_view cell) {
+  if (!cell.empty() && is_digit(cell[0])) return false;
+  const std::initializer_list<std::string_view> words{
+      "", "-", "--", "\u2013", "\u2014", "nan", "na", "n/a", "#n/a", "<na>", "null", "none"};
+  return std::any_of(words.begin(), words.end(),
+                     [&](std::string_view word) { return is_word(cell, word); });
 }
 
 }  // namespace ordflow

@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <optional>
 
-#include "io/formats/reading.hpp"
+#include "io/formats/readers.hpp"
+#include "network/quantity.hpp"
 
 namespace ordflow {
 namespace {
@@ -44,6 +46,14 @@ class DimacsReader {
   void read_problem() {
     if (kind_ != Kind::kNone) throw InputError("this is a second problem line");
     problem_ = lowercase(in_.word("problem's name"));
+    const std::initializer_list<std::string_view> others{"edge", "col", "asn", "cnf",
+                                                         "geom", "mat", "cut", "tw"};
+    const bool is_other =
+        std::find(others.begin(), others.end(), problem_) != others.end() && !has_bcp_demands();
+    if (is_other)
+      throw InputError(fmt::format(
+          "'p {}' is a DIMACS problem that is no flow; ordflow reads max, min, sp and mcf",
+          problem_));
     node_count_ = in_.count("number of nodes");
     declared_edges_ = in_.count("number of arcs");
     if (!in_.at_line_end()) {
@@ -92,18 +102,33 @@ class DimacsReader {
   void read_edge(bool directed) {
     Edge edge{.source = read_node("tail"), .target = read_node("head"), .directed = directed};
     const bool has_costs = kind_ == Kind::kMinCost || kind_ == Kind::kBcp;
-    if (has_costs) {
-      const double least = in_.number("lower bound");
-      if (least != 0) throw InputError(fmt::format("the lower bound {} is not 0", least));
-    }
+    const double least = has_costs ? in_.number("lower bound") : 0;
     edge.capacity = kind_ == Kind::kShortestPath ? sp_capacity() : in_.number("capacity");
     if (has_costs || kind_ == Kind::kShortestPath) edge.length = in_.number("length");
     // A further number may be the capacity, in a dialect that puts something else first.
     if (!has_costs && parse_number(in_.peek())) {
       reading_.note(file_.name + ": ignoring the further numbers on arc lines");
     }
+    if (least != 0) force_flow(edge, least);
     reading_.add_edge(edge);
     ++edges_;
+  }
+
+  // What an arc must carry is there from the start, and has moved that much of the good.
+  void force_flow(Edge& edge, double least) {
+    check_quantity(least, "lower bound");
+    if (kind_ != Kind::kMinCost || reading_.has_demand_file ||
+        reading_.options.links.value_or(LinkModel::kDirected) != LinkModel::kDirected) {
+      throw InputError(fmt::format(
+          "the lower bound {} needs the one good of a 'p min' file, on one-way arcs", least));
+    }
+    if (least > edge.capacity)
+      throw InputError(
+          fmt::format("the lower bound {} is above the capacity {}", least, edge.capacity));
+    edge.background = least;
+    forced_length_ = forced_length_.value_or(0) + least * edge.length;
+    reading_.builder.add_supply(edge.source, -least);
+    reading_.builder.add_supply(edge.target, least);
   }
 
   void read_commodity() {
@@ -132,6 +157,12 @@ class DimacsReader {
     if (kind_ == Kind::kNone) throw InputError("the problem line 'p ...' is missing");
     reading_.check_count(file_, "arcs", declared_edges_, edges_);
     reading_.check_count(file_, "commodities", declared_commodities_, commodities_);
+    if (forced_length_) {
+      reading_.note(
+          fmt::format("{}: the arcs' lower bounds become background flow, whose cost of {} is not "
+                      "in total_length",
+                      file_.name, *forced_length_));
+    }
     if (kind_ != Kind::kMaxFlow) return;
     if (!source_ || !sink_) throw InputError("a line 'n ID s' or 'n ID t' is missing");
     reading_.add_commodity(*source_, *sink_, 1);
@@ -147,6 +178,7 @@ class DimacsReader {
   std::int64_t declared_commodities_ = 0;
   std::int64_t edges_ = 0;
   std::int64_t commodities_ = 0;
+  std::optional<double> forced_length_;
   std::optional<NodeIndex> source_;
   std::optional<NodeIndex> sink_;
 };

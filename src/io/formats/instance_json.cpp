@@ -6,9 +6,11 @@
 #include <unordered_set>
 
 #include "io/formats/json_customers.hpp"
-#include "io/formats/reading.hpp"
+#include "io/formats/json_edges.hpp"
+#include "io/formats/readers.hpp"
 #include "json/json_stream.hpp"
 #include "network/quantity.hpp"
+#include "text/spelling.hpp"
 
 namespace ordflow {
 namespace {
@@ -25,6 +27,7 @@ class JsonInstanceReader {
       : file_(file),
         reading_(reading),
         capacity_key_(lowercase(reading.options.capacity_attribute)),
+        edges_(file, reading),
         listed_(reading) {}
 
   void run() {
@@ -34,17 +37,19 @@ class JsonInstanceReader {
   }
 
  private:
-  // Keys come in any order, so edges wait for `directed`, and demands for the nodes they name.
-  struct PendingEdge {
-    Edge edge;
-    std::optional<bool> directed;
+  // An end of one of the "links", whose number may be an id or a position among the nodes.
+  struct NumberedEnd {
+    std::size_t edge;
+    NodeIndex Edge::*end;
+    std::int64_t number;
   };
 
+  // Keys come in any order, so demands wait for the nodes they name.
   void read_element(const std::string& key, const JsonValue& row) {
     if (key == "commodities") {
       read_commodity(row);
     } else if (key == "edges" || key == "links") {
-      read_edge(row);
+      read_edge(row, key == "links");
     } else if (key == "nodes") {
       read_node(row);
     } else if (key == "supplies") {
@@ -67,6 +72,11 @@ class JsonInstanceReader {
     if (value.type == JsonValue::Type::kNull) return;
     if (key == "max_hops")
       reading_.note(file_.name + ": 'max_hops' counts only on a commodity; see --max-hops");
+    if (key == "features" || key == "elements" || key == "adjacency") {
+      foreign_ = key == "features"
+                     ? "GeoJSON"
+                     : (key == "elements" ? "Cytoscape JSON" : "NetworkX's adjacency JSON");
+    }
     if (key == "name") reading_.builder.set_name(value.name());
     if (key == "directed") directed_ = value.boolean();
     if (key == "format" && value.type == JsonValue::Type::kString &&
@@ -104,9 +114,9 @@ class JsonInstanceReader {
   }
 
   NodeIndex intern(const JsonValue& id) {
-    if (id.type == JsonValue::Type::kInteger) return reading_.builder.node(id.integer);
+    if (id.type == JsonValue::Type::kInteger) return reading_.nodes.node(id.integer);
     if (id.type == JsonValue::Type::kString) return reading_.builder.node(id.text);
-    if (id.type != JsonValue::Type::kArray) return reading_.builder.node(id.name());
+    if (id.type != JsonValue::Type::kArray) return reading_.nodes.text_node(id.name());
     std::string name;  // NetworkX names the nodes of a grid by tuples.
     for (const JsonValue& part : id.elements()) name += (part.index > 0 ? "," : "") + part.name();
     return reading_.builder.node(name);
@@ -128,7 +138,7 @@ class JsonInstanceReader {
   }
   NodeIndex mention_key(const JsonValue& member) {
     const std::size_t known = reading_.builder.nodes().size();
-    return remember(reading_.node(member.key), known, member);
+    return remember(reading_.nodes.node(member.key), known, member);
   }
 
   void read_graph(const JsonValue& graph) {
@@ -146,15 +156,24 @@ class JsonInstanceReader {
     }
   }
 
+  bool list_node(NodeIndex node) {
+    listed_nodes_.push_back(node);
+    return is_listed_.insert(node).second;
+  }
+
   void read_node(const JsonValue& row) {
     if (row.type != JsonValue::Type::kObject) {
-      declare(row);
+      list_node(declare(row));
       return;
     }
     check_keys(row, {"transit"});
     InstanceBuilder& builder = reading_.builder;
-    const NodeIndex node = declare(row.at("id"));
-    if (!listed_nodes_.insert(node).second) {
+    // D3 files give their nodes a name, or only a position.
+    const JsonValue* const id = row.find("id") != nullptr ? row.find("id") : row.find("name");
+    lacks_ids_ |= row.find("id") == nullptr;
+    const NodeIndex node =
+        id != nullptr ? declare(*id) : builder.node(static_cast<std::int64_t>(row.index));
+    if (!list_node(node)) {
       row.fail(fmt::format("the node {} is listed twice", quote(builder.nodes()[node].id)));
     }
     if (const JsonValue* transit = row.find("transit"))
@@ -163,6 +182,8 @@ class JsonInstanceReader {
       const JsonValue* const label = row.find(key);
       if (label != nullptr && label->is_name()) builder.set_label(node, label->name());
     }
+    if (const JsonValue* demand = row.find("demand"); demand != nullptr && demand->is_name())
+      reading_.add_node_demand(node, coordinate(demand).value_or(0));
     const JsonValue* const pair = row.find("pos");
     if (pair != nullptr && pair->type == JsonValue::Type::kArray && pair->size >= 2) {
       reading_.place_node(node, coordinate(&pair->slots[0]), coordinate(&pair->slots[1]));
@@ -171,22 +192,70 @@ class JsonInstanceReader {
     reading_.place_node(node, coordinate(row.find("x")), coordinate(row.find("y")));
   }
 
-  void read_edge(const JsonValue& row) {
+  void read_edge(const JsonValue& row, bool may_hold_positions) {
     check_keys(row, {"source", "target", "capacity", "directed", "background", "length",
                      "min_width", "spacing"});
-    PendingEdge pending{{declare(row.at("source")), declare(row.at("target"))}, {}};
-    Edge& edge = pending.edge;
-    const JsonValue* const capacity = row.find(capacity_key_.empty() ? "capacity" : capacity_key_);
-    has_capacities_ |= capacity != nullptr;
-    edge.capacity = capacity != nullptr ? capacity->number() : reading_.capacity(std::nullopt);
-    if (const JsonValue* directed = row.find("directed")) pending.directed = directed->boolean();
-    if (const JsonValue* background = row.find("background"))
-      edge.background = background->number();
-    if (const JsonValue* length = row.find("length")) edge.length = length->number();
-    if (const JsonValue* width = row.find("min_width")) edge.min_width = width->number();
-    if (const JsonValue* spacing = row.find("spacing")) edge.spacing = spacing->number();
-    if (const JsonValue* id = row.find("id")) edge.id = id->name();
-    edges_.push_back(std::move(pending));
+    Edge edge;
+    for (const auto& [key, end] :
+         {std::pair{"source", &Edge::source}, std::pair{"target", &Edge::target}}) {
+      const JsonValue& id = row.at(key);
+      if (may_hold_positions && id.type == JsonValue::Type::kInteger) {
+        numbered_ends_.push_back({edges_.table.size(), end, id.integer});
+      } else {
+        edge.*end = declare(id);
+      }
+    }
+    edges_.add(std::move(edge), row);
+  }
+
+  // NetworkX 1 and D3 wrote positions, which shows when an end is not a declared id.
+  void resolve_numbered_ends() {
+    const auto is_position = [&](const NumberedEnd& own) {
+      return own.number >= 0 && own.number < std::ssize(listed_nodes_);
+    };
+    const auto is_id = [&](const NumberedEnd& own) {
+      const std::optional<NodeIndex> node = reading_.builder.find_node(own.number);
+      return node && is_listed_.contains(*node);
+    };
+    const auto all = [&](auto holds) {
+      return std::all_of(numbered_ends_.begin(), numbered_ends_.end(), holds);
+    };
+    const bool are_positions =
+        numbered_ends_.size() == 2 * edges_.table.size() && all(is_position) && !all(is_id);
+    if (are_positions)
+      reading_.note(
+          file_.name +
+          ": not every end of a link is a node's id; taking the ends as positions in 'nodes'");
+    for (const auto& [edge, end, number] : numbered_ends_) {
+      const NodeIndex node = are_positions ? listed_nodes_[static_cast<std::size_t>(number)]
+                                           : reading_.nodes.node(number);
+      undeclared_.erase(node);
+      edges_.table.edge(edge).*end = node;
+    }
+  }
+
+  // A list of nodes may name just a few, to give them a property. Otherwise one that it lacks is
+  // likely a slip.
+  void remark_on_unlisted_nodes() {
+    const std::span<const Node> nodes = reading_.builder.nodes();
+    if (listed_nodes_.empty()) return reading_.nodes.remark_on_similar_names(file_.name);
+    const bool is_meant_whole = 2 * listed_nodes_.size() > nodes.size();
+    for (NodeIndex node = 0; node < nodes.size(); ++node) {
+      if (is_listed_.contains(node)) continue;
+      const auto is_like = [&](NodeIndex listed) {
+        return nodes[node].id.size() > 3 && !nodes[node].numeric &&
+               misspelt_as(nodes[node].id, {lowercase(nodes[listed].id)});
+      };
+      constexpr std::size_t kMostCompared = 100;
+      if (!is_meant_whole && (listed_nodes_.size() > kMostCompared ||
+                              std::none_of(listed_nodes_.begin(), listed_nodes_.end(), is_like)))
+        continue;
+      return reading_.note(fmt::format(
+          "{}: an edge ends at {}, which is not in 'nodes' ({} of {} ends are not); taking it as a "
+          "further node",
+          file_.name, quote(nodes[node].id), nodes.size() - is_listed_.size(), nodes.size()));
+    }
+    reading_.nodes.remark_on_similar_names(file_.name);
   }
 
   void read_commodity(const JsonValue& row) {
@@ -239,32 +308,31 @@ class JsonInstanceReader {
           "'directed' is missing; taking the links as undirected, as NetworkX does");
       directed_ = false;
     }
-    for (std::size_t e = 0; e < edges_.size(); ++e) {
-      edges_[e].edge.directed = edges_[e].directed.value_or(directed_.value_or(true));
-      const auto place = [&] {
-        return fmt::format("{}: {}[{}]", file_.name, printable(edges_key_), e);
-      };
-      with_place(place, [&] {
-        if (!has_capacities_) reading_.miss_capacity_attribute({});
-        reading_.add_edge(std::move(edges_[e].edge));
-      });
-    }
+    resolve_numbered_ends();
+    edges_.table.finish(directed_.value_or(true));
   }
 
   void finish() {
     if (edges_key_.empty() && !has_resources_) {
+      if (!foreign_.empty())
+        throw InputError(
+            file_.name,
+            "this is " + foreign_ +
+                ", which ordflow does not read; save it as node-link JSON or as a CSV edge list");
       throw InputError(file_.name,
                        listed_.has_customers() ? "'resources' is missing" : "'edges' is missing");
     }
+    if (lacks_ids_ && reading_.format != "nodelink")
+      throw InputError(file_.name, "a node's 'id' is missing");
     reading_.lacks_demands = !has_demands_;
 
-    if (!edges_.empty() && listed_.has_customers()) {
+    if (edges_.table.size() > 0 && listed_.has_customers()) {
       throw InputError(file_.name, "give either 'edges', or 'resources' and 'customers'");
     }
-    if (edges_.empty()) listed_.finish(file_.name);
+    if (edges_.table.size() == 0) listed_.finish(file_.name);
     add_edges();
     add_commodities();
-    if (undeclared_.empty()) return;
+    if (undeclared_.empty()) return edges_.table.size() > 0 ? remark_on_unlisted_nodes() : void();
     const auto& [node, place] = *undeclared_.begin();
     throw InputError(place, "the network has no node " + quote(reading_.builder.nodes()[node].id));
   }
@@ -273,12 +341,15 @@ class JsonInstanceReader {
   Reading& reading_;
   std::string capacity_key_;
   std::string edges_key_;
+  std::string foreign_;  // The format that its keys suggest, if it is not ours.
   std::optional<bool> directed_;
-  bool has_capacities_ = false;
+  bool lacks_ids_ = false;
   bool has_demands_ = false;
   bool has_resources_ = false;
-  std::vector<PendingEdge> edges_;
-  std::unordered_set<NodeIndex> listed_nodes_;
+  JsonEdges edges_;
+  std::vector<NumberedEnd> numbered_ends_;
+  std::vector<NodeIndex> listed_nodes_;
+  std::unordered_set<NodeIndex> is_listed_;
   std::vector<Commodity> commodities_;
   std::vector<Name> names_;                             // Up to the last commodity that has one.
   std::map<std::size_t, std::vector<EdgeList>> paths_;  // By commodity.

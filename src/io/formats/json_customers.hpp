@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "io/formats/reading.hpp"
+#include "io/formats/readers.hpp"
 #include "json/json_value.hpp"
 #include "network/node_table.hpp"
 

@@ -1,13 +1,15 @@
-// Origin-destination tables: three counts, the arcs, then the demands.
+// Origin-destination tables: three counts, the arcs, then the demands. Canad files are the
+// same, with a first line of their own and more numbers on each arc.
 
 #include <fmt/core.h>
 
-#include "io/formats/reading.hpp"
+#include "io/formats/readers.hpp"
 
 namespace ordflow {
 
-void read_od_table(const TextFile& file, Reading& reading) {
-  Scanner in(file);
+namespace {
+
+void read_counted_rows(Scanner& in, Reading& reading, bool is_canad) {
   in.located([&] {
     const auto read_count = [&](const std::string& what) {
       if (in.at_line_end()) in.require_line("the " + what);
@@ -37,10 +39,26 @@ void read_od_table(const TextFile& file, Reading& reading) {
       const NodeIndex origin = read_node("origin");
       const NodeIndex destination = read_node("destination");
       reading.add_commodity(origin, destination, in.number("demand"));
+      if (is_canad && parse_number(in.peek()))
+        throw InputError("expected a demand, but this row is an arc's; the counts are wrong");
     }
     // Rows are told apart by position alone, so a wrong count would turn arcs into demands.
     if (in.next_line()) throw InputError("the file has more rows than it declares");
   });
+}
+
+}  // namespace
+
+void read_od_table(const TextFile& file, Reading& reading) {
+  Scanner in(file);
+  read_counted_rows(in, reading, false);
+}
+
+void read_canad(const TextFile& file, Reading& reading) {
+  Scanner in(file);
+  if (in.next_line() && !is_digit(in.rest()[0])) in.next_line();
+  reading.note(file.name + ": the arcs' fixed costs play no part");
+  read_counted_rows(in, reading, true);
 }
 
 }  // namespace ordflow

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "io/formats/csv_layout.hpp"
+#include "io/formats/foreign.hpp"
 
 namespace ordflow {
 namespace {
@@ -24,6 +25,10 @@ constexpr std::array kNetworkKinds{
     FileKind{"sndlib", read_sndlib},
     FileKind{"od", read_od_table},
     FileKind{"ispd", read_routing_grid},
+    FileKind{"gml", read_gml},
+    FileKind{"gmns", read_gmns_links},
+    FileKind{"canad", read_canad},
+    FileKind{"matsim", read_matsim},
 };
 
 FileKind recognize_tntp(const TextFile& file) {
@@ -50,9 +55,12 @@ std::optional<FileKind> recognize_xml(const TextFile& file) {
     return start.find("<" + tag) != std::string::npos || start.find(":" + tag) != std::string::npos;
   };
   if (has_tag("graphml")) return network_kind("graphml");
+  if (has_tag("network") && !has_tag("networkstructure") && (has_tag("nodes") || has_tag("links")))
+    return network_kind("matsim");
   if (has_tag("network")) return sndlib_kind(file.text.find("</link>") != std::string::npos);
   if (trim(start).starts_with("<?") || trim(start).starts_with("<!")) {
-    throw InputError(file.name + ":1", "this XML is neither GraphML nor an SNDlib network");
+    throw InputError(file.name + ":1",
+                     "this XML is neither GraphML nor an SNDlib or MATSim network");
   }
   return std::nullopt;
 }
@@ -82,6 +90,16 @@ bool is_dimacs(const TextFile& file) {
   return in.accept("p") && !in.at_line_end() && !in.rest().starts_with(',');
 }
 
+// Editors put a few pairs, such as their own name, before the graph.
+bool is_gml(const TextFile& file) {
+  constexpr int kMostOpeningLines = 10;
+  Scanner in(file, '#', "[");
+  for (int line = 0; line < kMostOpeningLines && in.next_line(); ++line) {
+    if (in.accept("graph") && (!in.at_line_end() || in.next_line())) return in.accept("[");
+  }
+  return false;
+}
+
 std::optional<FileKind> recognize_table(const TextFile& file, const ReadOptions& options) {
   const std::optional<CsvLayout> layout = find_csv_layout(file);
   if (!layout) return std::nullopt;
@@ -89,9 +107,16 @@ std::optional<FileKind> recognize_table(const TextFile& file, const ReadOptions&
   const auto place = [&] { return fmt::format("{}:{}", file.name, layout->rows.line()); };
   with_place(place, [&] {
     // Bandwidth names both what a link has and what a demand asks for.
-    const bool has_capacity = !layout->is_matrix && layout->capacity(options.capacity_attribute);
-    if (layout->is_matrix || (layout->demand() && !has_capacity)) kind.as_network = nullptr;
-    if (has_capacity && !layout->find({"bw", "bandwidth", "demand"})) kind.as_demands = nullptr;
+    const Headings& headings = layout->headings;
+    const std::string& wanted = options.capacity_attribute;
+    const bool has_capacity = !layout->is_matrix && (wanted.empty() ? headings.only(Role::kCapacity)
+                                                                    : headings.called(wanted));
+    const bool is_gmns = !layout->is_matrix && headings.any_of({"fromnodeid"}) &&
+                         headings.any_of({"tonodeid"}) && headings.any_of({"linkid", "lanes"});
+    if (is_gmns) kind = {"gmns", read_gmns_links, read_csv_demands};
+    if (layout->is_matrix || (headings.first(Role::kDemand) && !has_capacity))
+      kind.as_network = nullptr;
+    if (has_capacity && !headings.any_of({"bw", "bandwidth", "demand"})) kind.as_demands = nullptr;
   });
   return kind;
 }
@@ -99,12 +124,15 @@ std::optional<FileKind> recognize_table(const TextFile& file, const ReadOptions&
 std::optional<FileKind> recognize_content(const TextFile& file, const ReadOptions& options) {
   Scanner in(file);
   if (!in.next_line()) throw InputError(file.name, "the file is empty");
+  refuse_foreign(file);
   const char first = in.rest()[0];
   if (first == '{' || first == '[' || first == '/') return network_kind("json");
   if (first == '<') {
     if (const std::optional<FileKind> kind = recognize_xml(file)) return kind;
   }
   if (first == '<' || first == '~') return recognize_tntp(file);
+  if (is_gml(file)) return network_kind("gml");
+  if (lowercase(in.peek()).starts_with("multigen.dat")) return network_kind("canad");
   if (is_dimacs(file)) return network_kind("dimacs");
   if (const std::optional<FileKind> kind = recognize_sndlib_native(file)) return kind;
   const std::string word = lowercase(in.word("first word"));
@@ -135,6 +163,11 @@ FileKind recognize(const TextFile& file, const ReadOptions& options) {
   const bool may_hold_demands = found && found->as_demands != nullptr;
   if (!options.format.empty() && !may_hold_demands) return network_kind(options.format);
   if (found) return *found;
+  if (find_node_list(file))
+    throw InputError(
+        file.name,
+        "this is a list of nodes; give the links, such as GMNS's link.csv, or their folder");
+  refuse_headless_table(file);
   throw InputError(file.name + ":1",
                    fmt::format("this is none of the formats {}; a table needs a header such as "
                                "'source,target,capacity' or 'source,target,demand'",

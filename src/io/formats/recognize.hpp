@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "io/formats/reading.hpp"
+#include "io/formats/readers.hpp"
 
 namespace ordflow {
 

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <map>
 
-#include "io/formats/reading.hpp"
+#include "io/formats/readers.hpp"
 #include "network/quantity.hpp"
 #include "text/limits.hpp"
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "network/quantity.hpp"
 
@@ -10,12 +11,23 @@ namespace ordflow {
 
 void SndlibNetwork::add_node(std::string_view id, std::optional<double> x,
                              std::optional<double> y) {
-  if (!reading_.is_at_demand_file) reading_.place_node(reading_.new_node(id), x, y);
+  if (!reading_.is_at_demand_file) return reading_.place_node(reading_.nodes.new_node(id), x, y);
+  if (!reading_.nodes.knows(id) && !std::exchange(has_strange_node_, true))
+    reading_.note(
+        fmt::format("the demand file lists the node {}, which the network lacks; do these files "
+                    "belong together?",
+                    quote(id)));
+}
+
+void SndlibNetwork::set_unit(std::string_view unit) {
+  if (unit.empty()) return;
+  if (reading_.is_at_demand_file) return reading_.set_demand_unit(Unit(unit));
+  reading_.capacity_unit = Unit(unit);
 }
 
 void SndlibNetwork::add_link(std::string_view id, std::string_view source, std::string_view target,
                              double installed, std::optional<double> first_module) {
-  Edge link{reading_.declared_node(source), reading_.declared_node(target), installed};
+  Edge link{reading_.nodes.declared_node(source), reading_.nodes.declared_node(target), installed};
   link.id = id;
   if (installed == 0 && first_module) {
     link.capacity = *first_module;
@@ -31,7 +43,7 @@ void SndlibNetwork::add_link(std::string_view id, std::string_view source, std::
 std::size_t SndlibNetwork::add_demand(std::string_view id, std::string_view source,
                                       std::string_view target, double value,
                                       std::optional<std::int64_t> hop_limit) {
-  Commodity commodity{reading_.known_node(source), reading_.known_node(target), value};
+  Commodity commodity{reading_.nodes.known_node(source), reading_.nodes.known_node(target), value};
   check_quantity(value, "demand");
   if (hop_limit.value_or(0) < 0)
     throw InputError(fmt::format("the hop limit {} is negative", *hop_limit));

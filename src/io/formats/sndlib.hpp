@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "io/formats/reading.hpp"
+#include "io/formats/readers.hpp"
 
 namespace ordflow {
 
@@ -14,6 +14,8 @@ class SndlibNetwork {
  public:
   explicit SndlibNetwork(Reading& reading) : reading_(reading) {}
 
+  /// That of the capacities, or in a demand file of the demands.
+  void set_unit(std::string_view unit);
   /// In a demand file, the nodes repeat those of the network.
   void add_node(std::string_view id, std::optional<double> x, std::optional<double> y);
   void add_link(std::string_view id, std::string_view source, std::string_view target,
@@ -41,6 +43,7 @@ class SndlibNetwork {
   std::vector<Demand> demands_;
   std::size_t module_links_ = 0;
   bool has_hop_limits_ = false;
+  bool has_strange_node_ = false;
   bool has_paths_ = false;
 };
 

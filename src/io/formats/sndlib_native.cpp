@@ -1,4 +1,4 @@
-// SNDlib's native form: network files, and the model files that say how to read them.
+// SNDlib's native form.
 
 #include <fmt/core.h>
 
@@ -52,7 +52,9 @@ class NativeReader {
 
   void read_section() {
     if (section_ == "meta") {  // Values hold parentheses, so only one that opens a line closes it.
-      while (!closes()) in_.next_line();
+      for (; !closes(); in_.next_line()) {
+        if (in_.accept("unit") && in_.accept("=")) network_.set_unit(in_.rest());
+      }
     } else if (section_ == "nodes") {
       while (!closes()) read_node();
     } else if (section_ == "links") {
@@ -129,42 +131,10 @@ class NativeReader {
   std::multimap<std::string_view, std::size_t> demand_numbers_;
 };
 
-bool is_second_of(const std::string& value, std::string_view first, std::string_view second) {
-  if (value == first || value == second) return value == second;
-  throw InputError(fmt::format("{} is neither {} nor {}", quote(value), first, second));
-}
-
 }  // namespace
 
 void read_sndlib_native(const TextFile& file, Reading& reading) {
   NativeReader(file, reading).run();
-}
-
-void read_sndlib_model(const TextFile& file, Reading& reading) {
-  Scanner in(file, '#', "=");
-  std::optional<LinkModel> links;
-  in.located([&] {
-    while (in.next_line()) {
-      if (in.rest()[0] == '?') continue;
-      const std::string key = lowercase(in.word("key"));
-      in.expect("=");
-      const std::string value = lowercase(in.word("value"));
-      if (key == "link_model") links = to_link_model(value);
-      if (key == "admissible_path_model") {
-        reading.options.admissible_paths |= is_second_of(value, "all_paths", "explicit_list");
-      }
-      if (key == "hop_limit_model") {
-        reading.options.hop_limits |=
-            is_second_of(value, "ignore_hop_limits", "individual_hop_limits");
-      }
-      if ((key == "routing_model" && value != "continuous") ||
-          (key == "survivability_model" && value != "no_survivability")) {
-        reading.note(fmt::format("{}: {} = {} is not applied", file.name, key, quote(value)));
-      }
-    }
-    if (!links) throw InputError("LINK_MODEL is missing");
-  });
-  if (!reading.options.links) reading.options.links = links;
 }
 
 }  // namespace ordflow

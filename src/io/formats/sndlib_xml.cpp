@@ -26,6 +26,7 @@ void read_sndlib_xml(const TextFile& file, Reading& reading) {
   const pugi::xml_node structure = child(xml.root(), "networkstructure");
   if (structure.empty()) throw InputError(file.name + ":1", "there is no <networkStructure>");
   SndlibNetwork network(reading);
+  network.set_unit(XmlFile::text(child(child(xml.root(), "meta"), "unit")));
   xml.for_each(child(structure, "nodes"), "node", [&](pugi::xml_node node) {
     const pugi::xml_node at = child(node, "coordinates");
     network.add_node(XmlFile::attribute(node, "id"), optional_number(at, "x"),

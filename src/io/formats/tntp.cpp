@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
-#include "io/formats/reading.hpp"
+#include "io/formats/readers.hpp"
+#include "io/rules/edge_table.hpp"
 
 namespace ordflow {
 namespace {
@@ -16,7 +18,7 @@ struct Metadata {
   std::optional<double> total_flow;
 };
 
-Metadata read_metadata(Scanner& in) {
+Metadata read_metadata(const TextFile& file, Scanner& in, Reading& reading) {
   Metadata metadata;
   while (true) {
     in.require_line("<END OF METADATA>");
@@ -28,7 +30,12 @@ Metadata read_metadata(Scanner& in) {
     }
     if (key == "end of metadata") return metadata;
     if (key == "number of links") metadata.links = in.count("number of links");
-    if (key == "number of zones") metadata.zones = in.count("number of zones");
+    if (key == "number of zones") {
+      metadata.zones = in.count("number of zones");
+      reading.declare(file, key, std::to_string(*metadata.zones));
+    }
+    if (key == "location" || key == "number of nodes")
+      reading.declare(file, key, std::string(in.rest()));
     if (key == "first thru node") metadata.first_thru_node = in.count("first thru node");
     if (key == "total od flow") metadata.total_flow = in.number("total flow");
   }
@@ -50,27 +57,112 @@ void check_total(const TextFile& file, Reading& reading, const Metadata& metadat
                            total, declared));
 }
 
+// "Init node" and "Capacity (veh/h)" are one heading each, also where only spaces part them.
+std::vector<std::string> split_headings(std::string_view line) {
+  const bool has_tabs = line.find('\t') != std::string_view::npos;
+  std::vector<std::string> headings;
+  bool is_in_brackets = false;
+  for (const std::string_view piece :
+       split(line.substr(0, line.find(';')), has_tabs ? '\t' : ' ')) {
+    const std::string word = lowercase(trim(piece));
+    if (word.empty()) continue;
+    const std::initializer_list<std::string_view> tails{"node", "id",  "flow", "time", "limit",
+                                                        "type", "per", "lane", "of"};
+    const bool continues = is_in_brackets || word[0] == '(' || word[0] == '[' ||
+                           std::find(tails.begin(), tails.end(), word) != tails.end() ||
+                           (!headings.empty() && headings.back().ends_with(" of"));
+    (!has_tabs && continues && !headings.empty() ? headings.back().append(" ")
+                                                 : headings.emplace_back())
+        .append(trim(piece));
+    is_in_brackets = word.find_first_of(")]") == std::string::npos &&
+                     (is_in_brackets || word.find_first_of("([") != std::string::npos);
+  }
+  return headings;
+}
+
+// The last comment between the metadata and the first link that names both ends.
+Headings link_headings(const TextFile& file, const ReadOptions& options) {
+  std::vector<std::string> chosen{"init_node", "term_node", "capacity", "length"};
+  bool is_past_metadata = false;
+  for (Scanner in(file); in.next_line() && !(is_past_metadata && is_digit(in.rest()[0]));) {
+    is_past_metadata |= lowercase(in.rest()).find("end of metadata") != std::string::npos;
+    const std::size_t mark = in.rest().find('~');
+    if (!is_past_metadata || mark == std::string_view::npos) continue;
+    std::vector<std::string> own = split_headings(in.rest().substr(mark + 1));
+    const Headings headings(own);
+    const std::vector<std::size_t> ends{headings.first(Role::kSource).value_or(own.size()),
+                                        headings.first(Role::kTarget).value_or(own.size())};
+    if (std::max(ends[0], ends[1]) == own.size()) continue;
+    // A heading that we do not know keeps the meaning of its place, if the ends keep theirs.
+    const bool has_capacity =
+        headings.first(Role::kCapacity) ||
+        (!options.capacity_attribute.empty() && headings.called(options.capacity_attribute));
+    const bool is_usual = ends[0] == 0 && ends[1] == 1;
+    if (!has_capacity && !is_usual) continue;
+    own.resize(std::max(own.size(), chosen.size()));
+    if (!has_capacity) own[2] = "capacity";
+    const Heading fourth(own[3]);
+    if (is_usual && !headings.first(Role::kLength) && !fourth.rank_as(Role::kCapacity) &&
+        !fourth.rank_as(Role::kLanes))
+      own[3] = "length";
+    chosen = std::move(own);
+  }
+  return Headings(chosen);
+}
+
+// Real files mix tabs and spaces, and some leave cells empty, which only the tabs show.
+void split_link(Scanner& in, std::size_t columns, TextRecord& record) {
+  const std::string_view line = in.rest();
+  for (record.cells.clear(); !in.at_line_end() && !in.accept(";");)
+    record.cells.push_back(in.word("cell"));
+  if (record.cells.size() >= columns) return;
+  std::vector<std::string_view> cells = split(line.substr(0, line.find(';')), '\t');
+  std::transform(cells.begin(), cells.end(), cells.begin(), trim);
+  const auto filled =
+      cells.size() - static_cast<std::size_t>(std::count(cells.begin(), cells.end(), ""));
+  if (filled == record.cells.size() && (cells.size() == columns || cells.size() == columns + 1))
+    record.cells = std::move(cells);
+}
+
 }  // namespace
 
 void read_tntp_network(const TextFile& file, Reading& reading) {
   reading.lacks_demands = true;
   Scanner in(file, '~', "<>;");
   in.located([&] {
-    const Metadata metadata = read_metadata(in);
-    const auto read_node = [&](std::string_view what) {
-      const std::int64_t id = in.count(what);
+    const Metadata metadata = read_metadata(file, in, reading);
+    const Headings headings = link_headings(file, reading.options);
+    const Headings::Ends ends = headings.ends().value();
+    if (!ends.doubt.empty()) reading.note(file.name + ": " + ends.doubt);
+    EdgeTable edges(file.name, reading, EdgeTable::Dialect::kTable);
+    edges.set_headings(headings);
+    TextRecord record;
+    const auto read_node = [&](std::size_t column, std::string_view what) {
+      if (record.cell(column).empty())
+        throw InputError(fmt::format("the line ends before the {}", what));
+      const std::int64_t id = to_integer(record.cell(column), what);
+      if (id < 0) throw InputError(fmt::format("the {} {} is negative", what, id));
       const NodeIndex node = reading.builder.node(id);
-      if (id < metadata.first_thru_node.value_or(0)) reading.builder.set_transit(node, false);
+      if (id >= 1 && id < metadata.first_thru_node.value_or(0))
+        reading.builder.set_transit(node, false);
       return node;
     };
+    const Column length = headings.first(Role::kLength);
     std::int64_t links = 0;
     for (; in.next_line(); ++links) {
-      Edge edge{.source = read_node("tail"), .target = read_node("head")};
-      edge.capacity = in.number("capacity");
-      const std::optional<double> length = parse_number(in.peek());
-      if (length && std::isfinite(*length)) edge.length = *length;
-      reading.add_edge(edge);
+      split_link(in, headings.all().size(), record);
+      // Lengths change no congestion, and real files hold anything there.
+      if (length && *length < record.cells.size() &&
+          !std::isfinite(parse_number(record.cells[*length]).value_or(kUnlimited)))
+        record.cells[*length] = "";
+      edges.add(
+          {.source = read_node(ends.source, "tail"), .target = read_node(ends.target, "head")},
+          record);
     }
+    edges.finish();
+    if (reading.builder.find_node(0) && metadata.first_thru_node > 1)
+      reading.note(file.name +
+                   ": zones count from 1, so node 0 is none, and paths may pass through it");
     reading.check_count(file, "links", metadata.links.value_or(links), links);
   });
 }
@@ -78,7 +170,8 @@ void read_tntp_network(const TextFile& file, Reading& reading) {
 void read_tntp_trips(const TextFile& file, Reading& reading) {
   Scanner in(file, '~', "<>:;");
   in.located([&] {
-    const Metadata metadata = read_metadata(in);
+    const Metadata metadata = read_metadata(file, in, reading);
+    reading.nodes.expect_zones();
     std::int64_t origin = 0;
     std::int64_t origins = 0;
     double total = 0;
@@ -98,7 +191,8 @@ void read_tntp_trips(const TextFile& file, Reading& reading) {
         total += flow;
         // Full tables list zeros even for zones that no link touches.
         if (flow == 0 || (flow > 0 && origin == destination)) continue;
-        reading.add_commodity(reading.known_node(origin), reading.known_node(destination), flow);
+        reading.add_commodity(reading.nodes.known_node(origin),
+                              reading.nodes.known_node(destination), flow);
       }
     }
     check_total(file, reading, metadata, total, origins);

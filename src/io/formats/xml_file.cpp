@@ -76,4 +76,12 @@ std::string_view XmlFile::attribute(pugi::xml_node element, const char* name) {
   return value;
 }
 
+std::string decode_entities(std::string_view text) {
+  std::string escaped;
+  for (const char c : text) escaped += c == '<' ? "&lt;" : std::string(1, c);
+  pugi::xml_document document;
+  document.load_string(escaped.c_str(), pugi::parse_fragment | pugi::parse_escapes);
+  return document.text().get();
+}
+
 }  // namespace ordflow

@@ -41,4 +41,7 @@ class XmlFile {
   pugi::xml_document document_;
 };
 
+/// `text` with entities such as &amp; and &#228; resolved. Others stay as they are.
+[[nodiscard]] std::string decode_entities(std::string_view text);
+
 }  // namespace ordflow

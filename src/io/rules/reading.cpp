@@ -1,4 +1,4 @@
-#include "io/formats/reading.hpp"
+#include "io/rules/reading.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -6,22 +6,9 @@
 #include <cmath>
 
 #include "network/quantity.hpp"
+#include "text/place.hpp"
 
 namespace ordflow {
-namespace {
-
-[[noreturn]] void fail_unknown_node(const std::string& id) {
-  throw InputError(
-      fmt::format("the network has no node {}; are these demands for another one?", id));
-}
-
-}  // namespace
-
-Name untyped_name(std::string_view id) {
-  constexpr std::size_t kMostDigits = 15;  // JSON readers lose the digits of longer numbers.
-  const std::optional<std::int64_t> number = parse_integer(id);
-  return {std::string(id), number && id.size() <= kMostDigits && std::to_string(*number) == id};
-}
 
 Reading::Reading(ReadOptions given, WarningHandler warn)
     : options(std::move(given)), warn_(std::move(warn)) {
@@ -101,53 +88,54 @@ double Reading::capacity(std::optional<double> given) {
   return *options.default_capacity;
 }
 
-void Reading::miss_capacity_attribute(std::span<const std::string> found) const {
-  const std::string& wanted = options.capacity_attribute;
-  if (wanted.empty() && options.default_capacity) return;
-  std::vector<std::string> names;
-  for (const std::string& name : found.first(std::min<std::size_t>(found.size(), 12))) {
-    names.push_back(quote(name));
+double Reading::conversion(const Unit& unit, std::string_view what) {
+  if (!capacity_unit || unit.factor_to(*capacity_unit) == 1) return 1;
+  const std::optional<double> factor = unit.factor_to(*capacity_unit);
+  note(fmt::format("the {} are in {} and the capacities in {}; {}", what, quote(unit.text),
+                   quote(capacity_unit->text),
+                   factor ? fmt::format("multiplying them by {}", *factor)
+                          : "taking the numbers as they are (see --demand-scale)"));
+  return factor.value_or(1);
+}
+
+void Reading::set_demand_unit(const Unit& unit) {
+  if (!options.demand_scale) {
+    unit_factor_ = conversion(unit, "demands");
+  } else if (capacity_unit && unit.factor_to(*capacity_unit) != 1) {
+    note(fmt::format(
+        "the demands are in {} and the capacities in {}; --demand-scale alone converts them",
+        quote(unit.text), quote(capacity_unit->text)));
   }
-  throw InputError(
-      fmt::format("the edges have no {}{}{}; see --capacity-attribute and --default-capacity",
-                  wanted.empty() ? "capacity" : quote(wanted), names.empty() ? "" : ", only ",
-                  fmt::join(names, ", ")));
 }
 
-NodeIndex Reading::node(std::string_view id) {
-  if (const std::optional<NodeIndex> known = builder.find_node(id)) return *known;
-  return untyped_name(id).numeric ? builder.node(parse_integer(id).value()) : builder.node(id);
+void Reading::add_node_demand(NodeIndex node, double demand) {
+  if (demand != 0) node_demands_.push_back({node, -demand});
 }
 
-NodeIndex Reading::new_node(std::string_view id) {
-  if (builder.find_node(id))
-    throw InputError(fmt::format("the node {} is listed twice", quote(id)));
-  return node(id);
-}
-
-NodeIndex Reading::declared_node(std::string_view id) const {
-  if (const std::optional<NodeIndex> node = builder.find_node(id)) return *node;
-  throw InputError(fmt::format("{} is not in the list of nodes", quote(id)));
-}
-
-NodeIndex Reading::known_node(std::string_view id) {
-  if (const std::optional<NodeIndex> node = builder.find_node(id)) return *node;
-  if (id.ends_with(".0") && parse_integer(id.substr(0, id.size() - 2))) {
-    return known_node(to_integer(id, "node"));
+void Reading::settle_node_demands(const std::string& file) {
+  if (node_demands_.empty()) return;
+  double sum = 0;
+  double moved = 0;
+  for (const Supply& supply : node_demands_) {
+    sum += supply.amount;
+    moved += std::abs(supply.amount);
   }
-  for (auto node = static_cast<NodeIndex>(labels_.size()); node < builder.nodes().size(); ++node) {
-    labels_.emplace(builder.nodes()[node].label, node);
-  }
-  const std::string label(id);
-  if (label.empty() || !labels_.contains(label)) fail_unknown_node(quote(id));
-  if (labels_.count(label) > 1) throw InputError("several nodes have the label " + quote(id));
-  note("matching the demands to the nodes' labels where no id fits");
-  return labels_.find(label)->second;
+  const bool balances = std::abs(sum) <= 1e-13 * moved;
+  if (!lacks_demands || has_demand_file || (!balances && !options.needs_demands))
+    return note(file + ": ignoring the nodes' 'demand'");
+  note(file + ": taking the nodes' 'demand' as one good, with its sources where that is negative");
+  lacks_demands = false;
+  with_place([&] { return file; },
+             [&] {
+               for (const Supply& supply : node_demands_) add_supply(supply.node, supply.amount);
+             });
 }
 
-NodeIndex Reading::known_node(std::int64_t id) const {
-  if (const std::optional<NodeIndex> node = builder.find_node(id)) return *node;
-  fail_unknown_node(std::to_string(id));
+void Reading::declare(const TextFile& file, const std::string& what, const std::string& value) {
+  const std::string& first = declared_.emplace(what, value).first->second;
+  if (!is_at_demand_file || lowercase(first) == lowercase(value)) return;
+  note(fmt::format("{}: its {} is {}, but the network's is {}; do these files belong together?",
+                   file.name, what, printable(value), printable(first)));
 }
 
 void Reading::place_node(NodeIndex node, std::optional<double> x, std::optional<double> y) {

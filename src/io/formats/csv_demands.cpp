@@ -1,0 +1,155 @@
+// CSV and TSV: a demand list, or a labelled demand matrix.
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "io/formats/csv_table.hpp"
+#include "io/formats/readers.hpp"
+#include "io/rules/periods.hpp"
+
+namespace ordflow {
+namespace {
+
+// As a pivot table labels its sums.
+bool is_total(std::string_view label, Reading& reading) {
+  if (label.empty() || is_digit(label[0])) return false;
+  const std::string word = lowercase(label);
+  const std::initializer_list<std::string_view> words{
+      "total", "totals", "grand total", "row total",      "column total",
+      "all",   "sum",    "gesamt",      "gesamtergebnis", "summe"};
+  return std::find(words.begin(), words.end(), word) != words.end() && !reading.nodes.knows(label);
+}
+
+std::size_t demand_column(const CsvTable& table) {
+  const Headings& headings = table.layout.headings;
+  const Role role = headings.first(Role::kDemand) ? Role::kDemand : Role::kStandInDemand;
+  const Column demand = headings.only(role);
+  if (!demand)
+    throw InputError("no column is called demand, flow, volume or trips; there are " +
+                     headings.listed());
+  if (const std::vector<std::size_t> rivals = headings.candidates(role); rivals.size() > 1) {
+    table.note(fmt::format(
+        "taking the demands from {}, not from {}; rename the columns if that is not meant",
+        quote(headings[*demand].text), quote(headings[rivals[1]].text)));
+  }
+  return *demand;
+}
+
+void expect_zones(const CsvTable& table, Reading& reading) {
+  reading.nodes.expect_zones();
+  if (!reading.nodes.has_zones() && reading.format != "tntp" && !reading.options.node_names)
+    table.note(
+        "the demands name zones, but the network has none; taking each zone as the node with its "
+        "id");
+}
+
+void read_list(CsvTable& table, Reading& reading) {
+  const Headings& headings = table.layout.headings;
+  const std::size_t demand = demand_column(table);
+  const Headings::Ends ends = table.ends();
+  const Column id = headings.first(Role::kDemandId);
+  if (headings[ends.source].names_zones()) expect_zones(table, reading);
+  if (const std::optional<Unit>& unit = headings[demand].unit) reading.set_demand_unit(*unit);
+  Periods periods(headings);
+  table.for_each_row({demand}, [&] {
+    if (table.rows.cell(ends.target).empty() && is_total(table.rows.cell(0), reading)) return;
+    const NodeIndex source = reading.nodes.known_node(table.cell(ends.source, "source"));
+    const NodeIndex target = reading.nodes.known_node(table.cell(ends.target, "target"));
+    periods.observe(source, target, table.record);
+    const double amount = table.record.style->read(table.cell(demand, "demand"), "demand");
+    reading.add_commodity(source, target, amount, id ? untyped_name(table.rows.cell(*id)) : Name{});
+  });
+  if (periods.count() > 1) {
+    table.note(
+        fmt::format("adding up the rows of {} values of {} as if they held at once; for one "
+                    "period, keep only its rows",
+                    periods.count(), periods.heading()));
+  }
+}
+
+class MatrixReader {
+ public:
+  MatrixReader(const TextFile& file, CsvTable& table, Reading& reading)
+      : file_(file), table_(table), reading_(reading) {}
+
+  void run() {
+    const std::span<const std::string> header = table_.layout.rows.cells();
+    CsvRows first_row = table_.layout.rows;
+    first_row.next();
+    // R leaves out the corner cell.
+    const bool has_corner = first_row.width() <= table_.layout.rows.width();
+    if (has_corner) read_corner(header[0]);
+    if (reading_.nodes.has_zones() && !reading_.options.node_names)
+      table_.note("taking the labels as zones (see --node-names)");
+    reading_.nodes.expect_zones();
+    std::vector<Column> numeric;
+    for (const std::string& label : header.subspan(has_corner ? 1 : 0)) {
+      const bool is_sum = is_total(label, reading_);
+      columns_.push_back(is_sum ? std::nullopt : std::optional(reading_.nodes.known_node(label)));
+      numeric.emplace_back(columns_.size());
+      if (!is_sum && !lacking_.insert(columns_.back().value()).second)
+        throw InputError("two columns have the same label");
+    }
+    const auto declared = std::ssize(lacking_);
+    table_.for_each_row(
+        numeric, [&] { read_row(); }, has_corner ? 0 : 1);
+    if (!is_oblong_)
+      reading_.check_count(file_, "columns", declared, declared - std::ssize(lacking_));
+    table_.note(
+        is_transposed_
+            ? fmt::format("by its corner {}, taking the rows as targets and the columns as sources",
+                          quote(header[0]))
+            : "taking the rows as sources and the columns as targets");
+  }
+
+ private:
+  // Such as "origin", or "to\from", whose first word is for the rows.
+  void read_corner(const std::string& corner) {
+    if (reading_.builder.find_node(corner))
+      throw InputError("there is no header, such as 'source,target,demand'");
+    const Heading rows(corner.substr(0, corner.find_first_of("/\\|")));
+    is_transposed_ = rows.rank_as(Role::kTarget).has_value();
+    if (const Heading whole(corner); whole.unit) reading_.set_demand_unit(*whole.unit);
+  }
+
+  void read_row() {
+    const std::string_view label = table_.cell(0, "label");
+    if (is_total(label, reading_)) {
+      is_oblong_ = true;  // The sums come last, so no row has been lost.
+      return;
+    }
+    const NodeIndex own = reading_.nodes.known_node(label);
+    if (!rows_.insert(own).second)
+      throw InputError(fmt::format("the row {} is repeated", quote(label)));
+    if (lacking_.erase(own) == 0) is_oblong_ = true;
+    if (table_.rows.width() <= columns_.size())
+      throw InputError("this row of the matrix is cut short");
+    for (std::size_t i = 0; i < columns_.size(); ++i) {
+      const NodeIndex other = columns_[i].value_or(own);
+      if (other == own || is_missing_value(table_.rows.cell(i + 1))) continue;
+      const double amount = table_.record.number(i + 1, "demand").value();
+      reading_.add_commodity(is_transposed_ ? other : own, is_transposed_ ? own : other, amount);
+    }
+  }
+
+  const TextFile& file_;
+  CsvTable& table_;
+  Reading& reading_;
+  std::vector<std::optional<NodeIndex>> columns_;  // Nothing for the sums.
+  std::set<NodeIndex> rows_;
+  std::set<NodeIndex> lacking_;  // The columns that have no row yet.
+  bool is_transposed_ = false;
+  bool is_oblong_ = false;
+};
+
+}  // namespace
+
+void read_csv_demands(const TextFile& file, Reading& reading) {
+  CsvTable table(file, find_csv_layout(file), reading);
+  table.run([&] {
+    table.layout.is_matrix ? MatrixReader(file, table, reading).run() : read_list(table, reading);
+  });
+}
+
+}  // namespace ordflow

@@ -1,0 +1,203 @@
+// GML, as NetworkX and the Internet Topology Zoo write it: nested pairs of a key and a value.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <deque>
+#include <map>
+
+#include "io/formats/readers.hpp"
+#include "io/formats/xml_file.hpp"
+#include "io/rules/edge_table.hpp"
+#include "io/rules/node_attributes.hpp"
+#include "support/text.hpp"
+#include "text/limits.hpp"
+
+namespace ordflow {
+namespace {
+
+struct GmlEntry {
+  std::string_view key;
+  std::string_view value;
+  std::size_t line;
+  bool is_list = false;
+  std::vector<GmlEntry> entries{};
+};
+
+class GmlParser {
+ public:
+  explicit GmlParser(const TextFile& file) : file_(file), unread_(file.text) {}
+
+  // The entries last as long as the parser.
+  std::vector<GmlEntry> run() {
+    std::vector<GmlEntry> entries;
+    with_place([&] { return fmt::format("{}:{}", file_.name, line_); },
+               [&] { entries = read_list(0); });
+    return entries;
+  }
+
+ private:
+  // Returns whether anything is left.
+  bool skip_space() {
+    while (!unread_.empty() && (is_space(unread_[0]) || unread_[0] == '#'))
+      take(unread_[0] == '#' ? unread_.find('\n') : 1);
+    return !unread_.empty();
+  }
+
+  std::string_view take(std::size_t length) {
+    const std::string_view taken = unread_.substr(0, length);
+    line_ += static_cast<std::size_t>(std::count(taken.begin(), taken.end(), '\n'));
+    unread_.remove_prefix(taken.size());
+    return taken;
+  }
+  std::string_view take_word() { return take(unread_.find_first_of(" \t\n\v\f[]\"")); }
+
+  // Strings hold no quotes. They spell those, and all that is not ASCII, as entities.
+  std::string_view take_string() {
+    const std::size_t end = unread_.find('"', 1);
+    if (end == std::string_view::npos) throw InputError("a quote is never closed");
+    const std::string_view text = trim(take(end + 1).substr(1, end - 1));
+    return text.find('&') == std::string_view::npos ? text
+                                                    : decoded_.emplace_back(decode_entities(text));
+  }
+
+  std::vector<GmlEntry> read_list(std::size_t depth) {
+    if (depth > kMostNesting)
+      throw InputError(fmt::format("nested deeper than the limit of {} levels", kMostNesting));
+    std::vector<GmlEntry> entries;
+    while (skip_space() && unread_[0] != ']') {
+      GmlEntry& entry = entries.emplace_back(GmlEntry{take_word(), "", line_});
+      if (entry.key.empty() || parse_integer(entry.key))
+        throw InputError(fmt::format("expected a key, but found {}",
+                                     quote(entry.key.empty() ? unread_.substr(0, 1) : entry.key)));
+      if (!skip_space()) throw InputError("the file is cut short after " + quote(entry.key));
+      if (unread_[0] == ']') throw InputError(quote(entry.key) + " has no value");
+      entry.is_list = unread_[0] == '[';
+      if (entry.is_list) {
+        take(1);
+        entry.entries = read_list(depth + 1);
+      } else {
+        entry.value = unread_[0] == '"' ? take_string() : take_word();
+      }
+    }
+    if (unread_.empty() != (depth == 0))
+      throw InputError(depth == 0 ? "this ']' closes nothing"
+                                  : "the file is cut short before a ']'");
+    take(1);
+    return entries;
+  }
+
+  const TextFile& file_;
+  std::string_view unread_;
+  std::size_t line_ = 1;
+  std::deque<std::string> decoded_;
+};
+
+// The nodes or the edges of a graph, as a table with a column for each key that any of them has.
+class GmlTable {
+ public:
+  GmlTable(const TextFile& file, const GmlEntry& graph, std::string_view kind) : file_(file) {
+    std::vector<std::string_view> keys;
+    for (const GmlEntry& entry : graph.entries) {
+      if (!entry.is_list || !is_word(entry.key, kind)) continue;
+      rows_.push_back(&entry);
+      for_each_value(entry, [&](const GmlEntry& own) {
+        if (columns_.emplace(lowercase(own.key), keys.size()).second) keys.push_back(own.key);
+      });
+    }
+    if (keys.size() > kMostGmlKeys)
+      throw InputError(file.name, fmt::format("the {}s have more than the limit of {} keys", kind,
+                                              kMostGmlKeys));
+    headings = Headings(keys);
+  }
+
+  Headings headings;
+
+  template <class Read>
+  void for_each_row(Read read) {
+    for (const GmlEntry* row : rows_) {
+      with_place([&] { return fmt::format("{}:{}", file_.name, row->line); },
+                 [&] {
+                   fill(*row);
+                   read(record_);
+                 });
+    }
+  }
+
+  [[nodiscard]] std::string_view required(const std::string& key) const {
+    const auto column = columns_.find(key);
+    if (column == columns_.end() || record_.cell(column->second).empty())
+      throw InputError(fmt::format("'{}' is missing", key));
+    return record_.cell(column->second);
+  }
+
+ private:
+  // Editors keep the coordinates in a list of their own.
+  template <class Visit>
+  static void for_each_value(const GmlEntry& row, Visit visit) {
+    for (const GmlEntry& own : row.entries) {
+      if (!own.is_list) visit(own);
+      for (const GmlEntry& inner : own.entries) {
+        if (is_word(own.key, "graphics") && (is_word(inner.key, "x") || is_word(inner.key, "y")))
+          visit(inner);
+      }
+    }
+  }
+
+  // A repeated key is how NetworkX writes a list, which is no number.
+  void fill(const GmlEntry& row) {
+    record_.cells.assign(columns_.size(), "");
+    for_each_value(row, [&](const GmlEntry& own) {
+      std::string_view& cell = record_.cells[columns_.at(lowercase(own.key))];
+      cell = cell.empty() || cell == own.value ? own.value : "several values";
+    });
+  }
+
+  const TextFile& file_;
+  std::vector<const GmlEntry*> rows_;
+  std::map<std::string, std::size_t> columns_;
+  TextRecord record_;
+};
+
+void read_gml_graph(const TextFile& file, const GmlEntry& graph, Reading& reading) {
+  GmlTable nodes(file, graph, "node");
+  const NodeAttributes attributes(nodes.headings);
+  nodes.for_each_row([&](const Record& record) {
+    attributes.apply(reading.nodes.new_node(nodes.required("id")), record, reading);
+  });
+
+  GmlTable rows(file, graph, "edge");
+  EdgeTable edges(file.name, reading, EdgeTable::Dialect::kGraph);
+  edges.set_headings(rows.headings);
+  edges.require_capacity();
+  rows.for_each_row([&](const Record& record) {
+    edges.add({reading.nodes.declared_node(rows.required("source")),
+               reading.nodes.declared_node(rows.required("target"))},
+              record);
+  });
+  bool is_directed = false;
+  for (const GmlEntry& entry : graph.entries) {
+    if (is_word(entry.key, "directed"))
+      is_directed = to_boolean(entry.value, "value of 'directed'");
+  }
+  edges.finish(is_directed);
+}
+
+}  // namespace
+
+void read_gml(const TextFile& file, Reading& reading) {
+  reading.lacks_demands = true;
+  GmlParser parser(file);
+  int graphs = 0;
+  for (const GmlEntry& entry : parser.run()) {
+    if (!entry.is_list || !is_word(entry.key, "graph")) continue;
+    with_place([&] { return fmt::format("{}:{}", file.name, entry.line); },
+               [&] {
+                 if (++graphs > 1) throw InputError("this is a second graph");
+                 read_gml_graph(file, entry, reading);
+               });
+  }
+  if (graphs == 0) throw InputError(file.name + ":1", "there is no 'graph [ ... ]'");
+}
+
+}  // namespace ordflow

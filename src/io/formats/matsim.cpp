@@ -1,0 +1,52 @@
+// MATSim networks. Links are one-way, and a capacity is that of all lanes.
+
+#include <fmt/format.h>
+
+#include "io/formats/readers.hpp"
+#include "io/formats/xml_file.hpp"
+#include "io/rules/edge_table.hpp"
+#include "support/text.hpp"
+
+namespace ordflow {
+namespace {
+
+void read_matsim_links(const TextFile& file, const XmlFile& xml, pugi::xml_node links,
+                       Reading& reading) {
+  const std::string_view period = trim(links.attribute("capperiod").value());
+  const bool is_hourly = period.empty() || period == "01:00:00" || period == "1:00:00";
+  if (!is_hourly)
+    reading.note(fmt::format(
+        "{}: the capacities are per {}, so the demands must be too (see --demand-scale)", file.name,
+        printable(period)));
+  const std::vector<const char*> names{"capacity", "length", "id", "freespeed"};
+  EdgeTable edges(file.name, reading, EdgeTable::Dialect::kGraph);
+  edges.set_headings(Headings(names));
+  reading.capacity_unit = Unit(is_hourly ? "veh/h" : "veh per " + std::string(period));
+  TextRecord record;
+  xml.for_each(links, "link", [&](pugi::xml_node link) {
+    record.cells.clear();
+    for (const char* name : names) record.cells.push_back(trim(link.attribute(name).value()));
+    edges.add({reading.nodes.declared_node(XmlFile::attribute(link, "from")),
+               reading.nodes.declared_node(XmlFile::attribute(link, "to"))},
+              record);
+  });
+  edges.finish();
+}
+
+}  // namespace
+
+void read_matsim(const TextFile& file, Reading& reading) {
+  const XmlFile xml(file);
+  reading.lacks_demands = true;
+  if (XmlFile::child(xml.root(), "links").empty())
+    throw InputError(file.name + ":1", "there is no <links>");
+  xml.for_each(XmlFile::child(xml.root(), "nodes"), "node", [&](pugi::xml_node node) {
+    reading.place_node(reading.nodes.new_node(XmlFile::attribute(node, "id")),
+                       parse_number(trim(node.attribute("x").value())),
+                       parse_number(trim(node.attribute("y").value())));
+  });
+  xml.for_each(xml.root(), "links",
+               [&](pugi::xml_node links) { read_matsim_links(file, xml, links, reading); });
+}
+
+}  // namespace ordflow

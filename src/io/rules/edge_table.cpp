@@ -1,0 +1,267 @@
+#include "io/rules/edge_table.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "network/quantity.hpp"
+#include "support/text.hpp"
+
+namespace ordflow {
+namespace {
+
+bool is_among(std::string_view word, std::string_view words) {
+  const std::vector<std::string_view> all = split(words, ' ');
+  return std::find(all.begin(), all.end(), word) != all.end();
+}
+
+}  // namespace
+
+void EdgeTable::set_headings(Headings headings) {
+  headings_ = std::move(headings);
+  choose_capacity();
+  choose_length();
+  background_ = headings_.only(Role::kBackground);
+  id_ = dialect_ == Dialect::kGraph ? headings_.any_of({"id"}) : headings_.first(Role::kEdgeId);
+  direction_ = dialect_ == Dialect::kGmns ? headings_.any_of({"directed"})
+                                          : headings_.first(Role::kDirection);
+  const bool has_units =
+      background_ && capacity_ && headings_[*background_].unit && headings_[*capacity_].unit;
+  background_factor_ =
+      has_units ? reading_.conversion(*headings_[*background_].unit, "background flows") : 1;
+}
+
+void EdgeTable::choose_capacity() {
+  const ReadOptions& options = reading_.options;
+  const bool is_named = !options.capacity_attribute.empty();
+  capacity_ =
+      is_named ? headings_.called(options.capacity_attribute) : headings_.only(Role::kCapacity);
+  back_capacity_ = headings_.first(Role::kBackCapacity);
+  lanes_ = back_lanes_ = std::nullopt;
+  if (!capacity_) return;
+  const Heading& heading = headings_[*capacity_];
+  if (back_capacity_ == capacity_) back_capacity_.reset();
+  has_capacities_ = true;
+  if (heading.unit) reading_.capacity_unit = heading.unit;
+  const std::vector<std::size_t> rivals = headings_.candidates(Role::kCapacity);
+  if (!is_named && rivals.size() > 1) {
+    note(fmt::format("taking the capacities from {}, not from {} (see --capacity-attribute)",
+                     quote(heading.text), quote(headings_[rivals[1]].text)));
+  } else if (!is_named && dialect_ == Dialect::kGraph && heading.whole != "capacity") {
+    reading_.note("taking the capacities from " + quote(lowercase(heading.text)));
+  }
+  const Column lanes = headings_.first(Role::kLanes);
+  const bool says_per_lane = heading.is_per_lane || dialect_ == Dialect::kGmns;
+  if (options.capacity_per ? options.capacity_per == CapacityPer::kLane : says_per_lane) {
+    lanes_ = lanes;
+    back_lanes_ = headings_.first(Role::kBackLanes);
+    if (lanes)
+      note(fmt::format("{} is per lane; multiplying it by {} (see --capacity-per)",
+                       quote(heading.text), quote(headings_[*lanes].text)));
+    if (!lanes)
+      note(fmt::format("{} is per lane, but no column is called lanes; taking one lane each",
+                       quote(heading.text)));
+  } else if (lanes && !options.capacity_per) {
+    note(fmt::format("taking {} as that of all {} together (see --capacity-per)",
+                     quote(heading.text), quote(headings_[*lanes].text)));
+  }
+}
+
+void EdgeTable::choose_length() {
+  const std::string& wanted = reading_.options.length_attribute;
+  stand_in_ = std::nullopt;
+  length_ = wanted.empty() ? headings_.only(Role::kLength)
+                           : (wanted == "none" ? Column() : headings_.called(wanted));
+  has_lengths_ |= length_.has_value();
+  if (!wanted.empty()) return;
+  for (const std::size_t column : headings_.candidates(Role::kStandInLength)) {
+    if (column == capacity_ ||
+        (!stand_in_name_.empty() && !is_word(headings_[column].text, lowercase(stand_in_name_))))
+      continue;
+    stand_in_ = column;
+    stand_in_name_ = headings_[column].text;
+    break;
+  }
+}
+
+std::vector<Column> EdgeTable::numeric_columns() const {
+  return {capacity_, back_capacity_, background_, length_};
+}
+
+void EdgeTable::require_capacity() const {
+  const std::string& wanted = reading_.options.capacity_attribute;
+  if (has_capacities_ || (wanted.empty() && reading_.options.default_capacity)) return;
+  throw InputError(
+      fmt::format("the edges have no {}{}{}; see --capacity-attribute and --default-capacity",
+                  wanted.empty() ? "capacity" : quote(wanted),
+                  headings_.all().empty() ? "" : ", only ", headings_.listed()));
+}
+
+std::optional<double> EdgeTable::capacity(const Record& record, Column amount, Column lanes) const {
+  if (!amount) return std::nullopt;
+  // A default is for the edges that have no capacity, whatever else their bandwidth says.
+  const bool is_optional = reading_.options.default_capacity &&
+                           reading_.options.capacity_attribute.empty() &&
+                           headings_[*amount].whole != "capacity" && dialect_ == Dialect::kGraph;
+  const std::optional<double> each =
+      is_optional ? record.number_if_any(*amount) : record.number(*amount, "capacity");
+  if (!each || !lanes) return each;
+  const double count = record.number(*lanes, "number of lanes").value_or(1);
+  check_quantity(count, "number of lanes");
+  return count == 0 ? 0 : *each * count;
+}
+
+void EdgeTable::read_capacities(const Record& record, Row& row) {
+  const std::optional<double> forth = capacity(record, capacity_, lanes_);
+  const std::optional<double> back =
+      capacity(record, back_capacity_, back_lanes_ ? back_lanes_ : lanes_);
+  if (back_capacity_ && row.way == Way::kUnsaid) {
+    direction_name_ = headings_[*back_capacity_].text;
+    row.way = back.value_or(0) > 0 ? Way::kBoth : Way::kForward;
+  }
+  if (row.way == Way::kBackward && back_capacity_) {
+    row.edge.capacity = reading_.capacity(back ? back : forth);
+  } else {
+    row.edge.capacity = reading_.capacity(forth);
+  }
+  row.has_back_capacity = back_capacity_ && row.way == Way::kBoth;
+  row.back_capacity = row.has_back_capacity ? reading_.capacity(back) : row.edge.capacity;
+  if (capacity_ && headings_[*capacity_].is_per_direction &&
+      (row.way == Way::kUnsaid || row.way == Way::kShared)) {
+    direction_name_ = headings_[*capacity_].text;
+    row.way = Way::kBoth;
+    is_per_direction_ = true;
+  }
+  check_capacity(row.back_capacity);
+}
+
+void EdgeTable::read_length(const Record& record, Row& row) {
+  if (length_) row.edge.length = record.number(*length_, "length").value_or(1);
+  if (!stand_in_ || !is_stand_in_usable_ || has_lengths_ || record.text(*stand_in_).empty()) return;
+  row.stand_in_length = record.number_if_any(*stand_in_).value_or(-1);
+  is_stand_in_usable_ = row.stand_in_length >= 0 && row.stand_in_length <= 1e100;
+}
+
+// 1, 0 and -1 under "direction" are forward, both ways and backward, as in the planning tools.
+void EdgeTable::read_way(const Record& record, Row& row) {
+  if (!direction_) return;
+  const std::string& name = headings_[*direction_].whole;
+  const std::string value = lowercase(record.text(*direction_));
+  if (name == "directed" && (!value.empty() || dialect_ == Dialect::kTable)) {
+    row.way =
+        to_boolean(record.text(*direction_), "value of 'directed'") ? Way::kForward : Way::kShared;
+    row.is_way_certain = true;
+    return;
+  }
+  const bool is_yes = is_among(value, "1 1.0 true yes y t");
+  const bool is_no = is_among(value, "0 0.0 false no n f");
+  if (is_among(name, "isdirected undirected")) {
+    if (is_yes || is_no) row.way = is_yes == (name == "isdirected") ? Way::kForward : Way::kShared;
+  } else if (is_among(name, "twoway istwoway bidirectional isbidirectional bidirected bothways")) {
+    if (is_yes || is_no) row.way = is_yes ? Way::kBoth : Way::kForward;
+  } else if (is_among(value, "-1 -1.0 reverse backward ba tf")) {
+    row.way = Way::kBackward;
+  } else if (name.ends_with("oneway") ? is_yes
+                                      : is_among(value, "1 1.0 forward ab ft oneway one-way")) {
+    row.way = Way::kForward;
+  } else if (name.ends_with("oneway")
+                 ? is_no
+                 : is_among(value, "0 0.0 2 b both twoway two-way bidirectional")) {
+    row.way = Way::kBoth;
+  }
+  if (row.way != Way::kUnsaid) {
+    direction_name_ = headings_[*direction_].text;
+  } else if (!value.empty() && dialect_ != Dialect::kGraph && !reading_.options.links) {
+    note(fmt::format("{} holds values that name no way, so those rows are one-way (see --links)",
+                     quote(headings_[*direction_].text)));
+  }
+}
+
+void EdgeTable::add(Edge edge, const Record& record, std::optional<bool> directed) {
+  Row row{std::move(edge)};
+  read_way(record, row);
+  if (directed) {
+    row.way = *directed ? Way::kForward : Way::kShared;
+    row.is_way_certain = true;
+  }
+  read_capacities(record, row);
+  read_length(record, row);
+  if (background_)
+    row.edge.background =
+        record.number(*background_, "background").value_or(0) * background_factor_;
+  if (id_ && row.edge.id.empty()) row.edge.id = record.text(*id_);
+  check_edge(row.edge);
+  rows_.push_back(std::move(row));
+}
+
+// Street networks often list a two-way street once for each direction, and flag both rows.
+void EdgeTable::settle_ways(bool is_directed) {
+  const Way usual = is_directed ? Way::kForward : Way::kShared;
+  std::set<std::pair<NodeIndex, NodeIndex>> listed;
+  for (const Row& row : rows_) {
+    if (row.way == Way::kBoth) listed.emplace(row.edge.source, row.edge.target);
+  }
+  const bool may_turn = dialect_ != Dialect::kGraph || (is_per_direction_ && !is_directed);
+  std::size_t unusual = 0;
+  for (Row& row : rows_) {
+    const bool is_listed_twice = is_directed && row.way == Way::kBoth && !row.has_back_capacity &&
+                                 listed.contains({row.edge.target, row.edge.source});
+    if (row.way == Way::kUnsaid || is_listed_twice) row.way = usual;
+    if (row.way == usual || (row.is_way_certain && row.way != Way::kBoth)) continue;
+    const bool is_decided = row.has_back_capacity ||
+                            (may_turn && (!reading_.options.links || row.way == Way::kBackward));
+    if (is_directed || row.way != Way::kBoth || is_decided) ++unusual;
+    if (!is_decided) row.way = usual;
+  }
+  if (unusual == 0 || direction_name_.empty() || (reading_.options.links && !back_capacity_))
+    return;
+  if (may_turn || back_capacity_) {
+    note(
+        fmt::format("by {}, {} of the edges run backward or both ways; each direction becomes an "
+                    "edge with its own capacity (see --links)",
+                    quote(direction_name_), unusual));
+  } else {
+    note(fmt::format("{} says otherwise of {}, but the graph is {} (see --links)",
+                     quote(direction_name_), counted(unusual, "edge"),
+                     is_directed ? "directed" : "undirected"));
+  }
+}
+
+void EdgeTable::settle_lengths() {
+  std::string& wanted = reading_.options.length_attribute;
+  if (!wanted.empty() && wanted != "none" && !has_lengths_ && !rows_.empty())
+    throw InputError(file_, fmt::format("the edges have no {}, only {}; see --length-attribute",
+                                        quote(wanted), headings_.listed()));
+  if (has_lengths_ || stand_in_name_.empty() || !reading_.options.guesses_lengths) return;
+  if (!is_stand_in_usable_)
+    return note(fmt::format("{} does not hold lengths from 0, so every length is 1",
+                            quote(stand_in_name_)));
+  note(fmt::format("taking {} as the length (see --length-attribute)", quote(stand_in_name_)));
+  for (Row& row : rows_) row.edge.length = row.stand_in_length;
+  wanted = stand_in_name_;
+}
+
+void EdgeTable::finish(bool is_directed) {
+  if (!rows_.empty()) with_place([&] { return file_; }, [&] { require_capacity(); });
+  reading_.uses_attributes = true;
+  settle_ways(is_directed);
+  settle_lengths();
+  for (Row& row : rows_) {
+    Edge& edge = row.edge;
+    edge.directed = row.way != Way::kShared;
+    if (row.way == Way::kBackward) std::swap(edge.source, edge.target);
+    if (row.way != Way::kBoth) {
+      reading_.add_edge(std::move(edge));
+      continue;
+    }
+    reading_.builder.add_edge(edge);
+    std::swap(edge.source, edge.target);
+    edge.capacity = row.back_capacity;
+    if (edge.capacity == 0) edge.background = 0;
+    reading_.builder.add_edge(std::move(edge));
+  }
+}
+
+}  // namespace ordflow

@@ -1,0 +1,87 @@
+#pragma once
+
+#include "io/rules/headings.hpp"
+#include "io/rules/reading.hpp"
+#include "io/rules/record.hpp"
+
+namespace ordflow {
+
+/// Makes edges of records, by what their headings say. Every format with named columns, keys or
+/// attributes goes through here, so that a name means the same in all.
+class EdgeTable {
+ public:
+  enum class Dialect {
+    kTable,  ///< Rows are one-way unless a column says otherwise.
+    kGmns,   ///< Likewise, with capacities per lane. Its dir_flag is about the drawing.
+    kGraph,  ///< The format says by itself whether edges are directed.
+  };
+
+  EdgeTable(std::string file, Reading& reading, Dialect dialect)
+      : file_(std::move(file)), reading_(reading), dialect_(dialect) {}
+
+  /// For the records that follow.
+  void set_headings(Headings headings);
+  /// The columns that must hold numbers.
+  [[nodiscard]] std::vector<Column> numeric_columns() const;
+  /// Throws unless there is a capacity, or a default for it.
+  void require_capacity() const;
+
+  /// Fills in what the record says of the edge. Without `directed`, it takes the default.
+  void add(Edge edge, const Record& record, std::optional<bool> directed = {});
+  /// The edges so far, for a reader that learns their ends later.
+  [[nodiscard]] Edge& edge(std::size_t index) { return rows_[index].edge; }
+  [[nodiscard]] std::size_t size() const { return rows_.size(); }
+
+  [[nodiscard]] bool has_ways() const {
+    return (direction_ && headings_[*direction_].whole == "directed") || !direction_name_.empty();
+  }
+
+  /// Hands all edges to the reading.
+  void finish(bool is_directed = true);
+
+ private:
+  enum class Way : char { kUnsaid, kForward, kBackward, kShared, kBoth };
+  struct Row {
+    Edge edge;
+    Way way = Way::kUnsaid;
+    bool is_way_certain = false;
+    bool has_back_capacity = false;
+    double back_capacity = 0;
+    double stand_in_length = 1;
+  };
+
+  void choose_capacity();
+  void choose_length();
+  [[nodiscard]] std::optional<double> capacity(const Record& record, Column amount,
+                                               Column lanes) const;
+  void read_capacities(const Record& record, Row& row);
+  void read_length(const Record& record, Row& row);
+  void read_way(const Record& record, Row& row);
+  void settle_ways(bool is_directed);
+  void settle_lengths();
+  void note(const std::string& message) const { reading_.note(file_ + ": " + message); }
+
+  std::string file_;
+  Reading& reading_;
+  Dialect dialect_;
+  Headings headings_;
+  Column capacity_;
+  Column back_capacity_;
+  Column lanes_;  // Only if the capacity is per lane.
+  Column back_lanes_;
+  Column direction_;
+  Column background_;
+  Column length_;
+  Column stand_in_;
+  Column id_;
+  double background_factor_ = 1;
+  std::vector<Row> rows_;
+  bool has_capacities_ = false;
+  bool is_per_direction_ = false;
+  bool has_lengths_ = false;
+  std::string stand_in_name_;
+  bool is_stand_in_usable_ = true;
+  std::string direction_name_;  // Once one of its values has been understood.
+};
+
+}  // namespace ordflow

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "io/rules/unit.hpp"
+
+namespace ordflow {
+
+/// What a column, key or attribute can mean. Each has several usual names.
+enum class Role {
+  kSource,
+  kTarget,
+  kCapacity,
+  kBackCapacity,  ///< From the target to the source.
+  kLanes,
+  kBackLanes,
+  kDirection,
+  kBackground,
+  kLength,
+  kStandInLength,  ///< Taken only where there is no length.
+  kEdgeId,
+  kDemand,
+  kStandInDemand,
+  kDemandId,
+  kPeriod,
+};
+
+/// A heading taken apart: "Capacity (veh/h/lane)" and "capacity_vph_per_lane" say the same.
+struct Heading {
+  explicit Heading(std::string_view given);
+
+  std::string text;
+  std::string whole;  ///< In lower case, without qualifiers or punctuation: "fromnodeid".
+  std::string name;   ///< The same without "id", "node" or "zone" at the end: "from".
+  std::optional<Unit> unit;
+  bool is_per_lane = false;
+  bool is_per_direction = false;
+
+  [[nodiscard]] bool names_zones() const {
+    return whole.find("zone") != std::string::npos || whole.ends_with("taz");
+  }
+  /// The place of its name among the role's, the most usual first.
+  [[nodiscard]] std::optional<std::size_t> rank_as(Role role) const;
+};
+
+using Column = std::optional<std::size_t>;
+
+/// The headings of a table, or the attributes of a graph's edges or nodes.
+class Headings {
+ public:
+  Headings() = default;
+  template <class Texts>
+  explicit Headings(const Texts& texts) {
+    for (const auto& text : texts) all_.emplace_back(text);
+  }
+
+  [[nodiscard]] std::span<const Heading> all() const { return all_; }
+  [[nodiscard]] const Heading& operator[](std::size_t column) const { return all_[column]; }
+
+  /// The columns that could have the role, the likeliest first.
+  [[nodiscard]] std::vector<std::size_t> candidates(Role role) const;
+  [[nodiscard]] Column first(Role role) const;
+  /// Like `first`, but throws `InputError` if two columns are called the same.
+  [[nodiscard]] Column only(Role role) const;
+  /// The column that a user names, exactly or else loosely.
+  [[nodiscard]] Column called(std::string_view text) const;
+  /// The first of `names`, as `Heading::whole` has them.
+  [[nodiscard]] Column any_of(std::initializer_list<std::string_view> names) const;
+
+  struct Ends {
+    std::size_t source;
+    std::size_t target;
+    std::string doubt;  ///< Says which were taken, if others could have been.
+  };
+  /// Prefers names that go together, such as from and to. Throws like `only`.
+  [[nodiscard]] std::optional<Ends> ends() const;
+
+  /// The first few, for a message.
+  [[nodiscard]] std::string listed() const;
+
+ private:
+  std::vector<Heading> all_;
+};
+
+}  // namespace ordflow

@@ -1,0 +1,211 @@
+#include "io/rules/node_directory.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "support/text.hpp"
+
+namespace ordflow {
+namespace {
+
+// The integer that a table has written as 7.0 on its way through floating point.
+std::optional<std::int64_t> as_real(std::string_view id) {
+  const std::size_t point = id.find('.');
+  if (point == std::string_view::npos || point + 1 == id.size() ||
+      id.find_first_not_of('0', point + 1) != std::string_view::npos)
+    return std::nullopt;
+  return untyped_name(id.substr(0, point)).numeric ? parse_integer(id.substr(0, point))
+                                                   : std::nullopt;
+}
+
+std::string plain_name(std::string_view name) {
+  const std::optional<std::int64_t> number = as_real(name);
+  return number ? std::to_string(*number) : std::string(name);
+}
+
+[[noreturn]] void fail_unknown(std::string_view what, const std::string& name) {
+  throw InputError(
+      fmt::format("the network has no {} {}; are these demands for another one?", what, name));
+}
+
+}  // namespace
+
+Name untyped_name(std::string_view id) {
+  constexpr std::size_t kMostDigits = 15;  // JSON readers lose the digits of longer numbers.
+  const std::optional<std::int64_t> number = parse_integer(id);
+  return {std::string(id), number && id.size() <= kMostDigits && std::to_string(*number) == id};
+}
+
+std::optional<NodeIndex> NodeDirectory::by_id(std::string_view id) const {
+  if (const std::optional<NodeIndex> known = builder_.find_node(id)) return known;
+  std::optional<std::int64_t> number = as_real(id);
+  if (const auto known = number ? builder_.find_node(*number) : std::nullopt) return known;
+  if (!number && !spelled_as_reals_.empty() && untyped_name(id).numeric) number = parse_integer(id);
+  const auto found = number ? spelled_as_reals_.find(*number) : spelled_as_reals_.end();
+  return found != spelled_as_reals_.end() ? std::optional(found->second) : std::nullopt;
+}
+
+NodeIndex NodeDirectory::node(std::string_view id, bool may_be_numeric) {
+  if (const std::optional<NodeIndex> known = builder_.find_node(id)) return *known;
+  if (const std::optional<NodeIndex> same = by_id(id)) {
+    if (!std::exchange(has_merged_, true))
+      note_(fmt::format("taking {} and {} as the same node, and likewise for other numbers",
+                        quote(builder_.nodes()[*same].id), quote(id)));
+    return *same;
+  }
+  if (may_be_numeric && untyped_name(id).numeric) return builder_.node(parse_integer(id).value());
+  const NodeIndex added = builder_.node(id);
+  if (const std::optional<std::int64_t> number = as_real(id))
+    spelled_as_reals_.emplace(*number, added);
+  return added;
+}
+
+NodeIndex NodeDirectory::node(std::int64_t id) {
+  return spelled_as_reals_.contains(id) ? node(std::to_string(id)) : builder_.node(id);
+}
+
+NodeIndex NodeDirectory::new_node(std::string_view id) {
+  if (builder_.find_node(id))
+    throw InputError(fmt::format("the node {} is listed twice", quote(id)));
+  return by_id(id) ? builder_.node(id) : node(id);
+}
+
+NodeIndex NodeDirectory::declared_node(std::string_view id) const {
+  if (const std::optional<NodeIndex> known = by_id(id)) return *known;
+  throw InputError(fmt::format("{} is not in the list of nodes", quote(id)));
+}
+
+void NodeDirectory::remark_on_similar_names(const std::string& file) const {
+  std::unordered_map<std::string, std::string_view> first_like;
+  for (const Node& own : builder_.nodes()) {
+    if (own.numeric) continue;
+    std::string plain = lowercase(own.id);
+    std::erase_if(plain, is_space);
+    if (plain.ends_with('.')) plain.pop_back();
+    std::string_view other = first_like.emplace(plain, own.id).first->second;
+    const std::optional<std::int64_t> number = parse_integer(plain);
+    if (const auto twin = number ? builder_.find_node(*number) : std::nullopt)
+      other = builder_.nodes()[*twin].id;
+    if (other != own.id)
+      return note_(fmt::format("{}: taking {} and {} as different nodes", file, quote(other),
+                               quote(own.id)));
+  }
+}
+
+void NodeDirectory::add_to_zone(const std::string& zone, NodeIndex node, bool is_centroid) {
+  if (is_centroid) centroids_.push_back(node);
+  if (zone.empty()) return;
+  Zone& own = zones_[plain_name(zone)];
+  own.nodes.push_back(node);
+  if (is_centroid) own.centroids.push_back(node);
+}
+
+// Where several nodes may serve, a node that no path can pass stands for the zone.
+NodeIndex NodeDirectory::choose_for(const std::string& name, const Zone& zone) {
+  const std::optional<NodeIndex> namesake = by_id(name);
+  if (zone.centroids.empty() &&
+      std::find(centroids_.begin(), centroids_.end(), namesake) != centroids_.end()) {
+    note_(
+        "where a zone has no centroid, taking the centroid with the zone's number as its node id");
+    return namesake.value();
+  }
+  const std::vector<NodeIndex>& members = zone.centroids.empty() ? zone.nodes : zone.centroids;
+  if (members.empty()) fail_unknown("zone", quote(name));
+  if (members.size() == 1) return members[0];
+  note_("where a zone has several nodes, any may serve it, through a node 'zone N' and free edges");
+  const NodeIndex hub = new_node("zone " + name);
+  builder_.set_transit(hub, false);
+  if (const std::optional<Point> position = builder_.nodes()[members[0]].position)
+    builder_.set_position(hub, *position);
+  for (const NodeIndex member : members)
+    builder_.add_edge(
+        {.source = hub, .target = member, .capacity = kUnlimited, .directed = false, .length = 0});
+  return hub;
+}
+
+NodeIndex NodeDirectory::by_zone(std::string_view name) {
+  const std::string plain = plain_name(name);
+  Zone& zone = zones_[plain];
+  if (!zone.chosen) zone.chosen = choose_for(plain, zone);
+  return *zone.chosen;
+}
+
+void NodeDirectory::index_labels() {
+  for (; labelled_ < builder_.nodes().size(); ++labelled_) {
+    const std::string& label = builder_.nodes()[labelled_].label;
+    if (!label.empty()) labels_.emplace(label, static_cast<NodeIndex>(labelled_));
+  }
+}
+
+std::optional<NodeIndex> NodeDirectory::by_label(std::string_view label) {
+  index_labels();
+  const auto [first, last] = labels_.equal_range(
+      labels_.contains(std::string(label)) ? std::string(label) : plain_name(label));
+  if (first == last) return std::nullopt;
+  if (std::next(first) != last) throw InputError("several nodes have the label " + quote(label));
+  return first->second;
+}
+
+void NodeDirectory::look_for_rival(std::string_view name, NodeIndex node) {
+  if (node >= has_no_rival_.size()) has_no_rival_.resize(builder_.nodes().size());
+  if (has_no_rival_[node] || !two_faced_.empty()) return;
+  has_no_rival_[node] = true;
+  index_labels();
+  const std::string plain = plain_name(name);
+  if (labels_.contains(plain) && builder_.nodes()[node].label != plain) two_faced_ = name;
+  const auto zone = zones_.find(plain);
+  if (zone == zones_.end() || std::find(zone->second.nodes.begin(), zone->second.nodes.end(),
+                                        node) != zone->second.nodes.end())
+    return;
+  two_faced_ = name;
+  other_face_ = "zone";
+}
+
+NodeIndex NodeDirectory::known_node(std::string_view name) {
+  const std::optional<NodeNames> way = options_.node_names;
+  if (way == NodeNames::kZone || (!way && expects_zones_ && has_zones())) return by_zone(name);
+  if (const std::optional<NodeIndex> known =
+          way == NodeNames::kLabel ? std::nullopt : by_id(name)) {
+    if (!way) look_for_rival(name, *known);
+    return *known;
+  }
+  const std::optional<NodeIndex> labelled = way == NodeNames::kId ? std::nullopt : by_label(name);
+  if (!labelled && !way && zones_.contains(plain_name(name)))
+    throw InputError(fmt::format("{} is a zone, and no node; give --node-names zone", quote(name)));
+  if (!labelled)
+    fail_unknown(way == NodeNames::kLabel ? "node with the label" : "node", quote(name));
+  if (!way && not_an_id_.empty()) {
+    not_an_id_ = name;
+    note_("matching the demands to the nodes' labels where no id fits");
+  }
+  return *labelled;
+}
+
+NodeIndex NodeDirectory::known_node(std::int64_t id) {
+  if (options_.node_names || has_zones()) return known_node(std::to_string(id));
+  if (const std::optional<NodeIndex> known = builder_.find_node(id)) return *known;
+  if (const std::optional<NodeIndex> known = by_id(std::to_string(id))) return *known;
+  fail_unknown("node", std::to_string(id));
+}
+
+bool NodeDirectory::knows(std::string_view name) {
+  index_labels();
+  return by_id(name) || labels_.contains(std::string(name)) || zones_.contains(name);
+}
+
+void NodeDirectory::finish(const std::string& file) const {
+  if (two_faced_.empty()) return;
+  const std::string doubt =
+      fmt::format("{} is ambiguous: it is both the id of one node and the {} of another",
+                  quote(two_faced_), other_face_);
+  if (not_an_id_.empty())
+    return note_(fmt::format("{}: {}; taking ids (see --node-names)", file, doubt));
+  throw InputError(
+      file,
+      fmt::format("{}, and {} is only a label; choose with --node-names id or --node-names label",
+                  doubt, quote(not_an_id_)));
+}
+
+}  // namespace ordflow

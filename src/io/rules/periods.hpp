@@ -1,0 +1,66 @@
+#pragma once
+
+#include <algorithm>
+#include <map>
+
+#include "io/rules/headings.hpp"
+#include "io/rules/record.hpp"
+#include "support/text.hpp"
+
+namespace ordflow {
+
+/// Notices a column of times or dates, whose rows are not meant to hold at once.
+class Periods {
+ public:
+  explicit Periods(const Headings& headings)
+      : headings_(headings), columns_(headings.candidates(Role::kPeriod)) {}
+
+  void observe(NodeIndex source, NodeIndex target, const TextRecord& record) {
+    for (std::size_t column = 0;
+         is_first_row_ && column < std::min(record.cells.size(), headings_.all().size());
+         ++column) {
+      const bool is_end =
+          headings_[column].rank_as(Role::kSource) || headings_[column].rank_as(Role::kTarget);
+      if (!is_end && !headings_[column].rank_as(Role::kPeriod) &&
+          is_time_or_date(record.cells[column]))
+        columns_.push_back(column);
+    }
+    is_first_row_ = false;
+    if (columns_.empty()) return;
+    std::string period;
+    for (const std::size_t column : columns_) period.append(record.cell(column)).append("\n");
+    const std::size_t number = numbers_.emplace(std::move(period), numbers_.size()).first->second;
+    if (!repeats_pairs_)
+      repeats_pairs_ =
+          first_period_.emplace(std::pair(source, target), number).first->second != number;
+  }
+
+  [[nodiscard]] std::size_t count() const { return numbers_.size(); }
+  /// Whether a pair has rows in several periods.
+  [[nodiscard]] bool repeats_pairs() const { return repeats_pairs_; }
+  /// For a message, where there are periods.
+  [[nodiscard]] std::string heading() const {
+    std::string text;
+    for (const std::size_t column : columns_)
+      text += (text.empty() ? "" : " and ") + quote(headings_[column].text);
+    return text;
+  }
+
+ private:
+  // As in 08:00, 2024-01-31 and 31/01/2024.
+  static bool is_time_or_date(std::string_view cell) {
+    const auto count = [&](char mark) { return std::count(cell.begin(), cell.end(), mark); };
+    return cell.size() >= 4 && is_digit(cell[0]) &&
+           cell.find_first_not_of("0123456789-/:.+ TZ") == std::string_view::npos &&
+           (count(':') > 0 || count('-') == 2 || count('/') == 2);
+  }
+
+  const Headings& headings_;
+  std::vector<std::size_t> columns_;
+  bool is_first_row_ = true;
+  std::map<std::string, std::size_t> numbers_;
+  std::map<std::pair<NodeIndex, NodeIndex>, std::size_t> first_period_;
+  bool repeats_pairs_ = false;
+};
+
+}  // namespace ordflow

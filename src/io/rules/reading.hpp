@@ -1,0 +1,85 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <set>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "io/rules/node_directory.hpp"
+#include "io/rules/unit.hpp"
+#include "ordflow/io.hpp"
+#include "text/scanner.hpp"
+
+namespace ordflow {
+
+/// What every reader feeds. Edges and demands pass through it, so that the reading options apply
+/// to all formats alike.
+class Reading {
+ public:
+  Reading(ReadOptions given, WarningHandler warn);
+  Reading(const Reading&) = delete;
+  Reading& operator=(const Reading&) = delete;
+
+  ReadOptions options;
+  InstanceBuilder builder;
+  NodeDirectory nodes{builder, options, [this](const std::string& message) { note(message); }};
+  std::string format;
+  std::optional<RoutingGrid> grid;
+
+  bool has_demand_file = false;  ///< Its demands replace any in the network file.
+  bool is_at_demand_file = false;
+  bool lacks_demands = false;  ///< Set by the reader of a network that comes with none.
+  bool uses_attributes =
+      false;  ///< The format has named columns or keys for the options to choose.
+  std::optional<Unit> capacity_unit;
+
+  void add_edge(Edge edge);
+  void add_commodity(NodeIndex source, NodeIndex target, double demand, const Name& name = {});
+  void add_supply(NodeIndex node, double amount);
+  /// `paths` count edges as the file does, and those must have been added.
+  void add_commodity(Commodity commodity, std::optional<std::vector<EdgeList>> paths,
+                     const Name& name);
+  void add_net(Net net);
+  void add_customer(ListedCustomer customer);
+
+  /// `given`, or else the default capacity, which must then exist.
+  double capacity(std::optional<double> given);
+
+  /// What turns `what`, in `unit`, into the capacities' unit. Says so, or that it cannot tell.
+  [[nodiscard]] double conversion(const Unit& unit, std::string_view what);
+  /// For the demands that follow.
+  void set_demand_unit(const Unit& unit);
+  /// NetworkX's `demand` of a node, which is negative at a source.
+  void add_node_demand(NodeIndex node, double demand);
+  /// After the network: those are the supplies if there are no other demands.
+  void settle_node_demands(const std::string& file);
+
+  /// Coordinates change no answer, so missing or infinite ones are skipped.
+  void place_node(NodeIndex node, std::optional<double> x, std::optional<double> y);
+
+  /// Keeps a fact from the network's header, or compares one from the demand file's.
+  void declare(const TextFile& file, const std::string& what, const std::string& value);
+  /// Tells the user of an assumption, once.
+  void note(const std::string& message);
+  /// The same for an assumed direction, unless the options give one.
+  void assume_links(const std::string& message);
+  /// Refuses a file with fewer rows than it declares, and remarks on one with more.
+  void check_count(const TextFile& file, std::string_view what, std::int64_t declared,
+                   std::int64_t found);
+
+ private:
+  bool takes_demands();
+  [[nodiscard]] double scale() const { return options.demand_scale.value_or(1) * unit_factor_; }
+  void orient(EdgeList& path, NodeIndex source) const;
+
+  WarningHandler warn_;
+  std::set<std::string> said_;
+  double unit_factor_ = 1;
+  std::vector<Supply> node_demands_;
+  std::map<std::string, std::string> declared_;
+};
+
+}  // namespace ordflow

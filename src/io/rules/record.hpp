@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "text/number_style.hpp"
+#include "text/scanner.hpp"
+
+namespace ordflow {
+
+/// One edge's or node's values, by the columns of its headings.
+class Record {
+ public:
+  virtual ~Record() = default;
+
+  /// Empty where there is no value.
+  [[nodiscard]] virtual std::string text(std::size_t column) const = 0;
+  /// Nothing where there is no value. Throws `InputError`, which calls it `what`, for no number.
+  [[nodiscard]] virtual std::optional<double> number(std::size_t column,
+                                                     std::string_view what) const = 0;
+
+  /// For a column that may well hold something else.
+  [[nodiscard]] std::optional<double> number_if_any(std::size_t column) const {
+    try {
+      return number(column, "");
+    } catch (const InputError&) {
+      return std::nullopt;
+    }
+  }
+};
+
+/// For the formats in which every value is text.
+class TextRecord final : public Record {
+ public:
+  std::vector<std::string_view> cells;
+  const NumberStyle* style = nullptr;  ///< For a table that may have decimal commas.
+
+  [[nodiscard]] std::string_view cell(std::size_t column) const {
+    return column < cells.size() ? cells[column] : std::string_view();
+  }
+  [[nodiscard]] std::string text(std::size_t column) const override {
+    return std::string(cell(column));
+  }
+  [[nodiscard]] std::optional<double> number(std::size_t column,
+                                             std::string_view what) const override {
+    if (cell(column).empty()) return std::nullopt;
+    return style != nullptr ? style->read(cell(column), what) : to_number(cell(column), what);
+  }
+};
+
+}  // namespace ordflow

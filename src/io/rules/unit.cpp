@@ -1,0 +1,81 @@
+#include "io/rules/unit.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "support/text.hpp"
+
+namespace ordflow {
+namespace {
+
+double seconds_in(std::string_view word) {
+  constexpr std::array<std::pair<std::string_view, double>, 13> kTimes{{{"s", 1},
+                                                                        {"sec", 1},
+                                                                        {"second", 1},
+                                                                        {"min", 60},
+                                                                        {"minute", 60},
+                                                                        {"h", 3600},
+                                                                        {"hr", 3600},
+                                                                        {"hour", 3600},
+                                                                        {"d", 86400},
+                                                                        {"day", 86400},
+                                                                        {"week", 604800},
+                                                                        {"yr", 31536000},
+                                                                        {"year", 31536000}}};
+  for (const auto& [name, seconds] : kTimes) {
+    if (word == name) return seconds;
+  }
+  return 0;
+}
+
+// "Mbps", "veh per h" and "mbit_s" end in a time. Returns what stands before it.
+std::string_view take_time(std::string_view text, double& seconds) {
+  for (const std::string_view mark : {"/", "per", "_", "p"}) {
+    const std::size_t at = text.rfind(mark);
+    if (at == std::string_view::npos) continue;
+    std::string_view time = text.substr(at + mark.size());
+    if (time.starts_with('_')) time.remove_prefix(1);
+    seconds = seconds_in(time);
+    if (seconds == 0 || (mark == "p" && (time.size() > 1 || text == "trips"))) continue;
+    text = text.substr(0, at);
+    return text.substr(0, text.find_last_not_of('_') + 1);
+  }
+  seconds = 0;
+  return text;
+}
+
+}  // namespace
+
+Unit::Unit(std::string_view spelling) : text(trim(spelling)) {
+  std::string lower = lowercase(text);
+  std::erase_if(lower, is_space);
+  std::string_view amount = take_time(lower, seconds);
+  measure = amount;
+  for (const std::string_view word :
+       {"v", "veh", "vehs", "vehicle", "vehicles", "car", "cars", "pcu", "trip", "trips"}) {
+    if (amount == word && (word != "v" || seconds > 0)) measure = "vehicle";
+  }
+  const std::size_t prefix =
+      amount.size() > 1 ? std::string_view("kmgt").find(amount[0]) : std::string_view::npos;
+  if (prefix != std::string_view::npos) amount.remove_prefix(1);
+  const bool is_short = amount == "b" && (seconds > 0 || prefix != std::string_view::npos);
+  if (!is_short && amount != "bit" && amount != "bits" && amount != "byte" && amount != "bytes")
+    return;
+  // A capital B is a byte, unless all letters are capitals, as in MBPS.
+  const bool shouts = seconds > 0 && std::none_of(text.begin(), text.end(),
+                                                  [](char c) { return c >= 'a' && c <= 'z'; });
+  const bool is_byte =
+      amount.starts_with("byte") || (is_short && !shouts && text.find('B') != std::string::npos);
+  measure = "bit";
+  size = (is_byte ? 8 : 1) *
+         (prefix == std::string_view::npos ? 1 : std::pow(1000.0, static_cast<double>(prefix + 1)));
+}
+
+std::optional<double> Unit::factor_to(const Unit& other) const {
+  if (measure != other.measure) return std::nullopt;
+  if (seconds == other.seconds || seconds == 0 || other.seconds == 0) return size / other.size;
+  return std::nullopt;
+}
+
+}  // namespace ordflow
