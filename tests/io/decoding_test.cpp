@@ -83,7 +83,9 @@ TEST(Decoding, Windows1252HasItsOwnLettersAndIsAnnounced) {
 
 TEST(Decoding, NoCutGoesUnnoticedWhereTheFormatCanTell) {
   for (const std::vector<std::string>& texts : sample_instances()) {
-    if (texts[0].starts_with("source,") || texts[0].starts_with("?SND")) continue;  // No counts.
+    if (texts[0].starts_with("source,") || texts[0].starts_with("link_id,") ||
+        texts[0].starts_with("?SND"))
+      continue;  // No counts.
     const std::string& text = texts[0];
     for (std::size_t end = text.find('\n'); end + 1 < text.size(); end = text.find('\n', end + 1)) {
       std::vector<std::string> cut = texts;
