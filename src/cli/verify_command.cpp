@@ -12,13 +12,20 @@ class VerifyCommand final : public Command {
   explicit VerifyCommand(CLI::App& app)
       : Command(app, "verify", "Recheck a result's flow, objective and bound from scratch") {
     declare_input("INSTANCE [DEMANDS] RESULT", 2);
+    flags_.add_option("--norm", norm_, "The norm that the result must be for (default: its own)")
+        ->type_name("SPEC");
     flags_.footer("Example: ordflow verify instance.json result.json");
   }
 
  private:
   int run() override {
-    const Verdict verdict = verify_result({files_.begin(), files_.end() - 1}, files_.back(),
-                                          read_options_, console::warning);
+    const std::vector<std::string> instance(files_.begin(), files_.end() - 1);
+    const Verdict verdict =
+        norm_ ? verify_result_under(Norm(*norm_), instance, files_.back(), read_options_,
+                                    console::warning)
+              : verify_result(instance, files_.back(), read_options_, console::warning);
+    if (!verdict.valid() || !verdict.is_instance_altered)
+      console::info("checked for " + verdict.problem);
     for (const std::string& fault : verdict.faults) console::error(fault);
     if (verdict.valid() && !verdict.flow_checked) {
       console::warning("the result has no paths, so the flow went unchecked");
@@ -35,9 +42,12 @@ class VerifyCommand final : public Command {
       out << fmt::format("valid: objective {:.7g}, lower bound {:.7g}{}{}\n", verdict.objective,
                          verdict.lower_bound, lengths,
                          verdict.flow_checked ? "" : " (flow unchecked)");
+      if (verdict.is_instance_altered) out << "checked for " << verdict.problem << "\n";
     });
     return verdict.valid() ? kExitSuccess : kExitFailure;
   }
+
+  std::optional<std::string> norm_;
 };
 
 }  // namespace

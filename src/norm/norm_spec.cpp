@@ -1,5 +1,7 @@
 // The grammar of --norm.
 
+#include "norm/norm_spec.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -158,6 +160,27 @@ std::vector<double> unscaled_weights(const NormTerm& term, std::size_t count) {
 }
 
 }  // namespace
+
+std::string with_files_replaced(std::string_view spec, std::string_view term) {
+  std::string replaced;
+  for (;;) {
+    const std::string_view first = spec.substr(0, first_term_end(spec));
+    if (const std::size_t at = first.find('@'); at == std::string_view::npos) {
+      replaced += first;
+    } else {
+      const std::size_t colon = std::min(at, first.find(':'));
+      const std::size_t name = first.substr(0, colon).find('*') + 1;  // 0 without a coefficient.
+      if (!is_word(trim(first.substr(name, colon - name)), "weights") ||
+          trim(first.substr(colon, at - colon)) != ":")
+        throw InputError(
+            fmt::format("an @ belongs only in weights:@FILE, not in {}", quote(first)));
+      replaced.append(first.substr(0, name)).append(term);
+    }
+    if (first.size() == spec.size()) return replaced;
+    replaced += '+';
+    spec.remove_prefix(first.size() + 1);
+  }
+}
 
 struct Norm::Terms {
   std::vector<NormTerm> list;

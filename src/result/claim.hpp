@@ -28,9 +28,10 @@ struct Claim {
     std::uint32_t source;
     std::uint32_t target;
     double demand;
-    bool from_supplies;
+    std::optional<bool> from_supplies;
     std::vector<PathRow> paths;
     std::string id{};
+    std::uint32_t max_hops = kUnconstrained;
   };
   struct Potential {
     std::uint32_t node;
@@ -48,6 +49,11 @@ struct Claim {
     std::uint32_t node;
     std::string label;
     std::optional<Point> position;
+    bool transit = true;
+  };
+  struct DroppedNet {
+    std::string id;
+    double demand;
   };
 
   /// Prices per edge, and what shows the least cost at them of supplies and of large nets.
@@ -68,7 +74,8 @@ struct Claim {
   double lower_bound = 0;
   double gap = 0;
   double max_congestion = 0;
-  double oracle_ratio = 1;
+  std::optional<double> oracle_ratio;
+  bool is_stalled = false;
   std::optional<double> total_length;
   std::optional<Stretch> stretch;
   std::optional<double> overflow;
@@ -88,9 +95,10 @@ struct Claim {
   std::vector<NetRow> nets;
   std::vector<CustomerRow> customers;
   std::vector<CommodityRow> dropped;
-  std::vector<std::string> dropped_nets;
+  std::vector<DroppedNet> dropped_nets;
   std::vector<Bounds> history;
 
+  [[nodiscard]] bool names_weight_files() const { return norm.find('@') != std::string::npos; }
   [[nodiscard]] bool has_length_proof() const {
     return norm_limit && total_length && length_bound && length_gap;
   }

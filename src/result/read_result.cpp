@@ -91,6 +91,7 @@ class ClaimReader {
     Claim::NodeRow node{name(row.at("id")), "", {}};
     if (const JsonValue* label = row.find("label")) node.label = label->name();
     if (const JsonValue* x = row.find("x")) node.position = {x->number(), row.at("y").number()};
+    if (const JsonValue* transit = row.find("transit")) node.transit = transit->boolean();
     claim_.nodes.push_back(std::move(node));
   }
 
@@ -137,13 +138,20 @@ class ClaimReader {
     }
   }
 
+  Claim::CommodityRow read_demand(const JsonValue& row) {
+    Claim::CommodityRow demand{
+        name(row.at("source")), name(row.at("target")), row.at("demand").number(), {}, {}};
+    if (const JsonValue* value = row.find("from_supplies")) demand.from_supplies = value->boolean();
+    if (const JsonValue* value = row.find("id")) demand.id = value->name();
+    if (const JsonValue* value = row.find("max_hops")) demand.max_hops = value->position();
+    return demand;
+  }
+
   Claim::CommodityRow read_commodity(const JsonValue& row) {
-    const JsonValue* const from_supplies = row.find("from_supplies");
-    const JsonValue* const id = row.find("id");
     (void)row.at("paths").elements();  // They have been streamed, but the array must be there.
-    return {name(row.at("source")),    name(row.at("target")),
-            row.at("demand").number(), from_supplies != nullptr && from_supplies->boolean(),
-            std::move(paths_),         id != nullptr ? id->name() : ""};
+    Claim::CommodityRow commodity = read_demand(row);
+    commodity.paths = std::move(paths_);
+    return commodity;
   }
 
   void save(const Claim::CommodityRow& row) {
@@ -151,8 +159,8 @@ class ClaimReader {
       saved_->edges.insert(saved_->edges.end(), path.edges.begin(), path.edges.end());
       saved_->paths.push_back({path.flow, saved_->edges.size()});
     }
-    saved_->rows.push_back(
-        {row.source, row.target, row.demand, row.from_supplies, saved_->paths.size()});
+    saved_->rows.push_back({row.source, row.target, row.demand, row.from_supplies.value_or(false),
+                            saved_->paths.size()});
   }
 
   void read_element(const std::string& key, const JsonValue& row) {
@@ -170,14 +178,13 @@ class ClaimReader {
       claim_.history.push_back(
           {calls, row.at("objective").number(), row.at("lower_bound").number()});
     } else if (key == "dropped_nets") {
-      claim_.dropped_nets.push_back(row.at("id").name());
+      claim_.dropped_nets.push_back({row.at("id").name(), row.at("demand").number()});
     } else if (key == "congestion") {
       claim_.congestion.push_back(row.number());
     } else if (key == "norm_weights") {
       weights_.push_back(row.number());
     } else if (key == "dropped") {
-      claim_.dropped.push_back(
-          {name(row.at("source")), name(row.at("target")), row.at("demand").number(), false, {}});
+      claim_.dropped.push_back(read_demand(row));
     } else if (routes_ == Routes::kKeep) {
       read_served(key, row);
     }
@@ -205,7 +212,7 @@ class ClaimReader {
     if (key == "input") claim_.input = read_recorded_options(value);
     if (key == "status") claim_.status = value.name();
     if (key == "norm") claim_.norm = value.name();
-    if (key == "norm" && claim_.norm.find('@') == std::string::npos) Norm{claim_.norm};
+    if (key == "norm" && !claim_.names_weight_files()) Norm{claim_.norm};
     if (key == "eps") claim_.eps = value.number();
     if (key == "objective") claim_.objective = value.number();
     if (key == "lower_bound") claim_.lower_bound = value.number();
@@ -214,6 +221,7 @@ class ClaimReader {
     if (key == "norm_weights") claim_.norm_weights = std::move(weights_);
     if (key == "name") claim_.name = value.name();
     if (key == "oracle_ratio") claim_.oracle_ratio = value.number();
+    if (key == "stalled") claim_.is_stalled = value.boolean();
     read_route_member(key, value);
     claim_.has_graph &= key != "resources";
     claim_.has_routes |= key == "commodities" || key == "nets" || key == "customers";

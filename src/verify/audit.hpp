@@ -57,6 +57,16 @@ class Audit {
   std::vector<std::optional<NodeIndex>> nodes_;
 };
 
+/// The edges and nodes are the instance's. If not, no other audit may run.
+bool audit_network(Audit& audit);
+/// The norm agrees with its weights, and with `wanted`. Returns the weights.
+std::vector<double> audit_norm(Audit& audit, const std::optional<Norm>& wanted);
+/// The claim lists exactly these as dropped, and none of them has a route.
+void audit_dropped(Audit& audit, std::span<const Commodity> dropped, std::span<const Net> nets);
+
+/// For a claim without routes: the edges carry enough in all to give each demand its fewest hops.
+void audit_volume(Audit& audit);
+
 /// The paths, trees and shares are valid, meet all demands, and add up to the edges' flows.
 void audit_flow(Audit& audit);
 /// Its parts for nets and listed customers, which add to `flow`.

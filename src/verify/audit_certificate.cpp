@@ -162,6 +162,19 @@ double least_cost(Audit& audit, const Claim::Certificate& proof, bool with_lengt
 
 }  // namespace
 
+void audit_volume(Audit& audit) {
+  Claim::Certificate unit{{}, audit.claim.proof.potentials, {}};
+  for (Claim::Potential& potential : unit.potentials) potential.value = 0;
+  double volume = 0;
+  for (const Edge& edge : audit.instance.edges()) {
+    if (edge.is_resource()) volume += audit.claim.edges[unit.prices.size()].flow;
+    unit.prices.push_back(edge.is_resource() ? edge.capacity : 0);
+  }
+  const double needed = least_cost(audit, unit, /*with_lengths=*/false);
+  audit.expect(Audit::at_most(needed, volume * (1 + kAuditTolerance)),
+               "the edges carry {} in all, but the demands need at least {}", volume, needed);
+}
+
 double audit_certificate(Audit& audit, const std::vector<double>& weights) {
   const Claim::Certificate& proof = audit.claim.proof;
   if (!are_prices(audit, "prices", proof.prices)) return 0;

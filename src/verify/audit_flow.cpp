@@ -66,8 +66,8 @@ class FlowAudit {
       audit_.expect(false, "commodities[{}] names a node that the instance lacks", k);
       return;
     }
-    if (row.from_supplies || audit_.instance.commodities().empty()) {
-      audit_.expect(supply_[*source] > 0 && supply_[*target] < 0,
+    if (row.from_supplies.value_or(audit_.instance.commodities().empty())) {
+      audit_.expect(supply_[*source] > 0 && supply_[*target] < 0 && row.max_hops == kUnconstrained,
                     "commodities[{}] does not lead from a supply to a sink", k);
       delivered_[*source] += row.demand;
       delivered_[*target] -= row.demand;
@@ -108,6 +108,8 @@ class FlowAudit {
     audit_.expect(Audit::close(row.demand, wanted.demand),
                   "commodities[{}].demand is {}, but the instance asks for {}", k, row.demand,
                   wanted.demand);
+    audit_.expect(row.max_hops == wanted.max_hops,
+                  "commodities[{}] has another max_hops in the instance", k);
     for (const Claim::PathRow& path : row.paths) {
       audit_.expect(path.edges.size() <= wanted.max_hops,
                     "commodities[{}] takes {} hops, but may take {}", k, path.edges.size(),

@@ -8,6 +8,8 @@ namespace ordflow {
 namespace {
 
 constexpr double kLimitTolerance = 1e-6;
+/// A solve ends a rounding error short of eps. Below this share of it, it would have ended solved.
+constexpr double kClearlyWithin = 0.99;
 
 struct Gap {
   std::string_view key;
@@ -53,6 +55,29 @@ void audit_limit(Audit& audit) {
   }
 }
 
+// `ratio` is 1 plus the gap that eps applies to.
+void audit_ending(Audit& audit, double ratio) {
+  const Claim& claim = audit.claim;
+  audit.expect(
+      !claim.is_stalled || (claim.status == "solved" && Audit::at_most(1 + claim.eps, ratio)),
+      "stalled is true, but the result is not solved with a gap above eps");
+  if (claim.status == "solved") {
+    audit.expect(Audit::at_most(ratio, (claim.is_stalled ? claim.oracle_ratio.value_or(1) : 1) *
+                                           (1 + claim.eps)),
+                 "status is solved, but the gap {} is above eps {}", ratio - 1, claim.eps);
+  } else if (claim.status == "rounded" || claim.status == "time_limit" ||
+             claim.status == "interrupted") {
+    audit.expect(claim.status != "rounded" || claim.max_paths,
+                 "status is rounded, but there is no max_paths");
+    audit.expect(ratio - 1 > kClearlyWithin * claim.eps,
+                 "status is {}, but the gap {} is within eps {}", claim.status, ratio - 1,
+                 claim.eps);
+  } else {
+    audit.expect(claim.status == "infeasible" || claim.status == "over_limit",
+                 "status {} is unknown", quote(claim.status));
+  }
+}
+
 }  // namespace
 
 void audit_status(Audit& audit) {
@@ -68,19 +93,10 @@ void audit_status(Audit& audit) {
   audit_limit(audit);
   const std::span<const Net> nets = audit.instance.nets();
   const bool is_approximate = !std::all_of(nets.begin(), nets.end(), ReferenceTrees::is_small);
-  audit.expect(claim.oracle_ratio >= 1 && claim.oracle_ratio <= (is_approximate ? 2 : 1),
-               "this instance allows no oracle_ratio of {}", claim.oracle_ratio);
+  audit.expect(!claim.oracle_ratio || claim.oracle_ratio == (is_approximate ? 2 : 1),
+               "this instance allows no oracle_ratio of {}", claim.oracle_ratio.value_or(1));
   audit.expect(claim.eps >= 1e-6 && claim.eps <= 1, "eps {} is not from 1e-6 to 1", claim.eps);
-  if (claim.status == "solved") {
-    audit.expect(Audit::at_most(ratio, claim.oracle_ratio * (1 + claim.eps)),
-                 "status is solved, but the gap {} is above eps {}", ratio - 1, claim.eps);
-  } else if (claim.status == "rounded") {
-    audit.expect(claim.max_paths.has_value(), "status is rounded, but there is no max_paths");
-  } else {
-    audit.expect(claim.status == "time_limit" || claim.status == "interrupted" ||
-                     claim.status == "infeasible" || claim.status == "over_limit",
-                 "status {} is unknown", quote(claim.status));
-  }
+  audit_ending(audit, ratio);
 }
 
 }  // namespace ordflow

@@ -5,50 +5,9 @@
 
 #include "support/text.hpp"
 #include "verify/audit.hpp"
-#include "verify/reference_paths.hpp"
-#include "verify/reference_trees.hpp"
 
 namespace ordflow {
 namespace {
-
-bool edges_match(Audit& audit) {
-  const Claim& claim = audit.claim;
-  const std::span<const Edge> edges = audit.instance.edges();
-  for (const auto& [name, size] :
-       {std::pair{"edges", claim.edges.size()}, std::pair{"congestion", claim.congestion.size()},
-        std::pair{"prices", claim.proof.prices.size()}}) {
-    audit.expect(size == edges.size(), "{} has {} entries, but the instance has {} edges", name,
-                 size, edges.size());
-  }
-  for (std::size_t e = 0; e < edges.size() && audit.faults.empty(); ++e) {
-    const Claim::EdgeRow& row = claim.edges[e];
-    audit.expect(
-        audit.node(row.source) == edges[e].source && audit.node(row.target) == edges[e].target &&
-            (row.capacity == edges[e].capacity || Audit::close(row.capacity, edges[e].capacity)),
-        "edges[{}] has other ends or another capacity in the instance", e);
-  }
-  return audit.faults.empty();
-}
-
-// A weights file may have changed or gone, and a result must not make us open one.
-std::vector<double> norm_weights(Audit& audit) {
-  const Claim& claim = audit.claim;
-  const std::size_t resources = audit.instance.resource_count();
-  if (claim.norm.find('@') == std::string::npos) {
-    std::vector<double> weights = Norm(claim.norm).weights(resources);
-    const std::vector<double> listed = claim.norm_weights.value_or(weights);
-    audit.expect(
-        std::equal(weights.begin(), weights.end(), listed.begin(), listed.end(), Audit::close),
-        "norm_weights are not those of {}", quote(claim.norm));
-    return weights;
-  }
-  std::vector<double> weights = claim.norm_weights.value_or(std::vector<double>{});
-  const double sum = std::accumulate(weights.begin(), weights.end(), 0.0);
-  audit.expect(weights.size() <= resources && std::is_sorted(weights.rbegin(), weights.rend()) &&
-                   (resources == 0 || (Audit::close(sum, 1) && weights.back() >= 0)),
-               "norm_weights must be non-negative, non-increasing, and sum to 1");
-  return weights;
-}
 
 double audit_objective(Audit& audit, const std::vector<double>& weights) {
   const Claim& claim = audit.claim;
@@ -74,6 +33,12 @@ double audit_objective(Audit& audit, const std::vector<double>& weights) {
   return objective;
 }
 
+// Routes that meet every demand cannot beat a bound, but edge flows without routes can claim to.
+void expect_attainable(Audit& audit, std::string_view key, double value, double bound) {
+  audit.expect(audit.claim.has_routes || Audit::at_most(bound, value * (1 + kAuditTolerance)),
+               "{} is {}, but the prices prove that no routing is below {}", key, value, bound);
+}
+
 void audit_length(Audit& audit) {
   if (!audit.claim.total_length) return;
   double total = 0;
@@ -97,43 +62,25 @@ void audit_overflow(Audit& audit) {
                "overflow is {}, not {}", *audit.claim.overflow, overflow);
 }
 
-void audit_dropped(Audit& audit, std::span<const Commodity> dropped, std::span<const Net> nets) {
-  const auto is_listed = [&](const Commodity& commodity, const Claim::CommodityRow& row) {
-    return audit.node(row.source) == commodity.source &&
-           audit.node(row.target) == commodity.target && Audit::close(row.demand, commodity.demand);
-  };
-  audit.expect(std::equal(dropped.begin(), dropped.end(), audit.claim.dropped.begin(),
-                          audit.claim.dropped.end(), is_listed),
-               "dropped does not list the {} commodities that have no path", dropped.size());
-  audit.expect(std::equal(nets.begin(), nets.end(), audit.claim.dropped_nets.begin(),
-                          audit.claim.dropped_nets.end(),
-                          [](const Net& net, const std::string& id) { return net.id == id; }),
-               "dropped_nets does not list the {} nets that have no tree", nets.size());
-  const std::vector<double> lengths(audit.instance.edges().size());
-  for (const double distance : permitted_distances(audit.instance, dropped, lengths)) {
-    audit.expect(std::isinf(distance), "a dropped commodity has a path");
-  }
-  if (nets.empty()) return;
-  const ReferenceTrees trees(audit.instance, lengths);
-  for (const Net& net : nets)
-    audit.expect(std::isinf(trees.bound(net, {})), "a dropped net has a tree");
-}
-
 }  // namespace
 
 Verdict verify_claim(const Instance& instance, const Claim& claim,
-                     std::span<const Commodity> dropped, std::span<const Net> dropped_nets) {
+                     std::span<const Commodity> dropped, std::span<const Net> dropped_nets,
+                     const std::optional<Norm>& norm) {
   Audit audit(claim.max_paths ? instance.unsummed() : instance, claim);
   Verdict verdict;
-  if (edges_match(audit)) {
-    const std::vector<double> weights = norm_weights(audit);
+  if (audit_network(audit)) {
+    const std::vector<double> weights = audit_norm(audit, norm);
     verdict.flow_checked = claim.has_routes;
-    if (verdict.flow_checked) audit_flow(audit);
+    verdict.flow_checked ? audit_flow(audit) : audit_volume(audit);
     verdict.objective = audit_objective(audit, weights);
     verdict.lower_bound = audit_certificate(audit, weights);
+    expect_attainable(audit, "objective", verdict.objective, verdict.lower_bound);
     if (claim.has_length_proof()) {
       verdict.total_length = claim.total_length;
       verdict.length_bound = audit_length_certificate(audit, weights);
+      if (verdict.objective <= claim.norm_limit.value())
+        expect_attainable(audit, "total_length", claim.total_length.value(), *verdict.length_bound);
     } else {
       audit.expect(
           !claim.norm_limit && !claim.length_bound && !claim.length_gap && !claim.is_shortened,

@@ -6,9 +6,11 @@
 namespace ordflow {
 
 /// Rechecks the flow, the objective and the certificate. Shares only the instance and the norm's
-/// grammar with the solver. The last two are what reading left out of the instance.
+/// grammar with the solver. What reading dropped from the instance must have no route.
+/// With `norm`, a claim under another norm is invalid.
 [[nodiscard]] Verdict verify_claim(const Instance& instance, const Claim& claim,
                                    std::span<const Commodity> dropped = {},
-                                   std::span<const Net> dropped_nets = {});
+                                   std::span<const Net> dropped_nets = {},
+                                   const std::optional<Norm>& norm = {});
 
 }  // namespace ordflow

@@ -115,9 +115,11 @@ TEST(VerifyDropped, NetsAreListedAndReallyCutOff) {
                                  {.drop_unreachable = true});
   std::ostringstream text;
   write_result(text, input, solve(input.instance, Norm()));
-  const Claim claim = read_claim(ByteStream("result", text.str()));
-  EXPECT_THAT(claim.dropped_nets, ElementsAre("clock"));
+  Claim claim = read_claim(ByteStream("result", text.str()));
+  ASSERT_EQ(claim.dropped_nets.size(), 1);
+  EXPECT_EQ(claim.dropped_nets[0].id, "clock");
   EXPECT_THAT(verify_claim(input.instance, claim, {}, input.dropped_nets).faults, IsEmpty());
+  for (Claim::EdgeRow& edge : claim.edges) edge.directed = false;
   EXPECT_THAT(verify_claim(read_example("nets.json"), claim, {}, input.dropped_nets).faults,
               Contains("a dropped net has a tree"));
 }
