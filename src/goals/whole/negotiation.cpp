@@ -18,7 +18,9 @@ struct Score {
   double excess;  // Over the limit: the overflow, or else the norm's.
   double value;   // The length under a limit, and otherwise the norm.
 
-  friend auto operator<=>(const Score&, const Score&) = default;
+  bool operator<(const Score& other) const {
+    return std::pair(excess, value) < std::pair(other.excess, other.value);
+  }
 };
 
 // The mean flow that a route of a split demand puts on a resource, or of any if none is split.
@@ -147,8 +149,9 @@ class Negotiation {
       best_ = score_;
       routing_.save();
     }
-    state_.progress.report(aim_.limit ? "length" : "round",
-                           best_.excess > 0 ? kEndless : best_.value, aim_.bound);
+    double shown = kEndless;
+    if (best_.excess <= 0) shown = best_.value;
+    state_.progress.report(aim_.limit ? "length" : "round", shown, aim_.bound);
   }
 
   [[nodiscard]] double overflow() const {

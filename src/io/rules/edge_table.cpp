@@ -215,9 +215,12 @@ void EdgeTable::settle_ways(bool is_directed) {
     if (is_directed || row.way != Way::kBoth || is_decided) ++unusual;
     if (!is_decided) row.way = usual;
   }
-  if (unusual == 0 || direction_name_.empty() || (reading_.options.links && !back_capacity_))
-    return;
-  if (may_turn || back_capacity_) {
+  if (unusual > 0) remark_on_ways(unusual, may_turn || back_capacity_, is_directed);
+}
+
+void EdgeTable::remark_on_ways(std::size_t unusual, bool are_honoured, bool is_directed) {
+  if (direction_name_.empty() || (reading_.options.links && !back_capacity_)) return;
+  if (are_honoured) {
     note(
         fmt::format("by {}, {} of the edges run backward or both ways; each direction becomes an "
                     "edge with its own capacity (see --links)",

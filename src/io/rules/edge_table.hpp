@@ -58,6 +58,7 @@ class EdgeTable {
   void read_length(const Record& record, Row& row);
   void read_way(const Record& record, Row& row);
   void settle_ways(bool is_directed);
+  void remark_on_ways(std::size_t unusual, bool are_honoured, bool is_directed);
   void settle_lengths();
   void note(const std::string& message) const { reading_.note(file_ + ": " + message); }
 

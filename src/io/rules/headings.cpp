@@ -135,6 +135,7 @@ std::vector<std::size_t> Headings::candidates(Role role) const {
   }
   std::sort(ranked.begin(), ranked.end());
   std::vector<std::size_t> columns;
+  columns.reserve(ranked.size());
   for (const auto& [rank, is_qualified, column] : ranked) columns.push_back(column);
   return columns;
 }
