@@ -12,7 +12,7 @@ namespace {
 
 void read_matsim_links(const TextFile& file, const XmlFile& xml, pugi::xml_node links,
                        Reading& reading) {
-  const std::string_view period = trim(links.attribute("capperiod").value());
+  const std::string_view period = XmlFile::attribute_if_any(links, "capperiod");
   const bool is_hourly = period.empty() || period == "01:00:00" || period == "1:00:00";
   if (!is_hourly)
     reading.note(fmt::format(
@@ -25,7 +25,7 @@ void read_matsim_links(const TextFile& file, const XmlFile& xml, pugi::xml_node 
   TextRecord record;
   xml.for_each(links, "link", [&](pugi::xml_node link) {
     record.cells.clear();
-    for (const char* name : names) record.cells.push_back(trim(link.attribute(name).value()));
+    for (const char* name : names) record.cells.push_back(XmlFile::attribute_if_any(link, name));
     edges.add({reading.nodes.declared_node(XmlFile::attribute(link, "from")),
                reading.nodes.declared_node(XmlFile::attribute(link, "to"))},
               record);
@@ -42,8 +42,8 @@ void read_matsim(const TextFile& file, Reading& reading) {
     throw InputError(file.name + ":1", "there is no <links>");
   xml.for_each(XmlFile::child(xml.root(), "nodes"), "node", [&](pugi::xml_node node) {
     reading.place_node(reading.nodes.new_node(XmlFile::attribute(node, "id")),
-                       parse_number(trim(node.attribute("x").value())),
-                       parse_number(trim(node.attribute("y").value())));
+                       parse_number(XmlFile::attribute_if_any(node, "x")),
+                       parse_number(XmlFile::attribute_if_any(node, "y")));
   });
   xml.for_each(xml.root(), "links",
                [&](pugi::xml_node links) { read_matsim_links(file, xml, links, reading); });

@@ -69,8 +69,15 @@ std::string_view XmlFile::child_text(pugi::xml_node parent, std::string_view nam
   return value;
 }
 
+std::string_view XmlFile::attribute_if_any(pugi::xml_node element, const char* name) {
+  for (const pugi::xml_attribute own : element.attributes()) {
+    if (is_word(own.name(), name)) return trim(own.value());
+  }
+  return "";
+}
+
 std::string_view XmlFile::attribute(pugi::xml_node element, const char* name) {
-  const std::string_view value = trim(element.attribute(name).value());
+  const std::string_view value = attribute_if_any(element, name);
   if (value.empty())
     throw InputError(fmt::format("<{}> has no {}", printable(element.name()), name));
   return value;

@@ -33,6 +33,7 @@ class XmlFile {
   /// These throw if there is none.
   [[nodiscard]] static std::string_view child_text(pugi::xml_node parent, std::string_view name);
   [[nodiscard]] static std::string_view attribute(pugi::xml_node element, const char* name);
+  [[nodiscard]] static std::string_view attribute_if_any(pugi::xml_node element, const char* name);
 
  private:
   [[nodiscard]] std::string place(std::ptrdiff_t offset) const;
