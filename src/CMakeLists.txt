@@ -19,6 +19,7 @@ add_layer(arcs USES oracle/supplies LIBRARIES Eigen3::Eigen)
 add_layer(goals USES refine)
 add_layer(goals/whole USES oracle/steiner)
 add_layer(flow USES steer goals goals/whole arcs oracle/paths)
+add_layer(baseline USES flow)
 
 add_layer(generate USES network)
 add_layer(io/rules USES text network)

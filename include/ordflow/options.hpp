@@ -32,6 +32,14 @@ enum class Status {
   kRounded,      ///< Whole routes, within any limit. The gap is above eps, as it may have to be.
   kInfeasible,   ///< The lower bound is above `Options::norm_limit`.
   kOverLimit,    ///< No routing was found that meets that limit, nor a proof that none does.
+  kEvaluated,    ///< The flow follows a `RoutingRule`; the bound is within eps of the optimum.
+};
+
+/// How a routing comes about that ordflow does not choose.
+enum class RoutingRule {
+  kShortest,  ///< One shortest route by length.
+  kEcmp,      ///< Each node splits equally among its edges on a shortest path to the target.
+  kGiven,     ///< An earlier result's routes, in their proportions.
 };
 
 enum class ProbeOutcome { kAccepted, kRefuted, kAbandoned };
@@ -93,6 +101,7 @@ struct Options {
 /// The words that the command line and the result JSON use.
 [[nodiscard]] std::string_view to_string(Method method);
 [[nodiscard]] std::string_view to_string(Status status);
+[[nodiscard]] std::string_view to_string(RoutingRule rule);
 [[nodiscard]] std::string_view to_string(ProbeOutcome outcome);
 
 }  // namespace ordflow

@@ -95,7 +95,7 @@ struct Moat {
   double width = 0;
 };
 
-/// The proof of a large net's share of the bound; see docs/nets.md.
+/// The proof of a large net's share of the bound; see docs/problems.md#nets.
 struct NetDual {
   std::uint32_t net = 0;
   std::vector<Moat> moats;
@@ -136,6 +136,7 @@ struct Result : Solution {
 
   double overflow = 0;                      ///< The flow above capacity, summed over the edges.
   std::optional<LengthProof> length_proof;  ///< With a norm limit or shortening.
+  std::optional<RoutingRule> rule;          ///< From `evaluate`. Under ECMP, `routing` is empty.
 };
 
 /// Routes and prices to start from, in the indices of the instance to solve. Whatever does not fit

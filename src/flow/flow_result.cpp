@@ -65,6 +65,34 @@ void read_length_proof(FlowProblem& flow, const LengthBracket& length, Result& r
 
 }  // namespace
 
+void read_usage(const FlowProblem& flow, std::span<const double> usage, Result& result) {
+  result.flow = by_edge(flow, usage);
+  result.congestion = by_edge(flow, result.congestion);
+  for (std::size_t r = 0; r < flow.capacities.size(); ++r)
+    result.overflow += std::max(0.0, usage[r] - flow.capacities[r]);
+  if (!flow.edge_lengths()) return;
+  double total = 0;
+  for (std::size_t e = 0; e < result.flow.size(); ++e) {
+    const Edge& edge = flow.instance.edges()[e];
+    total += std::max(0.0, result.flow[e] - edge.background) * edge.length;
+  }
+  if (std::isfinite(total)) result.total_length = total;
+}
+
+void read_routes(const FlowProblem& flow, RoutePool&& pool, const StretchGauge& gauge,
+                 Result& result) {
+  read_trees_and_shares(flow, pool, result);
+  if (const std::optional<std::vector<double>> lengths = flow.edge_lengths()) {
+    result.stretch = gauge.measure(pool, *lengths);
+    result.oracle_calls += gauge.oracle_calls();
+  }
+  const auto store = std::make_shared<const RoutingStore>(
+      flow.instance, flow.graph, std::move(pool), flow.commodities, flow.supply_customer);
+  result.commodities = store->commodity_count();
+  result.paths = store->path_count();
+  result.routing = RoutingStore::routing_of(store);
+}
+
 Result read_flow_result(FlowProblem& flow, SolveState& state, Conclusion ending,
                         const std::optional<LengthBracket>& length, const Norm& norm,
                         const StretchGauge& gauge) {
@@ -72,31 +100,12 @@ Result read_flow_result(FlowProblem& flow, SolveState& state, Conclusion ending,
   const std::vector<double> usage = pool.usage(flow.oracle);
   Result result;
   static_cast<Solution&>(result) = read_solution(state, ending, norm, usage, flow.capacities);
-  result.flow = by_edge(flow, usage);
-  result.congestion = by_edge(flow, result.congestion);
+  read_usage(flow, usage, result);
   result.prices = by_edge(flow, result.prices);
-  read_trees_and_shares(flow, pool, result);
   read_proof(flow, state.bracket.prices(), {}, state.bracket.dual_norm(), result,
              result.oracle_calls);
-  for (std::size_t r = 0; r < flow.capacities.size(); ++r)
-    result.overflow += std::max(0.0, usage[r] - flow.capacities[r]);
-  if (const std::optional<std::vector<double>> lengths = flow.edge_lengths()) {
-    double total = 0;
-    for (std::size_t e = 0; e < result.flow.size(); ++e) {
-      const Edge& edge = flow.instance.edges()[e];
-      total += std::max(0.0, result.flow[e] - edge.background) * edge.length;
-    }
-    if (std::isfinite(total)) result.total_length = total;
-    result.stretch = gauge.measure(pool, *lengths);
-    result.oracle_calls += gauge.oracle_calls();
-  }
-
   if (length) read_length_proof(flow, *length, result);
-  const auto store = std::make_shared<const RoutingStore>(
-      flow.instance, flow.graph, std::move(pool), flow.commodities, flow.supply_customer);
-  result.commodities = store->commodity_count();
-  result.paths = store->path_count();
-  result.routing = RoutingStore::routing_of(store);
+  read_routes(flow, std::move(pool), gauge, result);
   return result;
 }
 

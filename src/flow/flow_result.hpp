@@ -11,4 +11,9 @@ namespace ordflow {
                                       const std::optional<LengthBracket>& length, const Norm& norm,
                                       const StretchGauge& gauge);
 
+/// Its parts for the flows per link, which follows `read_congestion`, and for the routes.
+void read_usage(const FlowProblem& flow, std::span<const double> usage, Result& result);
+void read_routes(const FlowProblem& flow, RoutePool&& pool, const StretchGauge& gauge,
+                 Result& result);
+
 }  // namespace ordflow

@@ -22,6 +22,19 @@ void check_options(const Options& options) {
   }
 }
 
+void read_congestion(const OrderedNorm& norm, std::span<const double> usage,
+                     std::span<const double> capacities, Solution& solution) {
+  solution.congestion.clear();
+  solution.max_congestion = 0;
+  for (std::size_t r = 0; r < capacities.size(); ++r) {
+    solution.congestion.push_back(usage[r] / capacities[r]);
+    solution.max_congestion = std::max(solution.max_congestion, solution.congestion[r]);
+  }
+  solution.objective = norm.value(solution.congestion);
+  solution.lower_bound = std::min(solution.lower_bound, solution.objective);
+  solution.gap = solution.objective > 0 ? solution.objective / solution.lower_bound - 1 : 0;
+}
+
 Solution read_solution(SolveState& state, Conclusion ending, const Norm& norm,
                        std::span<const double> usage, std::span<const double> capacities) {
   Solution solution;
@@ -37,14 +50,9 @@ Solution read_solution(SolveState& state, Conclusion ending, const Norm& norm,
   solution.eps = state.options.eps;
   solution.method = state.options.method;
   solution.seed = state.options.seed;
-  for (std::size_t r = 0; r < capacities.size(); ++r) {
-    solution.congestion.push_back(usage[r] / capacities[r]);
-    solution.max_congestion = std::max(solution.max_congestion, solution.congestion[r]);
-  }
   solution.prices = state.bracket.unit_prices();
-  solution.objective = state.problem.norm.value(solution.congestion);
-  solution.lower_bound = std::min(state.bracket.lower(), solution.objective);
-  solution.gap = solution.objective > 0 ? solution.objective / solution.lower_bound - 1 : 0;
+  solution.lower_bound = state.bracket.lower();
+  read_congestion(state.problem.norm, usage, capacities, solution);
   solution.oracle_ratio = state.problem.oracle.ratio;
   solution.probes = std::move(state.progress.probes);
   solution.customers = state.problem.oracle.customer_count();

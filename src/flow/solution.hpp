@@ -13,6 +13,10 @@ void check_options(const Options& options);
                                      std::span<const double> usage,
                                      std::span<const double> capacities);
 
+/// Sets the congestions per resource, the objective, and the gap to the solution's bound.
+void read_congestion(const OrderedNorm& norm, std::span<const double> usage,
+                     std::span<const double> capacities, Solution& solution);
+
 void warn_if_stalled(const Solution& solution, const Options& options);
 
 }  // namespace ordflow

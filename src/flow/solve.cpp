@@ -23,7 +23,7 @@ Result solve_flow(const Instance& instance, const Norm& norm, const Options& opt
     SolveState state(flow.problem(), options, clock,
                      earlier != nullptr ? std::optional(make_start(flow, *earlier)) : std::nullopt);
     if (options.method == Method::kAuto) offer_star_bound(flow, state.bracket);
-    const StretchGauge gauge(flow, state);
+    const StretchGauge gauge(flow, &state);
     ArcMethods arcs(flow, state);
     Pursuit pursuit(flow, state, {.rival = Goods::suffice_for(flow) ? &arcs : nullptr});
     const Conclusion ending = pursuit.run();

@@ -8,7 +8,7 @@
 
 namespace ordflow {
 
-StretchGauge::StretchGauge(FlowProblem& flow, const SolveState& state) : oracle_(flow.oracle) {
+StretchGauge::StretchGauge(FlowProblem& flow, const SolveState* state) : oracle_(flow.oracle) {
   const std::optional<std::vector<double>> lengths = flow.edge_lengths();
   if (!lengths) return;
   shortest_ = {flow.commodities.first, std::vector<double>(flow.commodities.values.size())};
@@ -16,14 +16,14 @@ StretchGauge::StretchGauge(FlowProblem& flow, const SolveState& state) : oracle_
   std::iota(customers.begin(), customers.end(), 0);
   try {
     flow.oracle.price(*lengths, customers, [&](std::size_t customer, Quote& quote) {
-      state.stop.throw_if_overdue();
+      if (state != nullptr) state->stop.throw_if_overdue();
       std::copy(quote.part_costs.begin(), quote.part_costs.end(),
                 &shortest_.values[shortest_.first[customer]]);
     });
   } catch (const Overdue&) {
     shortest_ = {};
-    if (state.options.on_warning)
-      state.options.on_warning("there was no time to measure the stretch");
+    if (state != nullptr && state->options.on_warning)
+      state->options.on_warning("there was no time to measure the stretch");
   }
 }
 

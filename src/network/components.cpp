@@ -31,13 +31,14 @@ std::vector<Vertex> topological_ranks(const Groups<Arc>& arcs) {
 }
 
 // Kosaraju's algorithm.
-std::vector<std::uint32_t> strong_components(const Graph& graph) {
-  const std::vector<Vertex> ranks = topological_ranks(graph.outgoing());
+std::vector<std::uint32_t> strong_components(const Groups<Arc>& outgoing,
+                                             const Groups<Arc>& incoming) {
+  const std::vector<Vertex> ranks = topological_ranks(outgoing);
   std::vector<Vertex> order(ranks.size());
   for (Vertex vertex = 0; vertex < ranks.size(); ++vertex) order[ranks[vertex]] = vertex;
   std::vector<std::uint32_t> components(ranks.size(), kUnconstrained);
   const auto is_new = [&](Vertex vertex) { return components[vertex] == kUnconstrained; };
-  Flood flood(graph.incoming());
+  Flood flood(incoming);
   std::uint32_t count = 0;
   for (const Vertex root : order) {
     if (!is_new(root)) continue;

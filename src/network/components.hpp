@@ -11,7 +11,11 @@ namespace ordflow {
 [[nodiscard]] std::vector<Vertex> topological_ranks(const Groups<Arc>& arcs);
 
 /// Per vertex, the number of its strongly connected component. No arc leads to a lower one.
-[[nodiscard]] std::vector<std::uint32_t> strong_components(const Graph& graph);
+[[nodiscard]] std::vector<std::uint32_t> strong_components(const Groups<Arc>& outgoing,
+                                                           const Groups<Arc>& incoming);
+[[nodiscard]] inline std::vector<std::uint32_t> strong_components(const Graph& graph) {
+  return strong_components(graph.outgoing(), graph.incoming());
+}
 
 /// Per commodity, whether some path joins its ends. One pass serves 64 sources.
 [[nodiscard]] std::vector<char> are_joined(const Graph& graph,

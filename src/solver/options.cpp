@@ -10,9 +10,14 @@ std::string_view to_string(Method method) {
 }
 
 std::string_view to_string(Status status) {
-  constexpr std::array kWords{"solved",  "time_limit", "interrupted",
-                              "rounded", "infeasible", "over_limit"};
+  constexpr std::array kWords{"solved",     "time_limit", "interrupted", "rounded",
+                              "infeasible", "over_limit", "evaluated"};
   return kWords.at(static_cast<std::size_t>(status));
+}
+
+std::string_view to_string(RoutingRule rule) {
+  constexpr std::array kWords{"shortest", "ecmp", "result"};
+  return kWords.at(static_cast<std::size_t>(rule));
 }
 
 std::string_view to_string(ProbeOutcome outcome) {

@@ -25,6 +25,18 @@ void Portfolio::admit(Quote& quote, std::span<const Part> parts, double share) {
   add(parts, ends, share);
 }
 
+std::size_t Portfolio::admit_lacking(Quote& quote) {
+  thread_local std::vector<Part> lacking;
+  lacking.clear();
+  auto route = routes.begin();
+  for (Part part = 0; part < quote.part_costs.size(); ++part) {
+    while (route != routes.end() && route->part < part) ++route;
+    if (route == routes.end() || route->part > part) lacking.push_back(part);
+  }
+  admit(quote, lacking, 1);
+  return lacking.size();
+}
+
 void Portfolio::add(std::span<const Part> parts, std::span<const StepId> ends, double share) {
   is_compact_ = is_compact_ && parts.empty();
   // Merge from the back, in place.

@@ -25,7 +25,9 @@ class Portfolio {
                std::span<const double> shares);
   /// Adds the quoted routes for `parts`, in rising order, with share `share`.
   void admit(Quote& quote, std::span<const Part> parts, double share);
-  /// The same for routes that are in `forest` already. A part may repeat.
+  /// Gives the quoted route to each part that has none, and returns how many those are.
+  std::size_t admit_lacking(Quote& quote);
+  /// As `admit`, for routes that are in `forest` already. A part may repeat.
   void add(std::span<const Part> parts, std::span<const StepId> ends, double share);
   /// Drops the routes that neither solution uses.
   void drop_unused();

@@ -14,17 +14,6 @@ std::vector<double> uniform_prices(const Problem& problem) {
   return prices;
 }
 
-void route_lacking_parts(Portfolio& portfolio, Quote& quote) {
-  thread_local std::vector<Part> lacking;
-  lacking.clear();
-  auto route = portfolio.routes.begin();
-  for (Part part = 0; part < quote.part_costs.size(); ++part) {
-    while (route != portfolio.routes.end() && route->part < part) ++route;
-    if (route == portfolio.routes.end() || route->part > part) lacking.push_back(part);
-  }
-  portfolio.admit(quote, lacking, 1);
-}
-
 bool is_likely_to_spread(const Problem& problem, const RoutePool& routes) {
   if (problem.oracle.demands.values.size() > problem.resource_count()) return false;
   if (!problem.norm.has_few_weights()) return true;
@@ -79,7 +68,7 @@ void SolveState::complete(RoutePool routes, std::span<const double> prices) {
     const Customer customer = everyone_[position];
     loads_nothing[customer] = quote.cost > 0 ? 0 : 1;
     if (quote.cost == 0) routes[customer] = {};
-    route_lacking_parts(routes[customer], quote);
+    routes[customer].admit_lacking(quote);
     if (!is_routed_) progress.count_first_route(everyone_.size());
   });
   const auto idle = std::stable_partition(everyone_.begin(), everyone_.end(),
@@ -130,7 +119,8 @@ void SolveState::clear_resources() {
   const std::span<const Customer> idle = everyone().subspan(loading_);
   // With proofs, since a rough quote may miss a route that costs nothing.
   oracle.value(uniform_prices(problem), {}, idle, [&](std::size_t i, Quote& quote) {
-    route_lacking_parts(routes[idle[i]] = {}, quote);
+    routes[idle[i]] = {};
+    routes[idle[i]].admit_lacking(quote);
   });
   bracket.keep_working(problem.norm.value(problem.loads(routes)));
 }
@@ -143,7 +133,7 @@ void SolveState::offer_partial(RoutePool&& routes, std::span<const double> price
     if (parts < problem.oracle.demands[customer].size()) lacking.push_back(customer);
   }
   price(prices, lacking,
-        [&](std::size_t i, Quote& quote) { route_lacking_parts(routes[lacking[i]], quote); });
+        [&](std::size_t i, Quote& quote) { routes[lacking[i]].admit_lacking(quote); });
   offer(std::move(routes));
 }
 

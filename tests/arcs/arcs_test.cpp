@@ -62,7 +62,7 @@ bool solves_in_one_turn(const Instance& instance, const std::string& spec, doubl
   const Options options{.eps = eps};
   SolveState state(flow.problem(), options);
   if (state.stop.is_met() || !Goods::suffice_for(flow)) return true;
-  const StretchGauge gauge(flow, state);
+  const StretchGauge gauge(flow, &state);
   ArcMethods arcs(flow, state);
   EXPECT_TRUE(arcs.needs_less_than(1e99));
   arcs.take_turn();

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "ordflow/solve.hpp"
+
+namespace ordflow {
+
+/// A routing that is in use today.
+struct Baseline {
+  RoutingRule rule = RoutingRule::kShortest;
+  /// For `kGiven`. A demand that has no permitted route here takes its shortest, with a warning.
+  WarmStart given{};
+};
+
+/// The flow, congestions and objective of `baseline`, with a bound within eps of the optimum, so
+/// that the gap is what optimizing would win. Throws as `solve` does, and `InputError` where the
+/// rule does not apply: ECMP needs plain commodities, and both it and `kShortest` need lengths.
+[[nodiscard]] Result evaluate(const Instance& instance, const Norm& norm, const Baseline& baseline,
+                              const Options& options = {});
+/// The same, with the norm and the bound of an `optimum` of this instance.
+[[nodiscard]] Result evaluate(const Instance& instance, const Result& optimum,
+                              const Baseline& baseline, const Options& options = {});
+
+}  // namespace ordflow

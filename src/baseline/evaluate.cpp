@@ -1,0 +1,122 @@
+#include "ordflow/evaluate.hpp"
+
+#include <fmt/core.h>
+
+#include <atomic>
+#include <numeric>
+
+#include "baseline/ecmp.hpp"
+#include "flow/flow_result.hpp"
+#include "flow/solution.hpp"
+#include "flow/warm_start.hpp"
+#include "network/lengths.hpp"
+#include "support/parallel.hpp"
+#include "support/text.hpp"
+
+namespace ordflow {
+namespace {
+
+void require_rule_applies(const Instance& instance, RoutingRule rule) {
+  if (rule == RoutingRule::kGiven) return;
+  const std::string name = fmt::format("the routing '{}'", to_string(rule));
+  if (!instance.has_graph()) throw InputError(name + " needs a graph");
+  require_lengths(instance, name);
+  if (rule != RoutingRule::kEcmp) return;
+  const std::span<const Commodity> all = instance.commodities();
+  if (!instance.nets().empty() || !instance.supplies().empty() ||
+      std::any_of(all.begin(), all.end(), [](const Commodity& c) { return c.is_constrained(); })) {
+    throw InputError(
+        name + " knows nothing of nets, supplies, hop limits or listed paths; 'shortest' does");
+  }
+}
+
+std::vector<double> ecmp_usage(const FlowProblem& flow) {
+  std::vector<double> usage =
+      ecmp_flow(flow.graph, flow.instance.commodities(), flow.edge_lengths().value());
+  for (std::size_t link = 0; link < flow.graph.edge_of_link().size(); ++link)
+    usage[link] += flow.instance.edges()[flow.graph.edge_of_link()[link]].background;
+  return usage;
+}
+
+void remark_on_lost_paths(const Instance& instance, const Routing& given,
+                          const WarningHandler& warn) {
+  const std::span<const Edge> edges = instance.edges();
+  const auto is_lost = [&](EdgeIndex e) { return e >= edges.size() || edges[e].capacity == 0; };
+  std::size_t lost = 0;
+  given.for_each([&](const RoutedCommodity& routed) {
+    for (const Path& path : routed.paths)
+      lost += std::any_of(path.edges.begin(), path.edges.end(), is_lost) ? 1 : 0;
+  });
+  if (lost > 0)
+    warn(
+        fmt::format("leaving out {} over edges that are closed or gone; a demand's other paths "
+                    "take over in proportion",
+                    counted(lost, "given path")));
+}
+
+RoutePool fixed_routes(FlowProblem& flow, const Baseline& baseline, const WarningHandler& warn) {
+  const bool is_given = baseline.rule == RoutingRule::kGiven;
+  RoutePool pool = make_start(flow, is_given ? baseline.given : WarmStart{}).routes;
+  std::vector<Customer> everyone(pool.size());
+  std::iota(everyone.begin(), everyone.end(), 0);
+  std::atomic<std::size_t> lacking = 0;
+  const std::vector<double> lengths =
+      flow.edge_lengths().value_or(std::vector<double>(flow.oracle.item_count, 1));
+  flow.oracle.price(lengths, everyone,
+                    [&](std::size_t c, Quote& quote) { lacking += pool[c].admit_lacking(quote); });
+  pool.finalize();
+  lacking -= flow.background.customer_count();
+  if (is_given && warn) {
+    remark_on_lost_paths(flow.instance, baseline.given.routing, warn);
+    if (lacking > 0)
+      warn(fmt::format(
+          "taking the shortest route for {} without a permitted one in the given routing",
+          counted(lacking, "demand")));
+  }
+  return pool;
+}
+
+Result bound_of(const Result& optimum) {
+  Result result;
+  static_cast<Solution&>(result) = optimum;
+  result.status = optimum.cut_short.value_or(Status::kEvaluated);
+  result.max_paths.reset();
+  result.norm_limit.reset();
+  result.length_gap.reset();
+  result.potentials = optimum.potentials;
+  result.net_duals = optimum.net_duals;
+  return result;
+}
+
+}  // namespace
+
+Result evaluate(const Instance& instance, const Result& optimum, const Baseline& baseline,
+                const Options& options) {
+  require_rule_applies(instance, baseline.rule);
+  const Stopwatch clock;
+  Result result = bound_of(optimum);
+  result.rule = baseline.rule;
+  result.commodities = instance.commodities().size();
+  with_threads(options.threads, [&] {
+    // Dijkstra's trees hold simple paths even where lengths are 0.
+    FlowProblem flow(instance, optimum.norm_weights, ShortestPaths::kDijkstra);
+    const bool is_ecmp = baseline.rule == RoutingRule::kEcmp;
+    RoutePool pool = is_ecmp ? RoutePool() : fixed_routes(flow, baseline, options.on_warning);
+    const std::vector<double> usage = is_ecmp ? ecmp_usage(flow) : pool.usage(flow.oracle);
+    read_congestion(flow.norm, usage, flow.capacities, result);
+    read_usage(flow, usage, result);
+    if (!is_ecmp) read_routes(flow, std::move(pool), StretchGauge(flow), result);
+  });
+  result.seconds += clock.seconds();
+  return result;
+}
+
+Result evaluate(const Instance& instance, const Norm& norm, const Baseline& baseline,
+                const Options& options) {
+  if (options.shorten || options.max_paths || options.norm_limit)
+    throw InputError("an evaluated routing cannot be shortened, rounded or limited");
+  require_rule_applies(instance, baseline.rule);
+  return evaluate(instance, solve(instance, norm, options), baseline, options);
+}
+
+}  // namespace ordflow
