@@ -149,6 +149,7 @@ class InstanceBuilder {
   void set_position(NodeIndex node, Point position);
 
   EdgeIndex add_edge(Edge edge);
+  void set_capacity(EdgeIndex edge, double capacity);
   [[nodiscard]] std::span<const Edge> edges() const;
 
   /// Returns a value for `Commodity::path_list`, the same for lists of the same paths.

@@ -31,6 +31,14 @@ enum class NodeNames { kId, kLabel, kZone };
 [[nodiscard]] std::string_view to_string(LinkModel links);
 [[nodiscard]] std::string_view to_string(DecimalMark mark);
 
+/// Another capacity for the edges that `edge` names: by id, by 0-based index, or as SOURCE:TARGET.
+struct CapacityChange {
+  std::string edge;
+  double capacity = 0;
+
+  bool operator==(const CapacityChange&) const = default;
+};
+
 struct ReadOptions {
   std::string format{};  ///< The network's format; empty to recognize it by content.
   std::optional<double> demand_scale{};
@@ -52,6 +60,7 @@ struct ReadOptions {
   std::optional<NodeNames> node_names{};
   /// Take a weight, metric or cost where there is no length, and record it as `length_attribute`.
   bool guesses_lengths = true;
+  std::vector<CapacityChange> set_capacity{};
 };
 
 /// What a route file needs to know of a global-routing input.

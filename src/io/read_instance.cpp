@@ -4,6 +4,7 @@
 
 #include <filesystem>
 
+#include "io/capacity_changes.hpp"
 #include "io/formats/recognize.hpp"
 #include "io/siblings.hpp"
 #include "network/hop_limits.hpp"
@@ -15,6 +16,7 @@ namespace {
 struct Source {
   Source(TextFile text, const ReadOptions& options, std::string on_disk = "")
       : file(std::move(text)), kind(recognize(file, options)), path(std::move(on_disk)) {}
+  Source(TextFile text, FileKind known) : file(std::move(text)), kind(known) {}
 
   TextFile file;
   FileKind kind;
@@ -185,6 +187,7 @@ Input assemble(std::vector<Source> sources, const ReadOptions& options,
                      "this network has no commodities; give a demand file too, or make some with "
                      "'ordflow generate demands'");
   }
+  change_capacities(reading);
   remark_on_unused_options(reading);
   const std::string demands_name = sources.back().file.name;
   sources.clear();
@@ -210,6 +213,31 @@ std::vector<std::string> files_involved(const std::vector<std::string>& paths,
     }
   }
   return files;
+}
+
+NetworkFile::NetworkFile(const std::string& path, ReadOptions options, WarningHandler warn)
+    : path_(network_file(path)),
+      options_(std::move(options)),
+      warn_(std::move(warn)),
+      file_(read_text(ByteStream(path_), warn_)) {
+  if (path_ == "-") path_.clear();
+}
+
+Input NetworkFile::alone() const {
+  ReadOptions options = options_;
+  options.needs_demands = false;
+  return assemble({Source(file_, options, path_)}, options, {});
+}
+
+Input NetworkFile::with_demands(TextFile demands, Layout layout) const {
+  std::vector<Source> sources;
+  sources.emplace_back(file_, options_, path_);
+  if (layout == Layout::kFlatMatrix) {
+    sources.emplace_back(std::move(demands), FileKind{"matrix", nullptr, read_flat_matrix});
+  } else {
+    sources.emplace_back(std::move(demands), options_);
+  }
+  return assemble(std::move(sources), options_, warn_);
 }
 
 Input read_instance(std::vector<TextFile> files, const ReadOptions& options,

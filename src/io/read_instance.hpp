@@ -17,4 +17,21 @@ namespace ordflow {
 [[nodiscard]] Input read_instance(std::vector<TextFile> files, const ReadOptions& options = {},
                                   const WarningHandler& warn = {});
 
+/// A network that is read from disk once, for many sets of demands.
+class NetworkFile {
+ public:
+  enum class Layout { kByContent, kFlatMatrix };
+
+  NetworkFile(const std::string& path, ReadOptions options, WarningHandler warn);
+
+  [[nodiscard]] Input alone() const;
+  [[nodiscard]] Input with_demands(TextFile demands, Layout layout = Layout::kByContent) const;
+
+ private:
+  std::string path_;
+  ReadOptions options_;
+  WarningHandler warn_;
+  TextFile file_;
+};
+
 }  // namespace ordflow

@@ -186,6 +186,16 @@ void InstanceBuilder::set_position(NodeIndex node, Point position) {
   data_->nodes[node].position = position;
 }
 
+void InstanceBuilder::set_capacity(EdgeIndex edge, double capacity) {
+  if (edge >= data_->edges.size()) throw InputError(fmt::format("there is no edge {}", edge));
+  Edge changed = data_->edges[edge];
+  changed.capacity = capacity;
+  check_edge(changed);
+  if (changed.is_resource()) ++data_->resource_count;
+  if (data_->edges[edge].is_resource()) --data_->resource_count;
+  data_->edges[edge] = std::move(changed);
+}
+
 EdgeIndex InstanceBuilder::add_edge(Edge edge) {
   data_->check_node(edge.source);
   data_->check_node(edge.target);

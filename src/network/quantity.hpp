@@ -36,4 +36,9 @@ inline void check_edge(const Edge& edge) {
   }
 }
 
+/// Beyond the rounding that a norm limit of 1 allows.
+[[nodiscard]] inline bool is_over_capacity(double congestion) {
+  return congestion > 1 + 1e-6;
+}
+
 }  // namespace ordflow

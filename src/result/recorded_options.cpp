@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "json/json_names.hpp"
 #include "support/text.hpp"
 #include "text/option_words.hpp"
 
@@ -36,6 +37,15 @@ void write_recorded_options(TextWriter& out, const ReadOptions& options) {
   if (options.hop_limits) member("hop_limits", "true");
   if (options.admissible_paths) member("admissible_paths", "true");
   if (options.drop_unreachable) member("drop_unreachable", "true");
+  if (!options.set_capacity.empty()) {
+    member("set_capacity", "[");
+    out.join(options.set_capacity, ", ", [&](const CapacityChange& change) {
+      out.write(R"({"edge": )", json_string(change.edge));
+      write_json_capacity(out, change.capacity);
+      out.write("}");
+    });
+    out.write("]");
+  }
   out.write("}");
 }
 
@@ -61,6 +71,10 @@ ReadOptions read_recorded_options(const JsonValue& object) {
     options.admissible_paths = value->boolean();
   if (const auto* value = object.find("drop_unreachable"))
     options.drop_unreachable = value->boolean();
+  if (const auto* value = object.find("set_capacity")) {
+    for (const JsonValue& change : value->elements())
+      options.set_capacity.push_back({change.at("edge").name(), change.at("capacity").number()});
+  }
   return options;
 }
 
@@ -86,6 +100,8 @@ std::string as_flags(const ReadOptions& options) {
   add(options.hop_limits, "hop-limits", "");
   add(options.admissible_paths, "admissible-paths", "");
   add(options.drop_unreachable, "drop-unreachable", "");
+  for (const CapacityChange& change : options.set_capacity)
+    add(true, "set-capacity", fmt::format("{}={}", quote(change.edge), change.capacity));
   return flags;
 }
 
@@ -109,6 +125,7 @@ ReadOptions with_recorded_options(ReadOptions given, const ReadOptions& recorded
   take(&ReadOptions::hop_limits);
   take(&ReadOptions::admissible_paths);
   take(&ReadOptions::drop_unreachable);
+  take(&ReadOptions::set_capacity);
   if (const std::string flags = as_flags(taken); warn && !flags.empty())
     warn("reading the instance as the result records:" + flags);
   return given;

@@ -34,4 +34,19 @@ std::optional<std::string_view> misspelt_as(std::string_view word,
   return std::nullopt;
 }
 
+std::optional<std::string> nearest_word(std::string_view word,
+                                        const std::vector<std::string>& known) {
+  constexpr int kMostSlips = 5;
+  const std::string lower = lowercase(word);
+  for (int slips = 0; slips <= std::min<std::ptrdiff_t>(kMostSlips, std::ssize(lower) / 2);
+       ++slips) {
+    for (const std::string& candidate : known) {
+      const bool is_part =
+          slips == 2 && (candidate.starts_with(lower) || lower.starts_with(candidate));
+      if (is_part || is_within(lower, candidate, slips)) return candidate;
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace ordflow

@@ -22,6 +22,8 @@ void read_sndlib_model(const TextFile& file, Reading& reading);
 void read_graphml(const TextFile& file, Reading& reading);
 void read_csv_edges(const TextFile& file, Reading& reading);
 void read_csv_demands(const TextFile& file, Reading& reading);
+/// One line of n × n demands, row by row, in the order of the network's nodes.
+void read_flat_matrix(const TextFile& file, Reading& reading);
 
 void read_gml(const TextFile& file, Reading& reading);
 void read_matsim(const TextFile& file, Reading& reading);

@@ -35,6 +35,8 @@ class Periods {
           first_period_.emplace(std::pair(source, target), number).first->second != number;
   }
 
+  /// Complete once the first row has been observed.
+  [[nodiscard]] const std::vector<std::size_t>& columns() const { return columns_; }
   [[nodiscard]] std::size_t count() const { return numbers_.size(); }
   /// Whether a pair has rows in several periods.
   [[nodiscard]] bool repeats_pairs() const { return repeats_pairs_; }
