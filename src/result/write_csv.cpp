@@ -14,6 +14,14 @@ std::string id_cell(const Named& named) {
   return named.numeric && parse_integer(named.id) ? named.id : csv_cell(named.id);
 }
 
+// The cell is itself a row of CSV, with bars for commas.
+std::string between_bars(const std::string& name) {
+  if (name.find('|') == std::string::npos && !name.starts_with('"')) return name;
+  std::string quoted = "\"";
+  for (const char c : name) quoted.append(c == '"' ? 2 : 1, c);
+  return quoted + '"';
+}
+
 class RouteTable {
  public:
   RouteTable(std::ostream& stream, const Instance& instance) : out_(stream), instance_(instance) {}
@@ -55,7 +63,8 @@ class RouteTable {
 
   void write_nodes(std::span<const NodeIndex> nodes) {
     std::string text;
-    for (const NodeIndex node : nodes) text.append(instance_.nodes()[node].id).append("|");
+    for (const NodeIndex node : nodes)
+      text.append(between_bars(instance_.nodes()[node].id)).append("|");
     if (!text.empty()) text.pop_back();
     out_.write(",", csv_cell(text), "\n");
   }
