@@ -1,4 +1,5 @@
 #include "ordflow/blame.hpp"
+#include "result/shares.hpp"
 
 #include <algorithm>
 #include <map>
@@ -7,8 +8,6 @@
 
 namespace ordflow {
 namespace {
-
-using Kind = Blame::DemandShare::Kind;
 
 // Per edge, what a unit of flow on it is charged.
 std::vector<double> charges(const Instance& instance, const Result& result) {
@@ -45,15 +44,15 @@ void add_commodities(const Instance& instance, const Result& result, std::span<c
     } else if (is_summed) {
       unit_payments[pair_of(routed.commodity)] = paid / routed.commodity.demand;
     } else {
-      blame.demands.push_back({Kind::kCommodity, k++, paid});
+      blame.demands.push_back({Blame::DemandShare::Kind::kCommodity, k++, paid});
     }
   });
   for (; is_summed && k < listed.commodities().size(); ++k) {
     const Commodity& commodity = listed.commodities()[k];
-    blame.demands.push_back(
-        {Kind::kCommodity, k, commodity.demand * unit_payments[pair_of(commodity)]});
+    blame.demands.push_back({Blame::DemandShare::Kind::kCommodity, k,
+                             commodity.demand * unit_payments[pair_of(commodity)]});
   }
-  blame.demands.push_back({Kind::kSupplies, 0, supplies});
+  blame.demands.push_back({Blame::DemandShare::Kind::kSupplies, 0, supplies});
 }
 
 void add_nets_and_customers(const Instance& instance, const Result& result,
@@ -67,7 +66,7 @@ void add_nets_and_customers(const Instance& instance, const Result& result,
                 charge[e];
       }
     }
-    blame.demands.push_back({Kind::kNet, n, paid});
+    blame.demands.push_back({Blame::DemandShare::Kind::kNet, n, paid});
   }
   for (std::size_t c = 0; c < result.shares.size(); ++c) {
     double paid = 0;
@@ -75,16 +74,8 @@ void add_nets_and_customers(const Instance& instance, const Result& result,
       for (const Load& load : instance.customers()[c].options[i])
         paid += result.shares[c][i] * load.amount * charge[load.resource];
     }
-    blame.demands.push_back({Kind::kCustomer, c, paid});
+    blame.demands.push_back({Blame::DemandShare::Kind::kCustomer, c, paid});
   }
-}
-
-template <class Share>
-void rank(std::vector<Share>& shares, double total) {
-  std::erase_if(shares, [](const Share& own) { return !(own.share > 0); });
-  for (Share& own : shares) own.share /= total;
-  std::stable_sort(shares.begin(), shares.end(),
-                   [](const Share& a, const Share& b) { return a.share > b.share; });
 }
 
 }  // namespace
@@ -97,8 +88,8 @@ Blame blame(const Instance& instance, const Result& result) {
   add_commodities(instance, result, charge, found);
   add_nets_and_customers(instance, result, charge, found);
   const double total = std::inner_product(charge.begin(), charge.end(), result.flow.begin(), 0.0);
-  rank(found.edges, total);
-  rank(found.demands, total);
+  rank_shares(found.edges, total);
+  rank_shares(found.demands, total);
   return found;
 }
 

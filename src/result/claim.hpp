@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "ordflow/io.hpp"
+#include "result/constraints.hpp"
 
 namespace ordflow {
 
@@ -67,6 +68,8 @@ struct Claim {
   ReadOptions input;
   std::string name;
   std::string status;
+  std::string routing;  ///< Empty unless it was evaluated.
+  ConstraintCounts constraints;
   std::string norm;
   std::optional<std::vector<double>> norm_weights;
   double eps = 0;

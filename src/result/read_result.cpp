@@ -193,6 +193,11 @@ class ClaimReader {
   }
 
   void read_route_member(const std::string& key, const JsonValue& value) {
+    if (key == "routing") claim_.routing = value.name();
+    for (const char* kind : {"background", "max_hops", "listed_paths", "non_transit"}) {
+      if (const JsonValue* count = key == "constraints" ? value.find(kind) : nullptr)
+        claim_.constraints[kind] = count->position();
+    }
     if (key == "overflow") claim_.overflow = value.number();
     if (key == "max_paths") claim_.max_paths = value.position();
     if (key == "norm_limit") claim_.norm_limit = value.number();

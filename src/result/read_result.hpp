@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ordflow/evaluate.hpp"
 #include "result/claim.hpp"
 #include "result/saved_paths.hpp"
 #include "text/byte_stream.hpp"
@@ -21,6 +22,9 @@ struct SavedResult {
 
 [[nodiscard]] WarmStart match_warm_start(SavedResult saved, const Instance& instance,
                                          const WarningHandler& warn = {});
+/// The same routes, to be evaluated. Throws `InputError` if the result has none.
+[[nodiscard]] Baseline match_baseline(SavedResult saved, const Instance& instance,
+                                      const WarningHandler& warn = {});
 [[nodiscard]] WarmStart read_warm_start(ByteStream bytes, const Instance& instance,
                                         const WarningHandler& warn = {});
 

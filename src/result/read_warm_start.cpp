@@ -67,6 +67,12 @@ WarmStart read_warm_start(ByteStream bytes, const Instance& instance, const Warn
   return match_warm_start(read_saved_result(std::move(bytes)), instance, warn);
 }
 
+Baseline match_baseline(SavedResult saved, const Instance& instance, const WarningHandler& warn) {
+  if (!saved.claim.has_routes)
+    throw InputError(saved.file, "this result lists no routes, as with --no-paths or ECMP");
+  return {RoutingRule::kGiven, match_warm_start(std::move(saved), instance, warn)};
+}
+
 WarmStart match_warm_start(SavedResult saved, const Instance& instance,
                            const WarningHandler& warn) {
   const std::string& file = saved.file;

@@ -1,5 +1,6 @@
 #include "json/json_names.hpp"
 #include "ordflow/io.hpp"
+#include "result/constraints.hpp"
 #include "result/recorded_options.hpp"
 
 namespace ordflow {
@@ -19,6 +20,7 @@ class ResultWriter {
     member("name", json_string(instance_.name()));
     member("input");
     write_recorded_options(out_, input_.options);
+    write_constraints();
     write_numbers("norm_weights", result_.norm_weights);
     write_numbers("congestion", result_.congestion);
     write_numbers("prices", result_.prices);
@@ -30,7 +32,7 @@ class ResultWriter {
       write_net_duals("length_net_duals", proof->net_duals);
     }
     if (instance_.has_graph()) {
-      write_network(options.paths);
+      write_network(options.paths && result_.rule != RoutingRule::kEcmp);
     } else {
       write_resources();
       if (options.paths) write_customers();
@@ -66,6 +68,7 @@ class ResultWriter {
     out_.write("{\n  \"format\": \"ordflow-result\"");
     member("format_version", "1");
     member("status", json_string(to_string(result_.status)));
+    if (result_.rule) member("routing", json_string(to_string(*result_.rule)));
     member("norm", json_string(result_.norm));
     member("eps", result_.eps);
     member("method", json_string(to_string(result_.method)));
@@ -84,6 +87,15 @@ class ResultWriter {
       member("stretch", R"({"mean": )", result_.stretch->mean, R"(, "worst": )",
              result_.stretch->worst, "}");
     }
+  }
+
+  void write_constraints() {
+    const ConstraintCounts counts = count_constraints(instance_);
+    if (counts.empty()) return;
+    member("constraints", "{");
+    out_.join(counts, ", ",
+              [&](const auto& count) { out_.write(json_string(count.first), ": ", count.second); });
+    out_.write("}");
   }
 
   void write_network(bool with_paths) {

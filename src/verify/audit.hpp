@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "ordflow/blame.hpp"
 #include "ordflow/instance.hpp"
 #include "result/claim.hpp"
 
@@ -76,8 +77,14 @@ void audit_shares(Audit& audit, std::vector<double>& flow);
 /// The prices are feasible for `weights`. Returns the lower bound that they prove.
 double audit_certificate(Audit& audit, const std::vector<double>& weights);
 
+/// What the cheapest routes cost at the claim's prices, per demand as in `Blame`.
+[[nodiscard]] std::vector<Blame::DemandShare> priced_demands(Audit& audit);
+
 /// For a claim with a limit and a length bound. Returns the bound that its prices prove.
 double audit_length_certificate(Audit& audit, const std::vector<double>& weights);
+
+/// An evaluated flow is the one that its rule gives.
+void audit_rule(Audit& audit);
 
 /// The gaps follow from the bounds, and the status from the gaps and the limit.
 void audit_status(Audit& audit);

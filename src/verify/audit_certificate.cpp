@@ -40,16 +40,15 @@ DualNorm dual_norm(std::vector<double> prices, const std::vector<double>& weight
   return dual;
 }
 
-double commodity_cost(const Instance& instance, const std::vector<double>& lengths) {
+std::vector<double> commodity_costs(const Instance& instance, const std::vector<double>& lengths) {
   const std::span<const Commodity> all = instance.commodities();
-  const std::vector<double> distances = permitted_distances(instance, all, lengths);
-  double cost = 0;
-  for (std::size_t k = 0; k < all.size(); ++k) cost += all[k].demand * distances[k];
-  return cost;
+  std::vector<double> costs = permitted_distances(instance, all, lengths);
+  for (std::size_t k = 0; k < all.size(); ++k) costs[k] *= all[k].demand;
+  return costs;
 }
 
-double customer_cost(const Instance& instance, const std::vector<double>& lengths) {
-  double total = 0;
+std::vector<double> customer_costs(const Instance& instance, const std::vector<double>& lengths) {
+  std::vector<double> costs;
   for (const ListedCustomer& customer : instance.customers()) {
     double least = kUnlimited;
     for (const std::vector<Load>& option : customer.options) {
@@ -60,18 +59,19 @@ double customer_cost(const Instance& instance, const std::vector<double>& length
       }
       least = std::min(least, cost);
     }
-    total += least;
+    costs.push_back(least);
   }
-  return total;
+  return costs;
 }
 
-double net_cost(Audit& audit, const Claim::Certificate& proof, const std::vector<double>& lengths) {
+std::vector<double> net_costs(Audit& audit, const Claim::Certificate& proof,
+                              const std::vector<double>& lengths) {
   const std::span<const Net> nets = audit.instance.nets();
   std::vector<NetDual> duals(nets.size());
   for (const NetDual& dual : proof.net_duals) {
     if (!audit.expect(dual.net < nets.size(), "net_duals has the net {}, which does not exist",
                       dual.net))
-      return 0;
+      return {};
     const std::vector<NodeIndex>& terminals = nets[dual.net].terminals;
     if (dual.root) {
       const auto root = std::find(terminals.begin(), terminals.end(), audit.node(*dual.root));
@@ -91,7 +91,7 @@ double net_cost(Audit& audit, const Claim::Certificate& proof, const std::vector
   std::vector<double> costs(nets.size());
   parallel_for(nets.size(),
                [&](std::size_t n) { costs[n] = nets[n].demand * trees.bound(nets[n], duals[n]); });
-  return std::accumulate(costs.begin(), costs.end(), 0.0);
+  return costs;
 }
 
 // Only the sources' potentials are taken on trust, since any values there give a valid bound once
@@ -143,24 +143,45 @@ double supply_cost(Audit& audit, const Claim::Certificate& proof,
   return std::max(0.0, cost);
 }
 
-// What the background and every customer's cheapest route cost, where a customer may also pay
-// the edges' own lengths.
-double least_cost(Audit& audit, const Claim::Certificate& proof, bool with_lengths) {
+// Each demand's cheapest route, which may also pay the edges' own lengths.
+std::vector<Blame::DemandShare> demand_costs(Audit& audit, const Claim::Certificate& proof,
+                                             bool with_lengths) {
   const std::span<const Edge> edges = audit.instance.edges();
   std::vector<double> lengths(edges.size());
-  double cost = 0;
   for (std::size_t e = 0; e < edges.size(); ++e) {
     if (edges[e].is_resource()) lengths[e] = proof.prices[e] / edges[e].capacity;
-    cost += lengths[e] * edges[e].background;
     if (with_lengths && edges[e].capacity > 0) lengths[e] += edges[e].length;
   }
-  cost += commodity_cost(audit.instance, lengths) + customer_cost(audit.instance, lengths) +
-          net_cost(audit, proof, lengths) + supply_cost(audit, proof, lengths);
+  using Kind = Blame::DemandShare::Kind;
+  std::vector<Blame::DemandShare> all;
+  const auto add = [&](Kind kind, const std::vector<double>& costs) {
+    for (std::size_t i = 0; i < costs.size(); ++i) all.push_back({kind, i, costs[i]});
+  };
+  add(Kind::kCommodity, commodity_costs(audit.instance, lengths));
+  add(Kind::kCustomer, customer_costs(audit.instance, lengths));
+  add(Kind::kNet, net_costs(audit, proof, lengths));
+  add(Kind::kSupplies, {supply_cost(audit, proof, lengths)});
+  return all;
+}
+
+// With the background.
+double least_cost(Audit& audit, const Claim::Certificate& proof, bool with_lengths) {
+  double cost = 0;
+  for (std::size_t e = 0; e < proof.prices.size(); ++e) {
+    const Edge& edge = audit.instance.edges()[e];
+    if (edge.is_resource()) cost += proof.prices[e] / edge.capacity * edge.background;
+  }
+  for (const Blame::DemandShare& demand : demand_costs(audit, proof, with_lengths))
+    cost += demand.share;
   return audit.expect(std::isfinite(cost), "the instance has a demand that no path serves") ? cost
                                                                                             : 0;
 }
 
 }  // namespace
+
+std::vector<Blame::DemandShare> priced_demands(Audit& audit) {
+  return demand_costs(audit, audit.claim.proof, /*with_lengths=*/false);
+}
 
 void audit_volume(Audit& audit) {
   Claim::Certificate unit{{}, audit.claim.proof.potentials, {}};

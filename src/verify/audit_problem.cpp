@@ -96,6 +96,8 @@ bool audit_network(Audit& audit) {
   }
   for (std::size_t e = 0; e < edges && audit.faults.empty(); ++e) audit_edge(audit, e);
   if (audit.faults.empty()) audit_nodes(audit);
+  audit.expect(claim.constraints.empty() || claim.constraints == count_constraints(audit.instance),
+               "constraints does not count those of the instance");
   return audit.faults.empty();
 }
 

@@ -69,12 +69,13 @@ void audit_ending(Audit& audit, double ratio) {
              claim.status == "interrupted") {
     audit.expect(claim.status != "rounded" || claim.max_paths,
                  "status is rounded, but there is no max_paths");
-    audit.expect(ratio - 1 > kClearlyWithin * claim.eps,
+    audit.expect(ratio - 1 > kClearlyWithin * claim.eps || !claim.routing.empty(),
                  "status is {}, but the gap {} is within eps {}", claim.status, ratio - 1,
                  claim.eps);
   } else {
-    audit.expect(claim.status == "infeasible" || claim.status == "over_limit",
-                 "status {} is unknown", quote(claim.status));
+    audit.expect(
+        claim.status == "infeasible" || claim.status == "over_limit" || claim.status == "evaluated",
+        "status {} is unknown", quote(claim.status));
   }
 }
 

@@ -71,8 +71,8 @@ Verdict verify_claim(const Instance& instance, const Claim& claim,
   Verdict verdict;
   if (audit_network(audit)) {
     const std::vector<double> weights = audit_norm(audit, norm);
-    verdict.flow_checked = claim.has_routes;
-    verdict.flow_checked ? audit_flow(audit) : audit_volume(audit);
+    verdict.flow_checked = claim.has_routes || claim.routing == "ecmp";
+    claim.has_routes ? audit_flow(audit) : audit_volume(audit);
     verdict.objective = audit_objective(audit, weights);
     verdict.lower_bound = audit_certificate(audit, weights);
     expect_attainable(audit, "objective", verdict.objective, verdict.lower_bound);
@@ -87,6 +87,7 @@ Verdict verify_claim(const Instance& instance, const Claim& claim,
           "norm_limit, total_length, length_bound and length_gap come only together");
     }
     audit_status(audit);
+    audit_rule(audit);
     audit_overflow(audit);
     audit_length(audit);
     audit_dropped(audit, dropped, dropped_nets);

@@ -13,4 +13,8 @@ namespace ordflow {
                                    std::span<const Net> dropped_nets = {},
                                    const std::optional<Norm>& norm = {});
 
+/// The instance, read as `claim` records except where `given` says otherwise.
+[[nodiscard]] Input read_instance_of(const Claim& claim, const std::vector<std::string>& paths,
+                                     const ReadOptions& given, const WarningHandler& warn);
+
 }  // namespace ordflow

@@ -12,6 +12,7 @@ std::string describe_goal(const Claim& claim) {
   std::string flags = "--norm " + quote(claim.norm);
   if (claim.norm_limit && !claim.is_shortened)
     flags += fmt::format(" --norm-limit {}", *claim.norm_limit);
+  if (!claim.routing.empty()) flags += " --routing " + quote(claim.routing);
   if (claim.max_paths) flags += fmt::format(" --max-paths {}", *claim.max_paths);
   return flags;
 }
@@ -20,9 +21,7 @@ Verdict verify_files(const std::optional<Norm>& norm,
                      const std::vector<std::string>& instance_paths, const std::string& result_path,
                      const ReadOptions& given, const WarningHandler& warn) {
   const Claim claim = read_claim(ByteStream(result_path));
-  ReadOptions options = with_recorded_options(given, claim.input, warn);
-  options.guesses_lengths = false;  // A solve that guessed has recorded its guess.
-  const Input input = read_instance(instance_paths, options, warn);
+  const Input input = read_instance_of(claim, instance_paths, given, warn);
   if (claim.names_weight_files() && !norm && warn)
     warn("taking the result's word for the weights in its norm's file; check them with --norm");
   Verdict verdict = verify_claim(input.instance, claim, input.dropped, input.dropped_nets, norm);
@@ -35,6 +34,13 @@ Verdict verify_files(const std::optional<Norm>& norm,
 }
 
 }  // namespace
+
+Input read_instance_of(const Claim& claim, const std::vector<std::string>& paths,
+                       const ReadOptions& given, const WarningHandler& warn) {
+  ReadOptions options = with_recorded_options(given, claim.input, warn);
+  options.guesses_lengths = false;  // A solve that guessed has recorded its guess.
+  return read_instance(paths, options, warn);
+}
 
 Verdict verify_result(const std::vector<std::string>& instance_paths,
                       const std::string& result_path, const ReadOptions& options,

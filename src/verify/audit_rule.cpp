@@ -1,0 +1,157 @@
+// An evaluated result's flow, against the rule that it names.
+
+#include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/strong_components.hpp>
+#include <map>
+#include <numeric>
+
+#include "network/copy_network.hpp"
+#include "network/lengths.hpp"
+#include "support/text.hpp"
+#include "verify/audit.hpp"
+#include "verify/reference_paths.hpp"
+
+namespace ordflow {
+namespace {
+
+constexpr double kTieTolerance = 1e-10;
+
+std::vector<double> lengths_of(const Instance& instance) {
+  std::vector<double> lengths;
+  for (const Edge& edge : instance.edges()) lengths.push_back(edge.capacity > 0 ? edge.length : 0);
+  return lengths;
+}
+
+// The edges on shortest paths to one target.
+class ShortestWays {
+ public:
+  ShortestWays(const Instance& instance, NodeIndex target, const std::vector<double>& distance)
+      : ways_(distance.size()),
+        hops_(distance.size(), distance.size()),
+        component_(distance.size()) {
+    std::vector<std::vector<NodeIndex>> before(distance.size());
+    const auto consider = [&](NodeIndex tail, NodeIndex head, EdgeIndex e) {
+      const bool is_permitted =
+          tail != target && tail != head && (head == target || instance.nodes()[head].transit);
+      if (!is_permitted || std::isinf(distance[tail]) ||
+          instance.edges()[e].length + distance[head] > distance[tail] * (1 + kTieTolerance))
+        return;
+      boost::add_edge(tail, head, e, ways_);
+      before[head].push_back(tail);
+    };
+    for (EdgeIndex e = 0; e < instance.edges().size(); ++e) {
+      const Edge& edge = instance.edges()[e];
+      if (edge.capacity > 0) consider(edge.source, edge.target, e);
+      if (edge.capacity > 0 && !edge.directed) consider(edge.target, edge.source, e);
+    }
+    hops_[target] = 0;
+    reached_ = {target};
+    for (std::size_t i = 0; i < reached_.size(); ++i) {
+      for (const NodeIndex tail : before[reached_[i]]) {
+        if (hops_[tail] < hops_.size()) continue;
+        hops_[tail] = hops_[reached_[i]] + 1;
+        reached_.push_back(tail);
+      }
+    }
+    boost::strong_components(ways_, component_.data());
+  }
+
+  // Boost numbers a component after all that it leads to.
+  void spread(std::vector<double> held, std::vector<double>& flow) {
+    const auto rank = [&](std::size_t node) { return std::pair(component_[node], hops_[node]); };
+    std::sort(reached_.begin(), reached_.end(),
+              [&](NodeIndex a, NodeIndex b) { return rank(a) > rank(b); });
+    for (const NodeIndex node : reached_) {
+      std::vector<Ways::edge_descriptor> onward;
+      for (const auto way : boost::make_iterator_range(boost::out_edges(node, ways_))) {
+        if (rank(boost::target(way, ways_)) < rank(node)) onward.push_back(way);
+      }
+      for (const auto& way : onward) {
+        flow[ways_[way]] += held[node] / static_cast<double>(onward.size());
+        held[boost::target(way, ways_)] += held[node] / static_cast<double>(onward.size());
+      }
+    }
+  }
+
+ private:
+  using Ways = boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS, boost::no_property,
+                                     EdgeIndex>;
+
+  Ways ways_;
+  std::vector<std::size_t> hops_;
+  std::vector<std::size_t> component_;
+  std::vector<NodeIndex> reached_;
+};
+
+void audit_ecmp(Audit& audit) {
+  const Instance& instance = audit.instance;
+  std::map<NodeIndex, std::vector<Commodity>> by_target;
+  bool is_plain = instance.nets().empty() && instance.supplies().empty();
+  for (const Commodity& commodity : instance.commodities()) {
+    by_target[commodity.target].push_back(commodity);
+    is_plain &= !commodity.is_constrained();
+  }
+  if (!audit.expect(is_plain, "routing is ecmp, but not all demands are plain commodities")) return;
+  const Instance reversed = copy_network(instance, [](EdgeIndex, Edge& edge) {
+                              std::swap(edge.source, edge.target);
+                            }).build();
+  const ReferencePaths backward(reversed, lengths_of(instance));
+  std::vector<double> flow;
+  for (const Edge& edge : instance.edges()) flow.push_back(edge.background);
+  for (const auto& [target, commodities] : by_target) {
+    std::vector<double> held(instance.nodes().size());
+    for (const Commodity& commodity : commodities) held[commodity.source] += commodity.demand;
+    const std::vector<ReferencePaths::Start> start{{target, 0}};
+    std::vector<double> distance = backward.distances(start);
+    distance[target] = 0;  // For a non-transit node it was that of a round trip.
+    ShortestWays(instance, target, distance).spread(std::move(held), flow);
+  }
+  for (std::size_t e = 0; e < flow.size(); ++e) {
+    audit.expect(Audit::close(flow[e], audit.claim.edges[e].flow),
+                 "edges[{}].flow is {}, but ECMP gives {}", e, audit.claim.edges[e].flow, flow[e]);
+  }
+}
+
+// Of trees and supplies it checks only that they are routes.
+void audit_shortest(Audit& audit) {
+  const std::span<const Commodity> all = audit.instance.commodities();
+  const std::vector<Claim::CommodityRow>& rows = audit.claim.commodities;
+  for (std::size_t k = 0; k < std::min(all.size(), rows.size()); ++k)
+    audit.expect(rows[k].paths.size() == 1, "routing is shortest, but commodities[{}] is split", k);
+  const std::vector<double> lengths = lengths_of(audit.instance);
+  const std::vector<double> distances = permitted_distances(audit.instance, all, lengths);
+  double least = 0;
+  for (std::size_t k = 0; k < all.size(); ++k) least += all[k].demand * distances[k];
+  double total = 0;
+  if (audit.instance.nets().empty() && audit.instance.supplies().empty()) {
+    for (std::size_t e = 0; e < lengths.size(); ++e) {
+      total += audit.claim.edges[e].flow * lengths[e];
+      least += audit.instance.edges()[e].background * lengths[e];
+    }
+  } else if (audit.claim.stretch) {
+    total = least * audit.claim.stretch->worst;
+  }
+  audit.expect(Audit::at_most(total, least),
+               "routing is shortest, but its length is {} where {} would do", total, least);
+}
+
+}  // namespace
+
+void audit_rule(Audit& audit) {
+  const Claim& claim = audit.claim;
+  const bool is_cut_short = claim.status == "time_limit" || claim.status == "interrupted";
+  audit.expect(is_cut_short || claim.routing.empty() != (claim.status == "evaluated"),
+               "routing and the status evaluated come only together");
+  if (claim.routing.empty() || claim.routing == "result") return;
+  const std::span<const Edge> edges = audit.instance.edges();
+  if (!audit.expect(claim.routing == "ecmp" || claim.routing == "shortest", "routing {} is unknown",
+                    quote(claim.routing)) ||
+      !audit.expect(
+          audit.instance.has_graph() && std::all_of(edges.begin(), edges.end(), has_usable_length),
+          "routing {} needs lengths", claim.routing)) {
+    return;
+  }
+  claim.routing == "ecmp" ? audit_ecmp(audit) : audit_shortest(audit);
+}
+
+}  // namespace ordflow

@@ -1,0 +1,45 @@
+#include "ordflow/explain.hpp"
+
+#include "result/read_result.hpp"
+#include "result/shares.hpp"
+#include "verify/audit.hpp"
+#include "verify/verify.hpp"
+
+namespace ordflow {
+
+Explanation explain_result(const std::vector<std::string>& instance_paths,
+                           const std::string& result_path, const ReadOptions& options,
+                           const WarningHandler& warn) {
+  const Claim claim = read_claim(ByteStream(result_path), Routes::kSkip);
+  const Instance instance = read_instance_of(claim, instance_paths, options, warn).instance;
+  Audit audit(claim.max_paths ? instance.unsummed() : instance, claim);
+  const double bound =
+      audit_network(audit) ? audit_certificate(audit, audit_norm(audit, std::nullopt)) : 0;
+  if (!audit.faults.empty())
+    throw InputError(result_path, "this is no result of this instance: " + audit.faults[0]);
+  if (warn && !claim.routing.empty())
+    warn(
+        "an evaluated result has the optimum's prices, so this explains the bound and not that "
+        "routing");
+  if (warn && claim.norm_limit && !claim.is_shortened && claim.status != "infeasible")
+    warn("under a norm limit the bound on the norm may be loose, and so may this");
+
+  Explanation explanation{instance.unsummed()};
+  if (bound == 0) return explanation;
+  double paid = 0;
+  for (EdgeIndex e = 0; e < claim.edges.size(); ++e) {
+    const Edge& edge = instance.edges()[e];
+    if (!edge.is_resource()) continue;
+    const double part = claim.proof.prices[e] * claim.congestion[e];
+    explanation.edges.push_back({e, part, part / edge.capacity, claim.congestion[e]});
+    explanation.background_share += claim.proof.prices[e] / edge.capacity * edge.background / bound;
+    paid += part;
+  }
+  Audit by_demand(explanation.instance, claim);
+  explanation.demands = priced_demands(by_demand);
+  rank_shares(explanation.edges, paid);
+  rank_shares(explanation.demands, bound);
+  return explanation;
+}
+
+}  // namespace ordflow
