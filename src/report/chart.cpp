@@ -11,7 +11,7 @@ namespace ordflow {
 namespace {
 
 constexpr double kLeftMargin = 66;
-constexpr double kRightMargin = 18;
+constexpr double kRightMargin = 60;  // For the captions of marks, where no curve can cross them.
 constexpr double kTopMargin = 10;
 
 double bottom_margin(const Axis& x) {
@@ -99,8 +99,8 @@ void Chart::mark(double y, const std::string& caption) {
   if (y < y_.low || y > y_.high) return;
   const Point end = place({x_.high, y});
   marks_ += fmt::format(
-      R"(<path class="mark" d="M{0} {1:.1f}H{2}"/><text x="{2}" y="{3:.1f}" class="end">{4}</text>)",
-      kLeftMargin, end.y, end.x, end.y + (end.y < 2 * kTopMargin + 6 ? 15 : -5), caption);
+      R"(<path class="mark" d="M{} {:.1f}H{}"/><text x="{}" y="{:.1f}" class="start">{}</text>)",
+      kLeftMargin, end.y, end.x, end.x + 7, end.y + 4, caption);
 }
 
 std::string Chart::svg(const std::string& description) const {
@@ -113,11 +113,12 @@ std::string Chart::svg(const std::string& description) const {
         R"(<path class="grid" d="M{0} {1:.1f}H{2}"/><text x="{3}" y="{1:.1f}" dy="4" class="end">{4}{5}</text>)",
         origin.x, place({0, tick}).y, corner.x, origin.x - 7, figure(tick), y_.unit);
   }
-  for (const double tick : ticks(x_, (corner.x - origin.x) / 75)) {
+  for (const double tick : ticks(x_, (corner.x - origin.x) / (x_.name_of ? 140 : 75))) {
     const double at = place({tick, 0}).x;
     text += fmt::format(R"(<path class="grid" d="M{:.1f} {}V{}"/>)", at, origin.y, corner.y);
     if (!x_.label.empty())
-      text += fmt::format(R"(<text x="{:.1f}" y="{}">{}</text>)", at, origin.y + 18, figure(tick));
+      text += fmt::format(R"(<text x="{:.1f}" y="{}">{}</text>)", at, origin.y + 18,
+                          x_.name_of ? x_.name_of(tick) : figure(tick));
   }
   return text +
          fmt::format(

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <string>
 #include <vector>
@@ -14,6 +15,7 @@ struct Axis {
   double high = 1;
   bool is_logarithmic = false;  ///< Then `low` must be positive.
   std::string unit{};
+  std::function<std::string(double)> name_of{};  ///< For the x axis: HTML in place of a number.
 };
 
 /// A plot in SVG. Values beyond an axis are drawn at its end.

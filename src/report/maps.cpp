@@ -4,7 +4,9 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <set>
 
+#include "network/quantity.hpp"
 #include "report/layout.hpp"
 #include "report/sections.hpp"
 
@@ -13,21 +15,24 @@ namespace {
 
 // One path per shade keeps the page light, however many edges there are.
 constexpr std::size_t kShades = 24;
+constexpr std::size_t kCoolShades = kShades / 2;  // Those up to capacity.
 using Shaded = std::array<std::string, kShades>;
 
-// From pale grey through yellow and red to dark violet; it darkens all the way, also in print.
+constexpr double kWidthPerNamedNode = 8.5;
+constexpr std::size_t kMostLargeNames = 30;
+constexpr std::size_t kCallouts = 3;
+
+// From pale grey to blue within capacity; from orange through red to dark violet above it.
 std::string shade_colour(std::size_t shade) {
-  constexpr std::array<std::array<double, 3>, 6> kStops{{{214, 221, 229},
-                                                         {168, 200, 208},
-                                                         {240, 190, 84},
-                                                         {235, 120, 48},
-                                                         {196, 40, 60},
-                                                         {84, 15, 90}}};
-  const double at = static_cast<double>(shade) / (kShades - 1) * (kStops.size() - 1);
-  const std::size_t low = std::min(static_cast<std::size_t>(at), kStops.size() - 2);
+  using Stops = std::array<std::array<double, 3>, 3>;
+  constexpr Stops kCool{{{218, 224, 231}, {150, 196, 222}, {52, 128, 186}}};
+  constexpr Stops kWarm{{{246, 146, 30}, {212, 36, 44}, {92, 10, 76}}};
+  const Stops& stops = shade < kCoolShades ? kCool : kWarm;
+  const double at = 2 * static_cast<double>(shade % kCoolShades) / (kCoolShades - 1);
+  const std::size_t low = at < 1 ? 0 : 1;
   std::string colour = "#";
   for (std::size_t c = 0; c < 3; ++c) {
-    colour += fmt::format("{:02x}", std::lround(std::lerp(kStops[low][c], kStops[low + 1][c],
+    colour += fmt::format("{:02x}", std::lround(std::lerp(stops[low][c], stops[low + 1][c],
                                                           at - static_cast<double>(low))));
   }
   return colour;
@@ -52,19 +57,41 @@ class MapDrawing {
     extent_ = {high.x - low_.x + tile, high.y - low_.y + tile};
     margin_ = has_labels() ? 40 : 8;
     scale_ = std::min((width - 2 * margin_) / extent_.x, (width > 600 ? 640 : 420) / extent_.y);
+    std::set<std::pair<std::uint32_t, std::uint32_t>> marked;  // Two directions share a place.
+    for (const std::uint32_t e : exhibit.by_congestion) {
+      if (worst_.size() == kCallouts || claim_.congestion[e] == 0) break;
+      if (marked.insert(std::minmax(claim_.edges[e].source, claim_.edges[e].target)).second)
+        worst_.push_back(e);
+    }
   }
 
   [[nodiscard]] std::string svg() const {
     return fmt::format(
         R"(<svg viewBox="0 0 {} {:.0f}" role="img" aria-label="Map of the congestion">{}</svg>)",
-        width_, scale_ * extent_.y + 2 * margin_, layout_.is_grid ? tiles() : lines() + places());
+        width_, scale_ * extent_.y + 2 * margin_,
+        (layout_.is_grid ? tiles() : lines() + places()) + callouts());
+  }
+
+  /// What the numbers on the map stand for.
+  [[nodiscard]] std::string callout_key() const {
+    std::string text;
+    for (std::size_t i = 0; i < worst_.size(); ++i)
+      text += fmt::format("<span><b>{}</b>&nbsp;{}: {}</span> ", i + 1,
+                          exhibit_.edge_name(worst_[i]), figure(claim_.congestion[worst_[i]]));
+    return R"(<p class="key">)" + text + "</p>";
   }
 
  private:
-  [[nodiscard]] bool has_labels() const { return !layout_.is_grid && claim_.names.size() <= 30; }
+  [[nodiscard]] bool has_labels() const {
+    return !layout_.is_grid &&
+           static_cast<double>(claim_.names.size()) * kWidthPerNamedNode <= width_;
+  }
   [[nodiscard]] std::size_t shade(double congestion) const {
-    return std::min(kShades - 1,
-                    static_cast<std::size_t>(std::min(congestion / darkest_, 1.0) * kShades));
+    const bool is_over = is_over_capacity(congestion);
+    const double part =
+        is_over ? (congestion - 1) / (darkest_ - 1) : congestion / std::min(1.0, darkest_);
+    return (is_over ? kCoolShades : 0) +
+           std::min(kCoolShades - 1, static_cast<std::size_t>(std::min(part, 1.0) * kCoolShades));
   }
   [[nodiscard]] Point place(std::uint32_t node) const {
     const Point at = layout_.positions[node];
@@ -113,8 +140,29 @@ class MapDrawing {
           R"(<circle class="node" cx="{:.1f}" cy="{:.1f}" r="{}"><title>{}</title></circle>)", at.x,
           at.y, has_labels() ? 4 : 1.8, exhibit_.node_name(node));
       if (has_labels())
-        text += fmt::format(R"(<text class="place" x="{:.1f}" y="{:.1f}">{}</text>)", at.x,
-                            at.y - 10, exhibit_.node_name(node));
+        text +=
+            fmt::format(R"(<text class="place" x="{:.1f}" y="{:.1f}"{}>{}</text>)", at.x, at.y - 8,
+                        claim_.names.size() > kMostLargeNames ? R"( style="font-size:10px")" : "",
+                        exhibit_.node_name(node));
+    }
+    return text;
+  }
+
+  // Each stands off its edge in another direction, since the worst edges are often neighbours.
+  [[nodiscard]] std::string callouts() const {
+    constexpr std::array<Point, kCallouts> kOffsets{{{18, -18}, {-18, 18}, {18, 18}}};
+    const double half = layout_.is_grid ? scale_ / 2 : 0;
+    std::string text;
+    for (std::size_t i = 0; i < worst_.size(); ++i) {
+      const Point from = place(claim_.edges[worst_[i]].source);
+      const Point to = place(claim_.edges[worst_[i]].target);
+      const Point middle{(from.x + to.x) / 2 + half, (from.y + to.y) / 2 - half};
+      const Point at{std::clamp(middle.x + kOffsets[i].x, 10.0, width_ - 10),
+                     std::clamp(middle.y + kOffsets[i].y, 10.0,
+                                std::max(10.0, scale_ * extent_.y + 2 * margin_ - 10))};
+      text += fmt::format(
+          R"(<g class="callout"><path d="M{0:.1f} {1:.1f}L{2:.1f} {3:.1f}"/><circle cx="{2:.1f}" cy="{3:.1f}" r="9"/><text x="{2:.1f}" y="{3:.1f}" dy="4.5">{4}</text></g>)",
+          middle.x, middle.y, at.x, at.y, i + 1);
     }
     return text;
   }
@@ -151,13 +199,19 @@ class MapDrawing {
   Point extent_;
   double margin_;
   double scale_;
+  std::vector<std::uint32_t> worst_;
 };
 
 std::string colour_key(double darkest, bool is_exceeded) {
-  std::string text = R"(<p class="key">congestion 0 <span>)";
-  for (std::size_t s = 0; s < kShades; ++s)
-    text += fmt::format(R"(<i style="background:{}"></i>)", shade_colour(s));
-  return text + fmt::format("</span> {}{}</p>", figure(darkest), is_exceeded ? " and above" : "");
+  const auto swatches = [](std::size_t first) {
+    std::string text = "<span>";
+    for (std::size_t s = first; s < first + kCoolShades; ++s)
+      text += fmt::format(R"(<i style="background:{}"></i>)", shade_colour(s));
+    return text + "</span> ";
+  };
+  return fmt::format(R"(<p class="key">congestion 0 {}{}{}{}</p>)", swatches(0),
+                     is_over_capacity(darkest) ? "1, over capacity " + swatches(kCoolShades) : "",
+                     figure(darkest), is_exceeded ? " and above" : "");
 }
 
 }  // namespace
@@ -173,6 +227,8 @@ std::string maps(Exhibits exhibits) {
     worst = std::max(worst, exhibit.claim.congestion[order[0]]);
   }
   darkest = darkest > 0 ? std::min(worst, 1.6 * darkest) : (worst > 0 ? worst : 1);
+  constexpr double kLeastWarmRange = 1.25;
+  if (is_over_capacity(worst)) darkest = std::max(darkest, kLeastWarmRange);
   std::string figures;
   Layout layout;
   const Claim* laid_out = nullptr;
@@ -183,14 +239,16 @@ std::string maps(Exhibits exhibits) {
     if (laid_out == nullptr || laid_out->names != claim.names || laid_out->name != claim.name)
       layout = lay_out(claim);
     laid_out = &claim;
+    const MapDrawing drawing(exhibit, layout, darkest, exhibits.size() == 1 ? 1040 : 510);
     figures += fmt::format(
-        "<figure><figcaption>{}<small>{}</small></figcaption>{}</figure>", badge(exhibit),
+        "<figure><figcaption>{}<small>{}</small></figcaption>{}{}</figure>", badge(exhibit),
         layout.is_given ? "" : "The instance has no coordinates; these are computed.",
-        MapDrawing(exhibit, layout, darkest, exhibits.size() == 1 ? 1040 : 510).svg());
+        drawing.svg(), drawing.callout_key());
   }
   if (figures.empty()) return "";
   return section(
-      "map", "Map", "Where directions or layers overlap, the worst shows.",
+      "map", "Map",
+      "Where directions or layers overlap, the worst shows. Numbers mark the worst edges.",
       "<div class=\"row\">" + figures + "</div>" + colour_key(darkest, worst > 1.01 * darkest));
 }
 

@@ -39,6 +39,9 @@ figure{margin:0}
 svg{display:block;width:100%}
 text{font-size:13px;fill:#5b6675;text-anchor:middle}
 .end{text-anchor:end}
+.start{text-anchor:start}
+.callout{fill:#fff;stroke:#1d2530}
+.callout text{fill:#1d2530;stroke:none;font-weight:600}
 .grid{stroke:#edf0f3}
 .frame{fill:none;stroke:#98a2ae}
 .mark{stroke:#5b6675;stroke-dasharray:2 4}
@@ -54,6 +57,12 @@ text{font-size:13px;fill:#5b6675;text-anchor:middle}
 i{print-color-adjust:exact;-webkit-print-color-adjust:exact}
 )css";
 
+std::string short_title(const Claim& claim) {
+  if (claim.routing.empty()) return claim.norm;
+  return fmt::format("{} under {} routing", claim.norm,
+                     claim.routing == "result" ? "an earlier" : claim.routing);
+}
+
 template <class Key>
 std::size_t count_distinct(Exhibits exhibits, Key key) {
   std::set<std::string> keys;
@@ -63,6 +72,13 @@ std::size_t count_distinct(Exhibits exhibits, Key key) {
 
 }  // namespace
 
+std::string colour_of(std::size_t index) {
+  // Okabe and Ito's colours, which stay apart for the colour-blind.
+  constexpr std::array kColours{"#0072b2", "#d55e00", "#009e73", "#cc79a7",
+                                "#e69f00", "#56b4e9", "#000000"};
+  return kColours[index % kColours.size()];
+}
+
 std::string section(std::string_view id, std::string_view heading, std::string_view explanation,
                     const std::string& body) {
   if (body.empty()) return "";
@@ -70,39 +86,34 @@ std::string section(std::string_view id, std::string_view heading, std::string_v
                      heading, explanation, body);
 }
 
-std::string badge(const Exhibit& exhibit) {
-  return fmt::format(R"(<span class="badge"><i style="background:{}"></i>{}</span>)",
-                     exhibit.colour, exhibit.title);
+std::string badge(const std::string& colour, const std::string& title) {
+  return fmt::format(R"(<span class="badge"><i style="background:{}"></i>{}</span>)", colour,
+                     title);
 }
 
-std::string report_page(std::vector<Exhibit> exhibits) {
-  // Okabe and Ito's colours, which stay apart for the colour-blind.
-  constexpr std::array kColours{"#0072b2", "#d55e00", "#009e73", "#cc79a7",
-                                "#e69f00", "#56b4e9", "#000000"};
+std::string report_page(std::vector<Exhibit> exhibits, std::span<const RowFile> row_files) {
   const bool is_one_instance = count_distinct(exhibits, [](const Claim& c) { return c.name; }) == 1;
-  const bool norms_differ =
-      count_distinct(exhibits, [](const Claim& c) { return c.norm; }) == exhibits.size();
+  const bool norms_differ = count_distinct(exhibits, short_title) == exhibits.size();
   for (std::size_t i = 0; i < exhibits.size(); ++i) {
     Exhibit& exhibit = exhibits[i];
-    exhibit.colour = kColours[i % kColours.size()];
-    exhibit.title =
-        html(is_one_instance && norms_differ ? exhibit.claim.norm
-                                             : exhibit.claim.norm + ", " + exhibit.file);
+    exhibit.colour = colour_of(i);
+    exhibit.title = html(short_title(exhibit.claim) +
+                         (is_one_instance && norms_differ ? "" : ", " + exhibit.file));
   }
-  const std::string& name = exhibits[0].claim.name;
-  std::string page =
-      fmt::format(R"(<!DOCTYPE html>
+  const std::string name = is_one_instance ? exhibits[0].claim.name : "";
+  std::string page = fmt::format(R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{0}</title><style>{1}</style></head>
 <body><h1>{0}</h1>
 )",
-                  is_one_instance && !name.empty() ? html(name) : "ordflow report", kStyle);
+                                 !name.empty() ? html(name) : "ordflow report", kStyle);
   for (const auto part :
        {verdicts, maps, congestion_curves, comparison, worst_edges, helpful_edges, convergence}) {
-    page += part(exhibits);
+    if (!exhibits.empty()) page += part(exhibits);
   }
+  page += course_over_time(row_files) + failure_ranking(row_files);
   return page +
          "\n<footer>Drawn by ordflow from what the result files say; <code>ordflow verify</code> "
          "rechecks them.</footer></body></html>\n";

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "report/exhibit.hpp"
+#include "report/row_file.hpp"
 
 namespace ordflow {
 
@@ -19,10 +20,16 @@ using Exhibits = std::span<const Exhibit>;
 [[nodiscard]] std::string worst_edges(Exhibits exhibits);
 [[nodiscard]] std::string helpful_edges(Exhibits exhibits);
 [[nodiscard]] std::string convergence(Exhibits exhibits);
+[[nodiscard]] std::string course_over_time(std::span<const RowFile> files);
+[[nodiscard]] std::string failure_ranking(std::span<const RowFile> files);
 
+[[nodiscard]] std::string colour_of(std::size_t index);
 [[nodiscard]] std::string section(std::string_view id, std::string_view heading,
                                   std::string_view explanation, const std::string& body);
-/// The result's title, after a dot of its colour.
-[[nodiscard]] std::string badge(const Exhibit& exhibit);
+/// A title, after a dot of its colour.
+[[nodiscard]] std::string badge(const std::string& colour, const std::string& title);
+[[nodiscard]] inline std::string badge(const Exhibit& exhibit) {
+  return badge(exhibit.colour, exhibit.title);
+}
 
 }  // namespace ordflow

@@ -1,9 +1,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
+#include "network/quantity.hpp"
 #include "report/sections.hpp"
+#include "result/recorded_options.hpp"
 #include "support/text.hpp"
 
 namespace ordflow {
@@ -26,6 +29,30 @@ std::string proof_in_words(double bound, double gap) {
   return fmt::format("Nothing can beat {}, so it is proven within <b>{}%</b> of the optimum. ",
                      figure(bound),
                      gap < 10 ? fmt::format("{:.3g}", 100 * gap) : figure(100 * gap));
+}
+
+std::string evaluation_in_words(const Claim& claim) {
+  if (claim.gap < 1e-9 || claim.gap == kUnlimited)
+    return proof_in_words(claim.lower_bound, claim.gap);
+  return fmt::format("Nothing can beat {}, so optimizing would lower it by up to <b>{}%</b>. ",
+                     figure(claim.lower_bound),
+                     figure(std::round(1000 * claim.gap / (1 + claim.gap)) / 10));
+}
+
+std::string constraints_in_words(const Claim& claim) {
+  std::string text;
+  const auto add = [&](const std::string& part) { text += (text.empty() ? "" : "; ") + part; };
+  for (const auto& [key, words, noun] :
+       {std::tuple{"background", "background load on", claim.has_graph ? "edge" : "resource"},
+        std::tuple{"max_hops", "hop limits on", "demand"},
+        std::tuple{"listed_paths", "only listed paths for", "demand"},
+        std::tuple{"non_transit", "no transit at", "node"}}) {
+    if (const auto found = claim.constraints.find(key); found != claim.constraints.end())
+      add(fmt::format("{} {}", words, counted(found->second, noun)));
+  }
+  if (const std::string flags = as_flags(claim.input); !flags.empty())
+    add("<code>" + html(flags.substr(1)) + "</code>");
+  return text.empty() ? "" : R"(<p class="note">In force: )" + text + ".</p>";
 }
 
 std::string length_in_words(const Claim& claim) {
@@ -65,12 +92,16 @@ std::string ending_in_words(const Claim& claim) {
 
 std::string verdict(const Exhibit& exhibit) {
   const Claim& claim = exhibit.claim;
-  const auto overloaded = std::count_if(claim.congestion.begin(), claim.congestion.end(),
-                                        [](double c) { return c > 1 + 1e-6; });
+  const auto overloaded =
+      std::count_if(claim.congestion.begin(), claim.congestion.end(), is_over_capacity);
   std::string text =
       fmt::format("{} is <b>{}</b>. ", norm_in_words(exhibit), figure(claim.objective));
-  text += claim.norm_limit && !claim.is_shortened ? limit_in_words(claim)
-                                                  : proof_in_words(claim.lower_bound, claim.gap);
+  if (!claim.routing.empty()) {
+    text += evaluation_in_words(claim);
+  } else {
+    text += claim.norm_limit && !claim.is_shortened ? limit_in_words(claim)
+                                                    : proof_in_words(claim.lower_bound, claim.gap);
+  }
   if (claim.is_shortened && claim.has_length_proof()) text += length_in_words(claim);
   text += ending_in_words(claim);
   text += overloaded == 0 ? fmt::format("No {} is over capacity.", exhibit.noun())
@@ -82,8 +113,8 @@ std::string verdict(const Exhibit& exhibit) {
   if (const std::size_t dropped = claim.dropped.size() + claim.dropped_nets.size(); dropped > 0) {
     text += fmt::format(" Demands left out for want of a route: {}.", dropped);
   }
-  return fmt::format(R"(<div class="card" style="border-color:{}"><h3>{}</h3><p>{}</p></div>)",
-                     exhibit.colour, badge(exhibit), text);
+  return fmt::format(R"(<div class="card" style="border-color:{}"><h3>{}</h3><p>{}</p>{}</div>)",
+                     exhibit.colour, badge(exhibit), text, constraints_in_words(claim));
 }
 
 double value_under(const Exhibit& flow, const Exhibit& norm) {
@@ -125,7 +156,8 @@ std::string comparison(Exhibits exhibits) {
   if (exhibits.size() < 2 || std::any_of(exhibits.begin(), exhibits.end(), has_other_size))
     return "";
   std::vector<const Exhibit*> norms;
-  std::string text = "<table><tr><th>The flow of";
+  std::string text =
+      exhibits[0].claim.has_graph ? "<table><tr><th>The flow of" : "<table><tr><th>The schedule of";
   for (const Exhibit& exhibit : exhibits) {
     if (std::any_of(norms.begin(), norms.end(),
                     [&](auto* n) { return n->weights == exhibit.weights; }))
@@ -150,7 +182,7 @@ std::string comparison(Exhibits exhibits) {
                     : "<td>–<td>–";
   }
   return section(
-      "comparison", "What each norm buys",
+      "comparison", norms.size() > 1 ? "What each norm buys" : "Side by side",
       "Every flow, measured by every norm. Stretch is a path's length over that of the shortest.",
       text + "</table>");
 }
@@ -170,7 +202,10 @@ std::string worst_edges(Exhibits exhibits) {
     return rows;
   };
   return section("worst", fmt::format("The worst {}s", exhibits[0].noun()), "",
-                 edge_tables(exhibits, "<th>Flow<th>Capacity<th>Congestion<th>", rows_of));
+                 edge_tables(exhibits,
+                             exhibits[0].claim.has_graph ? "<th>Flow<th>Capacity<th>Congestion<th>"
+                                                         : "<th>Load<th>Capacity<th>Congestion<th>",
+                             rows_of));
 }
 
 // The objective's derivative by an edge's capacity is -price · congestion / capacity.
@@ -181,7 +216,7 @@ std::string helpful_edges(Exhibits exhibits) {
       return claim.proof.prices[e] * claim.congestion[e] / claim.objective;
     };
     std::string rows;
-    if (claim.objective == 0) return rows;
+    if (claim.objective == 0 || !claim.routing.empty()) return rows;
     std::vector<std::uint32_t> edges = exhibit.by_congestion;
     std::stable_sort(edges.begin(), edges.end(),
                      [&](std::uint32_t a, std::uint32_t b) { return share(a) > share(b); });

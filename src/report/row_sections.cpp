@@ -1,0 +1,117 @@
+// The rows of series over time, and those of failures as a ranking.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "report/chart.hpp"
+#include "report/sections.hpp"
+#include "support/text.hpp"
+
+namespace ordflow {
+namespace {
+
+using Entry = RowFile::Entry;
+using Figure = std::optional<double> Entry::*;
+
+constexpr std::size_t kRankedRows = 20;
+constexpr std::size_t kMostDots = 100;
+
+const Entry& highest(const RowFile& rows, Figure value) {
+  return *std::max_element(rows.entries.begin(), rows.entries.end(),
+                           [&](const Entry& a, const Entry& b) { return a.*value < b.*value; });
+}
+
+// A failed period leaves a break in the curve.
+void draw_periods(Chart& chart, const RowFile& rows, Figure value, const std::string& colour) {
+  std::vector<Point> run;
+  for (std::size_t i = 0; i <= rows.entries.size(); ++i) {
+    if (const std::optional<double> own =
+            i < rows.entries.size() ? rows.entries[i].*value : std::nullopt) {
+      run.push_back({static_cast<double>(i), *own});
+    } else if (!run.empty()) {
+      chart.line(run, colour);
+      if (rows.entries.size() <= kMostDots || run.size() == 1) chart.dots(run, colour);
+      run.clear();
+    }
+  }
+}
+
+std::string time_figure(const RowFile& rows) {
+  constexpr std::size_t kLongestTick = 20;
+  Axis periods{"period", 0, static_cast<double>(rows.entries.size() - 1)};
+  periods.name_of = [&](double at) {
+    const auto index = static_cast<std::size_t>(std::lround(at));
+    if (std::abs(at - std::round(at)) > 1e-6 || index >= rows.entries.size()) return std::string();
+    const std::string_view name = rows.entries[index].name;
+    return html(name.substr(name.size() - std::min(name.size(), kLongestTick)));
+  };
+  const double top =
+      std::max(highest(rows, &Entry::objective).objective, highest(rows, &Entry::baseline).baseline)
+          .value_or(0);
+  Chart chart(1040, 300, periods, {html(rows.norm), 0, 1.08 * top});
+  chart.mark(1, "capacity");
+  std::string legend;
+  std::size_t index = 0;
+  for (const auto& [value, title] :
+       {std::pair{&Entry::objective, "optimized"}, std::pair{&Entry::baseline, "baseline"}}) {
+    const Entry& worst = highest(rows, value);
+    const std::optional<double> peak = worst.*value;
+    if (!peak) continue;
+    const std::string colour = colour_of(index++);
+    draw_periods(chart, rows, value, colour);
+    legend += badge(colour, fmt::format("{}: at worst {}, in period {}", title, figure(*peak),
+                                        html(worst.name)));
+  }
+  const auto failed = std::count_if(rows.entries.begin(), rows.entries.end(),
+                                    [](const Entry& own) { return !own.objective; });
+  return fmt::format(
+      R"(<figure><figcaption>{}: {}{}</figcaption><p class="legend">{}</p>{}</figure>)",
+      html(rows.file), counted(rows.entries.size(), "period"),
+      failed > 0 ? fmt::format(", of which <b>{} failed</b>", failed) : "", legend,
+      chart.svg("The objective over time"));
+}
+
+std::string ranking_table(RowFile rows) {
+  const auto damage = [](const Entry& own) { return std::pair(own.cut_off_demand, own.objective); };
+  std::stable_sort(rows.entries.begin(), rows.entries.end(),
+                   [&](const Entry& a, const Entry& b) { return damage(a) > damage(b); });
+  const double top = highest(rows, &Entry::objective).objective.value_or(0);
+  const std::size_t shown = std::min(kRankedRows, rows.entries.size());
+  std::string text = fmt::format(
+      "<table><caption>{}: the worst {} of {}</caption><tr><th>Failure<th>Status<th>Demand cut "
+      "off<th>Objective<th>Against intact<th>",
+      html(rows.file), shown, counted(rows.entries.size(), "failure"));
+  for (const Entry& own : std::span(rows.entries).first(shown)) {
+    text += fmt::format(
+        R"(<tr><td>{}<td>{}<td>{}<td>{}<td>{}<td><i class="bar" style="width:{:.0f}px;background:{}"></i>)",
+        html(own.name), html(own.status),
+        own.cut_off_demand > 0 ? "<b>" + figure(own.cut_off_demand) + "</b>" : "–",
+        own.objective ? figure(*own.objective) : "–",
+        own.vs_intact ? fmt::format("{:+.1f}%", 100 * (*own.vs_intact - 1)) : "–",
+        top > 0 ? 160 * own.objective.value_or(0) / top : 0,
+        colour_of(own.cut_off_demand > 0 ? 1 : 0));
+  }
+  return text + "</table>";
+}
+
+}  // namespace
+
+std::string course_over_time(std::span<const RowFile> files) {
+  std::string figures;
+  for (const RowFile& rows : files) figures += rows.is_series ? time_figure(rows) : "";
+  return section("series", "Over time", "Each period's objective, in the order of the rows.",
+                 figures);
+}
+
+std::string failure_ranking(std::span<const RowFile> files) {
+  std::string tables;
+  for (const RowFile& rows : files) tables += rows.is_series ? "" : ranking_table(rows);
+  return section(
+      "failures", "The worst failures",
+      "Those that cut off demand come first. The objective is that of the demand that is left.",
+      tables);
+}
+
+}  // namespace ordflow
