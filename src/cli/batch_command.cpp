@@ -10,6 +10,7 @@
 #include "cli/signals.hpp"
 #include "cli/solving_command.hpp"
 #include "io/read_instance.hpp"
+#include "suite/norm_sweep.hpp"
 #include "suite/run_record.hpp"
 #include "support/stopwatch.hpp"
 #include "support/text.hpp"
@@ -17,16 +18,28 @@
 namespace ordflow {
 namespace {
 
+std::vector<std::string> with_piped_names(std::vector<std::string> files) {
+  if (std::erase(files, "-") == 0) return files;
+  const TextFile piped = read_text(ByteStream("-"), console::warning);
+  for (const std::string_view line : split(piped.text, '\n')) {
+    if (!trim(line).empty()) files.emplace_back(line);
+  }
+  return files;
+}
+
 class BatchCommand final : public SuiteCommand {
  public:
   explicit BatchCommand(CLI::App& app)
       : SuiteCommand(app, "batch", "Solve many instances under many norms, with one row per run") {
-    flags_.add_option("files", files_, "Instance files, or folders to search")
+    flags_
+        .add_option("files", files_,
+                    "Instance files, or folders to search; - reads a name per line")
         ->option_text("FILES_OR_FOLDERS...");
     flags_
         .add_option("--manifest", manifest_, "A file with a line INSTANCE [DEMANDS] per instance")
         ->type_name("FILE");
-    flags_.add_option("--norm", norm_specs_, "As for solve; give it once for each norm")
+    flags_
+        .add_option("--norm", norm_specs_, "As for solve, once for each norm; topk:1..20 is twenty")
         ->type_name("SPEC")
         ->allow_extra_args(false);
     declare_suite("Keep full results here; a rerun skips the finished ones");
@@ -52,7 +65,7 @@ class BatchCommand final : public SuiteCommand {
     if (std::error_code ignored; std::filesystem::file_size(output_, ignored) == 0)
       excluded.emplace_back(output_);
     std::vector<InstanceFiles> found =
-        find_instances(files_, excluded, read_options_, console::info);
+        find_instances(with_piped_names(files_), excluded, read_options_, console::info);
     if (!manifest_.empty()) {
       const std::vector<InstanceFiles> listed =
           read_manifest(read_text(ByteStream(manifest_), console::warning),
@@ -64,7 +77,10 @@ class BatchCommand final : public SuiteCommand {
   }
 
   [[nodiscard]] std::vector<Run> plan() const {
-    std::vector<Norm> norms(norm_specs_.begin(), norm_specs_.end());
+    std::vector<Norm> norms;
+    for (const std::string& spec : norm_specs_) {
+      for (const std::string& one : expand_sweep(spec)) norms.emplace_back(one);
+    }
     if (norms.empty()) norms.emplace_back();
     std::vector<Run> all;
     std::set<std::pair<InstanceFiles, std::string>> seen;
@@ -137,11 +153,6 @@ class BatchCommand final : public SuiteCommand {
     return row;
   }
 
-  void warn_once(const std::string& message) {
-    const std::lock_guard lock(mutex_);
-    if (said_.insert(message).second) console::warning(message);
-  }
-
   int conclude(const std::vector<Row>& rows, double seconds) {
     const auto count = [&](const char* key, const Row& value) {
       return std::count_if(rows.begin(), rows.end(),
@@ -173,9 +184,8 @@ class BatchCommand final : public SuiteCommand {
     std::vector<std::string> all{"instance",    "demands", "norm",    "status",  "objective",
                                  "lower_bound", "gap",     "stalled", "seconds", "oracle_calls",
                                  "result",      "reused",  "error"};
-    if (declared().max_paths || declared().norm_limit)
-      all.insert(all.end(), {"max_paths", "norm_limit", "overflow", "total_length", "length_bound",
-                             "length_gap", "cut_short"});
+    add_route_columns(all, declared());
+    all.emplace_back("max_congestion");
     return all;
   }
 
@@ -213,7 +223,6 @@ class BatchCommand final : public SuiteCommand {
   std::vector<std::string> norm_specs_;
   std::shared_mutex memory_;
   std::mutex mutex_;
-  std::set<std::string> said_;
 };
 
 }  // namespace

@@ -25,6 +25,20 @@ int Command::execute() {
   if (!decimal_.empty()) read_options_.decimal = to_decimal_mark(decimal_);
   if (!capacity_per_.empty()) read_options_.capacity_per = to_capacity_per(capacity_per_);
   if (!node_names_.empty()) read_options_.node_names = to_node_names(node_names_);
+  for (const std::string& change : set_capacity_) {
+    const std::size_t sign = change.rfind('=');
+    const std::optional<double> capacity =
+        sign == std::string::npos ? std::nullopt : parse_number(change.substr(sign + 1));
+    if (!capacity)
+      throw InputError("--set-capacity", quote(change) + " is not EDGE=CAPACITY, as in a:b=40");
+    read_options_.set_capacity.push_back({change.substr(0, sign), *capacity});
+  }
+  if (std::filesystem::path(lowercase(output_)).extension() == ".csv") {
+    const CLI::Option* const format = flags_.get_option_no_throw("--output-format");
+    if (format != nullptr && format->empty())
+      console::warning(fmt::format("writing JSON to {}; for a table, give --output-format csv",
+                                   printable(output_)));
+  }
   return run();
 }
 
@@ -75,6 +89,11 @@ void Command::declare_network_reading() {
             .add_option("--length-attribute", options.length_attribute,
                         "The key or column that holds the lengths, or none")
             ->type_name("NAME"),
+        flags_
+            .add_option("--set-capacity", set_capacity_,
+                        "Try another capacity, for an id, an index or SOURCE:TARGET; may repeat")
+            ->type_name("EDGE=X")
+            ->allow_extra_args(false),
         declare_choice("--decimal", decimal_, {"point", "comma"},
                        "For tables where 1,234 could mean two things")}) {
     flag->group("Reading");

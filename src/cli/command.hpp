@@ -60,18 +60,22 @@ class Command {
   std::vector<std::string> files_;
   ReadOptions read_options_;
   std::string output_;
+  bool quiet_ = false;
 
  private:
   std::string links_;
   std::string decimal_;
   std::string capacity_per_;
   std::string node_names_;
-  bool quiet_ = false;
+  std::vector<std::string> set_capacity_;
   bool verbose_ = false;
 };
 
 std::unique_ptr<Command> make_solve_command(CLI::App& app);
 std::unique_ptr<Command> make_verify_command(CLI::App& app);
+std::unique_ptr<Command> make_evaluate_command(CLI::App& app);
+std::unique_ptr<Command> make_explain_command(CLI::App& app);
+std::unique_ptr<Command> make_series_command(CLI::App& app);
 std::unique_ptr<Command> make_batch_command(CLI::App& app);
 std::unique_ptr<Command> make_failures_command(CLI::App& app);
 std::unique_ptr<Command> make_report_command(CLI::App& app);

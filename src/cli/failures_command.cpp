@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <sstream>
+
 #include "cli/console.hpp"
 #include "cli/output_file.hpp"
 #include "cli/signals.hpp"
@@ -8,7 +10,7 @@
 #include "io/convert/convert.hpp"
 #include "io/read_groups.hpp"
 #include "io/read_instance.hpp"
-#include "suite/rows.hpp"
+#include "suite/run_record.hpp"
 #include "support/stopwatch.hpp"
 #include "support/text.hpp"
 
@@ -25,29 +27,47 @@ class FailuresCommand final : public SuiteCommand {
         .add_option("--groups", groups_,
                     "Close these in place of the links: a line [NAME:] EDGE... each")
         ->type_name("FILE");
-    declare_suite("Keep each damaged instance and its result here, for verify");
+    declare_suite("Keep the damaged instances and results here; a rerun skips them");
     flags_.footer("Example: ordflow failures instance.json --norm topk:10 --output-format csv");
   }
 
  private:
-  void keep(std::size_t number, const Aftermath& aftermath, Row& row) const {
-    const std::filesystem::path stem =
-        std::filesystem::path(out_dir_) / fmt::format("failure-{}", number);
-    row["instance"] = stem.string() + ".instance.json";
-    OutputFile(row["instance"], files_).write([&](std::ostream& out) {
-      write_instance_json(out, aftermath.instance);
-    });
-    if (!aftermath.result) return;
-    row["result"] = stem.string() + ".result.json";
-    OutputFile(row["result"], files_).write([&](std::ostream& out) {
-      write_result(out, {aftermath.instance}, *aftermath.result, {.paths = !no_paths_});
-    });
+  // `solve_one` runs unless an earlier run has left this failure's files.
+  Row keep(const RunRecord& intact, std::size_t number, const Failure& failure, double objective,
+           const std::function<Aftermath()>& solve_one) const {
+    const std::string stem =
+        (std::filesystem::path(out_dir_) / fmt::format("failure-{}", number)).string();
+    const std::string instance_path = stem + ".instance.json";
+    const RunRecord record =
+        intact.variant(json_line({failure.edges, objective}), stem + ".result.json", instance_path);
+    const std::optional<Row> finished = record.finished();
+    Row figures = finished.value_or(Row());
+    if (!finished) {
+      const Aftermath aftermath = solve_one();
+      figures = describe(aftermath, objective);
+      OutputFile(instance_path, files_).write([&](std::ostream& out) {
+        write_instance_json(out, aftermath.instance);
+      });
+      if (const std::optional<Result>& result = aftermath.result) {
+        OutputFile(record.result_path(), files_).write([&](std::ostream& out) {
+          write_result(out, {aftermath.instance}, *result, {.paths = !no_paths_});
+        });
+      }
+      if (signals::received() == 0)
+        OutputFile(record.note_path()).write([&](std::ostream& out) {
+          out << record.note(figures);
+        });
+    }
+    figures["instance"] = instance_path;
+    if (figures.contains("objective")) figures["result"] = record.result_path().string();
+    figures["reused"] = finished.has_value();
+    return figures;
   }
 
-  static Row describe(const Failure& failure, const Aftermath& aftermath, double intact) {
+  static Row describe(const Aftermath& aftermath, double intact) {
     const std::optional<Result>& result = aftermath.result;
     const bool is_cut_short = result && result->status != Status::kSolved;
-    Row row{{"failure", failure.name}, {"edges", failure.edges}};
+    Row row;
     row["status"] = is_cut_short ? to_string(result->status)
                                  : (aftermath.cut_off > 0 ? "disconnected" : "solved");
     row["cut_off"] = aftermath.cut_off;
@@ -95,17 +115,26 @@ class FailuresCommand final : public SuiteCommand {
         groups_.empty()
             ? link_failures(instance)
             : read_failure_groups(read_text(ByteStream(groups_), console::warning), instance);
-    if (!out_dir_.empty()) make_folder(out_dir_);
+    if (!out_dir_.empty()) make_folder(RunRecord::notes_folder(out_dir_));
     const Result intact = solve(instance, norm, solve_options());
     const WarmStart start = WarmStart::from(intact);
+    std::optional<RunRecord> record;
+    if (!out_dir_.empty()) {
+      std::ostringstream text;  // The files may have been pipes.
+      write_instance_json(text, instance);
+      record = RunRecord(out_dir_, {"intact"}, {}, norm, solve_options(), !no_paths_)
+                   .variant(text.str(), "", "");
+    }
 
     const std::vector<std::size_t> own = own_share(failures.size());
     std::vector<Row> rows(own.size());
     run_side_by_side(own.size(), [&](std::size_t i, Options options) {
       options.on_warning = {};  // The intact solve has said it all.
-      const Aftermath aftermath = solve_failure(instance, failures[own[i]], norm, options, start);
-      rows[i] = describe(failures[own[i]], aftermath, intact.objective);
-      if (!out_dir_.empty()) keep(own[i] + 1, aftermath, rows[i]);
+      const Failure& failure = failures[own[i]];
+      const auto solve_one = [&] { return solve_failure(instance, failure, norm, options, start); };
+      rows[i] = {{"failure", failure.name}, {"edges", failure.edges}};
+      rows[i].update(record ? keep(*record, own[i] + 1, failure, intact.objective, solve_one)
+                            : describe(solve_one(), intact.objective));
     });
     std::erase_if(rows, [](const Row& row) { return row.is_null(); });
     const auto damage = [](const Row& row) {
@@ -114,9 +143,10 @@ class FailuresCommand final : public SuiteCommand {
     std::stable_sort(rows.begin(), rows.end(),
                      [&](const Row& a, const Row& b) { return damage(a) > damage(b); });
     output.write([&](std::ostream& out) {
-      RowWriter writer(out, csv_columns({"failure", "edges", "status", "cut_off", "cut_off_demand",
-                                         "objective", "lower_bound", "gap", "stalled", "vs_intact",
-                                         "oracle_calls", "instance", "result"}));
+      RowWriter writer(
+          out, csv_columns({"failure", "edges", "status", "cut_off", "cut_off_demand", "objective",
+                            "lower_bound", "gap", "stalled", "vs_intact", "oracle_calls",
+                            "instance", "result", "max_congestion", "reused"}));
       for (const Row& row : rows) writer.write(row);
     });
     summarize(rows, own.size(), intact, clock.seconds());

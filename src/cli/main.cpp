@@ -7,6 +7,7 @@
 #include "cli/memory.hpp"
 #include "cli/output_file.hpp"
 #include "cli/signals.hpp"
+#include "cli/usage_errors.hpp"
 #include "support/text.hpp"
 
 namespace ordflow {
@@ -26,23 +27,6 @@ class HelpFormatter final : public CLI::Formatter {
   }
 };
 
-// Told from the counts, since the wording of CLI11's own messages changes between versions.
-std::string in_plain_words(const CLI::ParseError& error, const CLI::App& command) {
-  if (dynamic_cast<const CLI::ArgumentMismatch*>(&error) == nullptr) return error.what();
-  for (const CLI::Option* option : command.get_options()) {
-    const auto count = static_cast<int>(option->count());
-    const bool has_too_many = count > std::max(1, option->get_items_expected_max());
-    if (option->get_positional()) {
-      if (has_too_many || (count > 0 && count < option->get_items_expected_min())) {
-        return "wrong number of files";
-      }
-    } else if (has_too_many && option->get_multi_option_policy() == CLI::MultiOptionPolicy::Throw) {
-      return option->get_name() + ": may be given only once";
-    }
-  }
-  return error.what();
-}
-
 int dispatch(int argc, char** argv) {
   CLI::App app("Multicommodity flow that minimizes an ordered norm of the congestions, with proof.",
                "ordflow");
@@ -50,18 +34,25 @@ int dispatch(int argc, char** argv) {
   app.require_subcommand(0, 1);
   app.formatter(std::make_shared<HelpFormatter>());
   app.get_formatter()->column_width(30);
-  const std::array commands{make_solve_command(app),   make_verify_command(app),
-                            make_batch_command(app),   make_failures_command(app),
-                            make_report_command(app),  make_info_command(app),
-                            make_convert_command(app), make_generate_command(app)};
+  const std::array commands{
+      make_solve_command(app),   make_evaluate_command(app), make_explain_command(app),
+      make_series_command(app),  make_failures_command(app), make_batch_command(app),
+      make_report_command(app),  make_verify_command(app),   make_info_command(app),
+      make_convert_command(app), make_generate_command(app)};
   app.footer(
+      "For a command's flags: ordflow help COMMAND\n\n"
       "Exit codes: 0 solved or valid; 1 invalid, a failed run of a batch, or an I/O error;\n"
       "2 bad usage or input; 3 time limit; 4 a demand has no route;\n"
       "5 the norm limit is not met; 128+n signal n.");
   bool wants_man_page = false;
   app.add_flag("--man-page", wants_man_page, "Print the manual page, in roff");
+  std::vector<const char*> words(argv, argv + argc);
+  if (argc > 1 && std::string_view(words[1]) == "help") {
+    words.erase(words.begin() + 1);
+    words.push_back("--help");
+  }
   try {
-    app.parse(argc, argv);
+    app.parse(argc, words.data());
   } catch (const CLI::Success& request) {
     return app.exit(request);
   } catch (const CLI::ParseError& error) {

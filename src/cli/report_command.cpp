@@ -10,7 +10,7 @@ class ReportCommand final : public Command {
  public:
   explicit ReportCommand(CLI::App& app)
       : Command(app, "report", "Draw results as one HTML page that needs no network") {
-    flags_.add_option("results", files_, "Result files of solve, to compare; - is standard input")
+    flags_.add_option("results", files_, "Results to compare, or the rows of series or failures")
         ->required()
         ->option_text("RESULT...");
     declare_output("the page");
@@ -21,11 +21,17 @@ class ReportCommand final : public Command {
   int run() override {
     const OutputFile output(output_, files_);
     std::vector<Exhibit> exhibits;
+    std::vector<RowFile> row_files;
     for (const std::string& file : files_) {
-      exhibits.emplace_back(file == "-" ? "standard input" : file,
-                            read_claim(ByteStream(file), Routes::kSkip));
+      LineStream lines{ByteStream(file)};
+      if (std::optional<RowFile> rows = read_row_file(lines)) {
+        row_files.push_back(std::move(*rows));
+      } else {
+        exhibits.emplace_back(file == "-" ? "standard input" : file,
+                              read_claim(lines.reopener(file)(), Routes::kSkip));
+      }
     }
-    const std::string page = report_page(std::move(exhibits));
+    const std::string page = report_page(std::move(exhibits), row_files);
     output.write([&](std::ostream& out) { out << page; });
     return kExitSuccess;
   }

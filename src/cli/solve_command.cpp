@@ -13,11 +13,11 @@
 namespace ordflow {
 namespace {
 
-class SolveCommand final : public SolvingCommand {
+class SolveCommand final : public ResultCommand {
  public:
   explicit SolveCommand(CLI::App& app)
-      : SolvingCommand(app, "solve",
-                       "Route all demands, and prove how close that is to the optimum") {
+      : ResultCommand(app, "solve",
+                      "Route all demands, and prove how close that is to the optimum") {
     declare_input();
     declare_norm(norm_);
     declare_solving();
@@ -25,11 +25,8 @@ class SolveCommand final : public SolvingCommand {
     flags_
         .add_option("--warm-start", warm_start_, "Start from an earlier result's routes and prices")
         ->type_name("RESULT");
-    declare_output("the result");
-    declare_choice("--output-format", output_format_, {"json", "csv", "paths-csv", "ispd"},
-                   "Default: json; the tables have a row per edge or per path;\n"
-                   "ispd is the contests' route file, for --max-paths 1");
-    flags_.add_flag("--no-paths", no_paths_, "Leave the routes out of the result JSON");
+    declare_result({"json", "csv", "paths-csv", "ispd"},
+                   ";\nispd is the contests' route file, for --max-paths 1");
     flags_.footer("Example: ordflow solve instance.json --norm topk:10 --eps 0.05 -o result.json");
   }
 
@@ -62,23 +59,18 @@ class SolveCommand final : public SolvingCommand {
     if (earlier.valid()) start = match_warm_start(earlier.get(), instance, console::warning);
     const double read_seconds = clock.seconds();
     console::detail(fmt::format("read {} in {:.3f} s", describe_size(instance), read_seconds));
+    const bool is_withheld = withholds_result(instance);
 
     const Result result = start ? solve(instance, norm, solve_options(), *start)
                                 : solve(instance, norm, solve_options());
-    output.write([&](std::ostream& out) {
-      if (output_format_ == "csv") return write_edges_csv(out, instance, result);
-      if (output_format_ == "paths-csv") return write_paths_csv(out, instance, result);
-      if (output_format_ == "ispd") return write_ispd_routes(out, input, result);
-      write_result(out, input, result, {.paths = !no_paths_, .read_seconds = read_seconds});
-    });
+    if (!is_withheld)
+      output.write([&](std::ostream& out) { write(out, input, result, read_seconds); });
     print_summary(instance, result);
     return exit_code(result);
   }
 
   std::string norm_ = "linf";
   std::string warm_start_;
-  std::string output_format_;
-  bool no_paths_ = false;
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "cli/solving_command.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <atomic>
 #include <future>
@@ -82,11 +83,53 @@ int SolvingCommand::exit_code(Status status) {
   return status == Status::kTimeLimit ? kExitTimeLimit : kExitSuccess;
 }
 
-void SuiteCommand::declare_suite(const std::string& out_dir_help) {
+void ResultCommand::declare_result(const std::vector<std::string>& formats,
+                                   const std::string& help) {
+  declare_output("the result");
+  declare_choice("--output-format", output_format_, formats,
+                 "Default: json; the tables have a row per edge or per path" + help);
+  flags_.add_flag("--no-paths", no_paths_, "Leave the routes out of the result JSON");
+}
+
+bool ResultCommand::withholds_result(const Instance& instance) const {
+  constexpr std::size_t kMostRowsOnTerminal = 40;
+  const std::size_t rows = instance.edges().size() + instance.commodities().size() +
+                           instance.nets().size() + instance.customers().size();
+  if (!output_.empty() || !output_format_.empty() || quiet_ || rows <= kMostRowsOnTerminal ||
+      isatty(STDOUT_FILENO) == 0)
+    return false;
+  console::info(
+      "showing only the summary on this terminal; -o FILE saves the result, and -o - prints it");
+  return true;
+}
+
+void ResultCommand::write(std::ostream& out, const Input& input, const Result& result,
+                          double read_seconds) const {
+  if (output_format_ == "csv") return write_edges_csv(out, input.instance, result);
+  if (output_format_ == "paths-csv") return write_paths_csv(out, input.instance, result);
+  if (output_format_ == "ispd") return write_ispd_routes(out, input, result);
+  write_result(out, input, result, {.paths = !no_paths_, .read_seconds = read_seconds});
+}
+
+void RowsCommand::declare_rows() {
   declare_solving();
   declare_output("the rows");
   declare_choice("--output-format", output_format_, {"json", "csv"},
                  "Default: json, one line per row");
+}
+
+std::vector<std::string> RowsCommand::csv_columns(std::vector<std::string> columns) const {
+  if (output_format_ != "csv") columns.clear();
+  return columns;
+}
+
+void RowsCommand::warn_once(const std::string& message) {
+  const std::lock_guard lock(mutex_);
+  if (said_.insert(message).second) console::warning(message);
+}
+
+void SuiteCommand::declare_suite(const std::string& out_dir_help) {
+  declare_rows();
   flags_.add_option("--out-dir", out_dir_, out_dir_help)->type_name("DIR");
   flags_.add_flag("--no-paths", no_paths_, "Leave the routes out of those results");
   const auto check = [](const std::string& text) -> std::string {
@@ -133,11 +176,6 @@ void SuiteCommand::run_side_by_side(
   while (workers.size() < std::min(threads, count))
     workers.push_back(std::async(std::launch::async, work));
   for (std::future<void>& worker : workers) worker.get();
-}
-
-std::vector<std::string> SuiteCommand::csv_columns(std::vector<std::string> columns) const {
-  if (output_format_ != "csv") columns.clear();
-  return columns;
 }
 
 void SuiteCommand::make_folder(const std::filesystem::path& folder) {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <functional>
+#include <mutex>
+#include <set>
 
 #include "cli/command.hpp"
 #include "ordflow/solve.hpp"
@@ -29,10 +31,42 @@ class SolvingCommand : public Command {
   std::string shortest_paths_;
 };
 
-/// A command that solves many times, and prints a row for each.
-class SuiteCommand : public SolvingCommand {
+/// A command that solves once, and writes the result.
+class ResultCommand : public SolvingCommand {
  protected:
   using SolvingCommand::SolvingCommand;
+
+  void declare_result(const std::vector<std::string>& formats, const std::string& help);
+  /// Whether the result would bury the summary on a terminal. If so, it says how to get it.
+  [[nodiscard]] bool withholds_result(const Instance& instance) const;
+  void write(std::ostream& out, const Input& input, const Result& result,
+             double read_seconds) const;
+
+  std::string output_format_;
+  bool no_paths_ = false;
+};
+
+/// A command that solves many times, and prints a row for each.
+class RowsCommand : public SolvingCommand {
+ protected:
+  using SolvingCommand::SolvingCommand;
+
+  void declare_rows();
+  /// `columns` under --output-format csv, and otherwise none.
+  [[nodiscard]] std::vector<std::string> csv_columns(std::vector<std::string> columns) const;
+  /// Any thread may call it.
+  void warn_once(const std::string& message);
+
+ private:
+  std::string output_format_;
+  std::mutex mutex_;
+  std::set<std::string> said_;
+};
+
+/// One whose solves are independent, so that they can be shared out and kept.
+class SuiteCommand : public RowsCommand {
+ protected:
+  using RowsCommand::RowsCommand;
 
   void declare_suite(const std::string& out_dir_help);
   /// Those of 0 .. count-1 that fall to this shard.
@@ -41,8 +75,6 @@ class SuiteCommand : public SolvingCommand {
   /// progress. Starts no more after a signal or an exception.
   void run_side_by_side(std::size_t count,
                         const std::function<void(std::size_t, const Options&)>& run) const;
-  /// `columns` under --output-format csv, and otherwise none.
-  [[nodiscard]] std::vector<std::string> csv_columns(std::vector<std::string> columns) const;
   static void make_folder(const std::filesystem::path& folder);
 
   std::string out_dir_;
@@ -50,7 +82,6 @@ class SuiteCommand : public SolvingCommand {
 
  private:
   std::string shard_ = "1/1";
-  std::string output_format_;
 };
 
 }  // namespace ordflow

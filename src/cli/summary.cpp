@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "cli/console.hpp"
+#include "network/quantity.hpp"
 #include "ordflow/blame.hpp"
 #include "support/text.hpp"
 
@@ -21,6 +22,8 @@ std::string display_name(const Node& node) {
 
 std::string describe_routes(const Result& result) {
   std::string text;
+  if (result.rule == RoutingRule::kEcmp)
+    return fmt::format("ECMP for {}, ", counted(result.commodities, "commodity"));
   if (result.commodities > 0)
     text += fmt::format("{} for {}, ", counted(result.paths, "path"),
                         counted(result.commodities, "commodity"));
@@ -38,7 +41,7 @@ std::string describe_routes(const Result& result) {
   return text;
 }
 
-std::string describe_edge(const Instance& instance, const Result& result, std::size_t e) {
+std::string describe_edge(const Instance& instance, std::size_t e, double flow) {
   const Edge& edge = instance.edges()[e];
   const std::string source = display_name(instance.nodes()[edge.source]);
   const std::string name =
@@ -46,7 +49,7 @@ std::string describe_edge(const Instance& instance, const Result& result, std::s
           ? fmt::format("{} {} {}  (edge {}, flow", source, edge.directed ? "->" : "--",
                         display_name(instance.nodes()[edge.target]), e)
           : source + "  (load";
-  return fmt::format("{} {:.6g} of {:.6g})", name, result.flow[e], edge.capacity);
+  return fmt::format("{} {:.6g} of {:.6g})", name, flow, edge.capacity);
 }
 
 std::string describe_demand(const Instance& instance, const Blame::DemandShare& demand) {
@@ -77,7 +80,7 @@ void print_worst_edges(const Instance& instance, const Result& result) {
   const char* const heading = instance.has_graph() ? "worst edges" : "most loaded";
   for (auto e = order.begin(); e != shown && result.congestion[*e] > 0; ++e) {
     console::info(fmt::format("  {:13}{:<10.5g} {}", e == order.begin() ? heading : "",
-                              result.congestion[*e], describe_edge(instance, result, *e)));
+                              result.congestion[*e], describe_edge(instance, *e, result.flow[*e])));
   }
 }
 
@@ -88,19 +91,26 @@ void print_shares(std::string_view heading, const std::vector<Share>& shares, De
                               console::percent(own.share), describe(own)));
 }
 
-void print_blame(const Instance& instance, const Result& result) {
-  constexpr double kMost = 0.9;
-  const Blame found = blame(instance, result);
+constexpr double kMostShares = 0.9;
+
+template <class Share>
+std::size_t count_of_most(const std::vector<Share>& shares) {
   std::size_t few = 0;
-  for (double sum = 0; few < found.edges.size() && sum < kMost; ++few)
-    sum += found.edges[few].share;
+  for (double sum = 0; few < shares.size() && sum < kMostShares; ++few) sum += shares[few].share;
+  return few;
+}
+
+void print_blame(const Instance& instance, const Result& result) {
+  const Blame found = blame(instance, result);
   const bool is_proven = result.status == Status::kInfeasible;
-  console::info(fmt::format("  cause        {} of the {} on {}", console::percent(kMost),
-                            is_proven ? "prices that prove it fall" : "load above the limit lies",
-                            counted(few, instance.has_graph() ? "edge" : "resource")));
-  print_shares(
-      instance.has_graph() ? "edges" : "resources", found.edges,
-      [&](const Blame::EdgeShare& own) { return describe_edge(instance, result, own.edge); });
+  console::info(
+      fmt::format("  cause        {} of the {} on {}", console::percent(kMostShares),
+                  is_proven ? "prices that prove it fall" : "load above the limit lies",
+                  counted(count_of_most(found.edges), instance.has_graph() ? "edge" : "resource")));
+  print_shares(instance.has_graph() ? "edges" : "resources", found.edges,
+               [&](const Blame::EdgeShare& own) {
+                 return describe_edge(instance, own.edge, result.flow[own.edge]);
+               });
   print_shares(is_proven ? "who pays" : "who is there", found.demands,
                [&](const Blame::DemandShare& own) { return describe_demand(instance, own); });
 }
@@ -110,6 +120,7 @@ std::string describe_ending(const Result& result) {
                              : result.cut_short                     ? "interrupted after"
                              : result.status == Status::kSolved     ? "solved in"
                              : result.status == Status::kRounded    ? "rounded in"
+                             : result.status == Status::kEvaluated  ? "evaluated in"
                              : result.status == Status::kInfeasible ? "infeasible after"
                                                                     : "over the limit after";
   return fmt::format("{} {:.3f} s", ending, result.seconds);
@@ -124,6 +135,9 @@ std::string describe_verdict(const Result& result) {
     return fmt::format("found no routing with {} at most {}, nor a proof that there is none", norm,
                        result.norm_limit.value());
   const std::string gap = console::percent(result.goal_gap());
+  if (result.rule)
+    return fmt::format("under the routing '{}', {} is up to {} above the optimum",
+                       to_string(*result.rule), norm, gap);
   const char* const unsplit = result.status == Status::kRounded ? ", which may split demands" : "";
   if (!result.norm_limit)
     return fmt::format("{} is within {} of the optimum{}", norm, gap, unsplit);
@@ -154,6 +168,12 @@ void print_summary(const Instance& instance, const Result& result) {
   console::info(fmt::format("  objective    {:.7g}", result.objective));
   if (!result.norm_limit || is_unmet)
     console::info(fmt::format("  lower bound  {:.7g}", result.lower_bound));
+  const auto overloaded =
+      std::count_if(result.congestion.begin(), result.congestion.end(), is_over_capacity);
+  if (instance.has_graph())
+    console::info(fmt::format("  overloaded   {} of {} {} over capacity", overloaded,
+                              counted(instance.resource_count(), "edge"),
+                              overloaded == 1 ? "is" : "are"));
   if (result.norm_limit && result.overflow > 0)
     console::info(fmt::format("  overflow     {:.7g}", result.overflow));
   console::info(fmt::format("  routing      {}from {}", describe_routes(result),
@@ -168,6 +188,20 @@ void print_summary(const Instance& instance, const Result& result) {
   if (result.length_proof && instance.has_graph() && !is_unmet)
     console::info(fmt::format("  length bound {:.7g}", result.length_proof->bound));
   is_unmet ? print_blame(instance, result) : print_worst_edges(instance, result);
+}
+
+void print_summary(const Explanation& explanation) {
+  const Instance& instance = explanation.instance;
+  const char* const noun = instance.has_graph() ? "edge" : "resource";
+  console::info(fmt::format("{} of the bound rests on {}", console::percent(kMostShares),
+                            counted(count_of_most(explanation.edges), noun)));
+  print_shares(std::string(noun) + "s", explanation.edges, [&](const Explanation::EdgeShare& own) {
+    return describe_edge(instance, own.edge, own.congestion * instance.edges()[own.edge].capacity);
+  });
+  print_shares("demands", explanation.demands,
+               [&](const Blame::DemandShare& own) { return describe_demand(instance, own); });
+  if (explanation.background_share > 0)
+    console::info("  background   " + console::percent(explanation.background_share));
 }
 
 }  // namespace ordflow

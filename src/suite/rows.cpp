@@ -29,6 +29,7 @@ void add_bounds(Row& row, const Solution& solution) {
   row["objective"] = solution.objective;
   row["lower_bound"] = solution.lower_bound;
   row["gap"] = gap_cell(solution.gap);
+  row["max_congestion"] = solution.max_congestion;
   if (solution.stalled()) row["stalled"] = true;
 }
 
@@ -42,6 +43,12 @@ void add_route_figures(Row& row, const Result& result) {
   row["total_length"] = result.total_length.value();
   row["length_bound"] = result.length_proof->bound;
   row["length_gap"] = gap_cell(result.length_gap.value());
+}
+
+void add_route_columns(std::vector<std::string>& columns, const Options& options) {
+  if (!options.max_paths && !options.norm_limit) return;
+  columns.insert(columns.end(), {"max_paths", "norm_limit", "overflow", "total_length",
+                                 "length_bound", "length_gap", "cut_short"});
 }
 
 std::string json_line(const Row& row) {

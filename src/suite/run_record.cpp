@@ -37,6 +37,15 @@ RunRecord::RunRecord(const std::filesystem::path& folder, const InstanceFiles& f
   inputs_ = inputs.hex();
 }
 
+RunRecord RunRecord::variant(const std::string& what, std::filesystem::path result,
+                             std::filesystem::path instance) const {
+  RunRecord own = *this;
+  own.inputs_ = Fingerprint().add(inputs_).add(what).hex();
+  own.result_path_ = std::move(result);
+  own.instance_path_ = std::move(instance);
+  return own;
+}
+
 std::filesystem::path RunRecord::note_path() const {
   return notes_folder(result_path_.parent_path()) / result_path_.filename();
 }
@@ -44,12 +53,13 @@ std::filesystem::path RunRecord::note_path() const {
 // A solved run stands under any time limit.
 std::string RunRecord::seal(const Row& figures) const {
   const bool is_solved = figures.contains("status") && figures["status"] == "solved";
-  return Fingerprint()
-      .add(inputs_)
+  Fingerprint all;
+  all.add(inputs_)
       .add(json_line(figures))
       .add(is_solved ? "" : fmt::format("{}", time_limit_))
-      .add_file(result_path_)
-      .hex();
+      .add_file(result_path_);
+  if (!instance_path_.empty()) all.add_file(instance_path_);
+  return all.hex();
 }
 
 std::string RunRecord::note(const Row& figures) const {

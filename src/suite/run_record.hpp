@@ -16,6 +16,10 @@ class RunRecord {
   RunRecord(const std::filesystem::path& folder, const InstanceFiles& files,
             const ReadOptions& reading, const Norm& norm, const Options& options, bool with_paths);
 
+  /// The record of a variant of this run, which `what` describes, and which keeps the given files.
+  [[nodiscard]] RunRecord variant(const std::string& what, std::filesystem::path result,
+                                  std::filesystem::path instance) const;
+
   /// Distinct for distinct files or norms.
   [[nodiscard]] const std::filesystem::path& result_path() const { return result_path_; }
   [[nodiscard]] std::filesystem::path note_path() const;
@@ -32,6 +36,7 @@ class RunRecord {
   [[nodiscard]] std::string seal(const Row& figures) const;
 
   std::filesystem::path result_path_;
+  std::filesystem::path instance_path_;
   std::string inputs_;
   double time_limit_;
 };

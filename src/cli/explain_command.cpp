@@ -1,0 +1,38 @@
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "cli/output_file.hpp"
+#include "cli/summary.hpp"
+#include "io/read_instance.hpp"
+#include "ordflow/explain.hpp"
+
+namespace ordflow {
+namespace {
+
+class ExplainCommand final : public Command {
+ public:
+  explicit ExplainCommand(CLI::App& app)
+      : Command(app, "explain",
+                "Say which edges and demands make a result's objective what it is") {
+    declare_input("INSTANCE [DEMANDS] RESULT", 2);
+    declare_output("the explanation");
+    flags_.footer("Example: ordflow explain instance.json result.json");
+  }
+
+ private:
+  int run() override {
+    const OutputFile output(output_, files_involved(files_, read_options_));
+    const Explanation explanation = explain_result({files_.begin(), files_.end() - 1},
+                                                   files_.back(), read_options_, console::warning);
+    output.write([&](std::ostream& out) { write_explanation(out, explanation); });
+    print_summary(explanation);
+    return kExitSuccess;
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_explain_command(CLI::App& app) {
+  return std::make_unique<ExplainCommand>(app);
+}
+
+}  // namespace ordflow

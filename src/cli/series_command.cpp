@@ -1,0 +1,134 @@
+#include <fmt/core.h>
+
+#include "cli/console.hpp"
+#include "cli/memory.hpp"
+#include "cli/output_file.hpp"
+#include "cli/routing_flag.hpp"
+#include "cli/signals.hpp"
+#include "cli/solving_command.hpp"
+#include "io/read_series.hpp"
+#include "suite/rows.hpp"
+#include "support/stopwatch.hpp"
+#include "support/text.hpp"
+
+namespace ordflow {
+namespace {
+
+class SeriesCommand final : public RowsCommand {
+ public:
+  explicit SeriesCommand(CLI::App& app)
+      : RowsCommand(app, "series",
+                    "Solve one period's demands after another, with a row for each") {
+    flags_
+        .add_option("files", files_,
+                    "A network, then a table with a column of times, a demand\nfile per period, or "
+                    "a matrix per line")
+        ->required()
+        ->expected(2, -1)
+        ->option_text("INSTANCE MATRICES...");
+    declare_norm(norm_);
+    routing_.declare(flags_, "Also score this routing");
+    declare_rows();
+    declare_routes();
+    declare_reading();
+    flags_.footer("Example: ordflow series links.csv day.csv --routing ecmp > day.jsonl");
+  }
+
+ private:
+  void solve_period(const Instance& instance, const Norm& norm, const Options& options, Row& row) {
+    const Result result =
+        start_ ? solve(instance, norm, options, *start_) : solve(instance, norm, options);
+    if (result.objective > 0) start_ = WarmStart::from(result);
+    row["status"] = to_string(result.status);
+    add_bounds(row, result);
+    add_route_figures(row, result);
+    if (routing_.is_given())
+      row["baseline"] =
+          evaluate(instance, result, routing_.baseline_for(instance, options.on_warning), options)
+              .objective;
+    if (worst_.is_null() || result.objective > worst_["objective"].get<double>()) worst_ = row;
+    if (exit_code(result) != kExitSuccess && exit_code_ != kExitFailure)
+      exit_code_ = exit_code(result);
+  }
+
+  Row attempt(const Period& period, const Norm& norm, const Options& options) {
+    Row row{{"period", std::visit([](const auto& name) { return Row(name); }, period.name)},
+            {"norm", norm.spec()}};
+    ++periods_;
+    try {
+      solve_period(period.read().instance, norm, options, row);
+    } catch (const std::exception& error) {
+      row["status"] = "error";
+      row["error"] = failure_message(error);
+      console::error(fmt::format("period {}: {}", name_of(row), failure_message(error)));
+      ++failed_;
+      exit_code_ = kExitFailure;
+    }
+    return row;
+  }
+
+  static std::string name_of(const Row& row) {
+    return row["period"].is_string() ? printable(row["period"].get<std::string>())
+                                     : row["period"].dump();
+  }
+
+  void summarize(double seconds) const {
+    console::info(fmt::format("{} in {:.2f} s{}", counted(periods_, "period"), seconds,
+                              failed_ > 0 ? fmt::format(", {} failed", failed_) : ""));
+    if (worst_.is_null()) return;
+    console::info(fmt::format("  worst        {:<10.5g} in period {}",
+                              worst_["objective"].get<double>(), name_of(worst_)));
+    if (worst_.contains("baseline"))
+      console::info(fmt::format("  baseline     {:<10.5g} then", worst_["baseline"].get<double>()));
+  }
+
+  int run() override {
+    const Stopwatch clock;
+    const Norm norm(norm_);
+    std::vector<std::string> inputs = files_involved(files_, read_options_, norm);
+    inputs.push_back(routing_.value());
+    const OutputFile output(output_, inputs);
+    const WarningHandler warn = [this](const std::string& message) { warn_once(message); };
+    const NetworkFile network(files_[0], read_options_, warn);
+    const Instance bare = network.alone().instance;
+    routing_.load();
+    if (routing_.is_given())
+      (void)routing_.baseline_for(bare,
+                                  warn);  // A result of another network is no fault of a period.
+    Options options = solve_options();
+    options.on_warning = warn;
+    options.on_progress = {};
+    options.on_first_routing = {};
+    output.write([&](std::ostream& out) {
+      std::vector<std::string> columns{"period",      "norm", "status",  "objective",
+                                       "lower_bound", "gap",  "stalled", "max_congestion",
+                                       "baseline",    "error"};
+      add_route_columns(columns, options);
+      RowWriter writer(out, csv_columns(columns));
+      for (std::size_t i = 1; i < files_.size() && !options.stop.stop_requested(); ++i) {
+        for_each_period(network, bare.nodes().size(), files_[i], warn, [&](const Period& period) {
+          writer.write(attempt(period, norm, options));
+          return !options.stop.stop_requested();
+        });
+      }
+    });
+    summarize(clock.seconds());
+    return signals::received() != 0 ? exit_code(Status::kInterrupted) : exit_code_;
+  }
+
+  std::string norm_ = "linf";
+  RoutingFlag routing_;
+  std::optional<WarmStart> start_;
+  Row worst_;
+  std::size_t periods_ = 0;
+  std::size_t failed_ = 0;
+  int exit_code_ = kExitSuccess;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_series_command(CLI::App& app) {
+  return std::make_unique<SeriesCommand>(app);
+}
+
+}  // namespace ordflow
