@@ -44,7 +44,7 @@ std::vector<nlohmann::json> changes_of(const nlohmann::json& value, const std::s
   if (value.is_boolean()) return {!value.get<bool>()};
   if (is_one_sided(kind)) return {kind.ends_with("/potential") ? -1000000 : -1, 1000000};
   if (kind == "/status") {
-    std::vector<nlohmann::json> others{"solved", "rounded", "infeasible", "optimal"};
+    std::vector<nlohmann::json> others{"solved", "rounded", "infeasible", "evaluated", "optimal"};
     if (value == "solved") others.insert(others.end(), {"time_limit", "interrupted", "over_limit"});
     std::erase(others, value);
     return others;
@@ -57,9 +57,10 @@ std::vector<nlohmann::json> changes_of(const nlohmann::json& value, const std::s
 
 class EveryField : public ShellTest {
  protected:
-  void expect_guarded(const std::string& file, const std::string& flags) {
+  void expect_guarded(const std::string& file, const std::string& flags,
+                      const std::string& command = "solve") {
     SCOPED_TRACE(file + " " + flags);
-    const std::string text = run("ordflow solve -q " + file + " " + flags).out;
+    const std::string text = run("ordflow " + command + " -q " + file + " " + flags).out;
     const nlohmann::json honest = nlohmann::json::parse(text);
     const Input input =
         read_texts({output_of("cat " + file)}, read_claim(ByteStream("result", text)).input);
@@ -106,6 +107,8 @@ TEST_F(EveryField, OfAFlowIsChecked) {
                             "--norm-limit 0.5", "--max-paths 1", "--max-paths 1 --norm-limit 1.2"})
     expect_guarded("all.json", std::string("--drop-unreachable ") + flags);
   expect_guarded("$DATA/backbone.json", "--norm ace");
+  expect_guarded("$DATA/ring.mcf", "--routing ecmp", "evaluate");
+  expect_guarded("$DATA/backbone.json", "--routing shortest", "evaluate");
   expect_guarded("$DATA/depots.min", "");
   expect_guarded("$DATA/depots.min", "--norm-limit 1");
 }
