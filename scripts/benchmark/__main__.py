@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable, Iterator, Optional
 
-from . import generated, plots, public, routes, sweep, tables
+from . import generated, plots, public, routes, series, sweep, tables
 from .runs import ROOT
 from .tables import Row, Settings
 
@@ -37,6 +37,7 @@ PUBLIC = {
     "fractional-chips": Section(routes.fractional_chips, routes.fractional_chips_table),
     "warm": Section(public.warm, tables.warm),
     "failures": Section(public.failures, tables.failures),
+    "series": Section(series.series, series.series_table),
 }
 GENERATED = {
     "growth": Section(generated.growth, tables.growth, plots.growth),

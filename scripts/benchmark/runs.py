@@ -85,10 +85,12 @@ def solve_beside(
 ) -> list[Solve]:
     """Per program, the median of five runs or of as many as fit into five seconds, in turns."""
     runs: list[list[Solve]] = [[] for _ in programs]
+    # A search for whole routes would use all the time that it is given.
+    limited = [] if "--max-paths" in arguments else ["--time-limit", limit]
     for _ in range(5):
         for program, own in zip(programs, runs):
             if sum(run.seconds for run in own) < 5:
-                own.append(solve_once([*arguments, "--time-limit", limit], scratch, program))
+                own.append(solve_once([*arguments, *limited], scratch, program))
     return [sorted(own, key=lambda run: run.seconds)[len(own) // 2] for own in runs]
 
 
