@@ -10,7 +10,7 @@ elseif(NOT TARGET ordflow::ordflow)
   find_package(ordflow 0.1 REQUIRED)
 endif()
 
-foreach(example route_flow own_customers)
+foreach(example route_flow own_customers read_and_watch)
   add_executable(${example} ${example}.cpp)
   target_link_libraries(${example} PRIVATE ordflow::ordflow)
 endforeach()

@@ -92,12 +92,18 @@ std::string commands_of(const std::string& page) {
 }
 
 TEST_F(WhatIf, TheManualsCommandsRun) {
-  for (const std::string page :
-       {"cli", "nets", "scheduling", "constraints", "routes", "suites", "what-if"}) {
+  for (const std::string page : {"tutorial", "cli", "problems", "routes", "suites", "what-if"}) {
     const std::string script = commands_of("docs/" + page + ".md");
     EXPECT_THAT(script, HasSubstr("ordflow ")) << page;
     (void)output_of(script);
   }
+}
+
+TEST_F(WhatIf, TheTutorialsFiguresHold) {
+  (void)output_of(commands_of("docs/tutorial.md"));
+  EXPECT_EQ(output_of("jq '.objective * 100 | round' today.json best.json upgraded.json"),
+            "160\n79\n63\n");
+  EXPECT_EQ(output_of("jq -c '[.edges[:3][].edge] | sort' why.json"), "[1,3,5]\n");
 }
 
 TEST_F(WhatIf, ThePlottingRecipesDrawPictures) {
