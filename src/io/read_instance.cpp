@@ -20,7 +20,12 @@ struct Source {
 
   TextFile file;
   FileKind kind;
-  std::string path;  // Empty for a file that is not on disk.
+  std::string path;                    // Empty for a file that is not on disk.
+  std::function<void(Reading&)> feed;  // In place of the kind's readers.
+
+  void read(FileKind::Reader reader, Reading& reading) const {
+    feed ? feed(reading) : reader(file, reading);
+  }
 };
 
 // Puts the network first. Where both files could be either, the given order stands.
@@ -175,12 +180,12 @@ Input assemble(std::vector<Source> sources, const ReadOptions& options,
 
   const Source& network = sources[0];
   reading.builder.set_name(std::filesystem::path(network.path).filename());
-  network.kind.as_network(network.file, reading);
+  network.read(network.kind.as_network, reading);
   if (reading.format == "tntp") read_tntp_positions(network.path, reading);
   reading.settle_node_demands(network.file.name);
   if (reading.has_demand_file) {
     reading.is_at_demand_file = true;
-    sources[1].kind.as_demands(sources[1].file, reading);
+    sources[1].read(sources[1].kind.as_demands, reading);
     reading.nodes.finish(sources[1].file.name);
   } else if (reading.lacks_demands && options.needs_demands) {
     throw InputError(network.file.name,
@@ -248,15 +253,30 @@ Input read_instance(std::vector<TextFile> files, const ReadOptions& options,
   return assemble(std::move(sources), options, warn);
 }
 
-Input read_instance(const std::vector<std::string>& paths, const ReadOptions& options,
-                    const WarningHandler& warn) {
+Input read_parts(const std::vector<InstancePart>& parts, const ReadOptions& options,
+                 const WarningHandler& warn) {
   std::vector<Source> sources;
-  sources.reserve(paths.size());
-  for (const std::string& given : paths) {
-    const std::string path = network_file(given);
-    sources.emplace_back(read_text(ByteStream(path), warn), options, path == "-" ? "" : path);
+  sources.reserve(parts.size());
+  for (const InstancePart& part : parts) {
+    if (part.feed) {
+      const FileKind::Reader fed = [](const TextFile&, Reading&) {};
+      const FileKind kind =
+          sources.empty() ? FileKind{"memory", fed} : FileKind{"memory", nullptr, fed};
+      sources.emplace_back(TextFile{part.name, ""}, kind).feed = part.feed;
+    } else {
+      const std::string path = network_file(part.name);
+      sources.emplace_back(read_text(ByteStream(path), warn), options, path == "-" ? "" : path);
+    }
   }
   return assemble(std::move(sources), options, warn);
+}
+
+Input read_instance(const std::vector<std::string>& paths, const ReadOptions& options,
+                    const WarningHandler& warn) {
+  std::vector<InstancePart> parts;
+  parts.reserve(paths.size());
+  for (const std::string& path : paths) parts.push_back({path});
+  return read_parts(parts, options, warn);
 }
 
 }  // namespace ordflow

@@ -11,7 +11,8 @@ Explanation explain_result(const std::vector<std::string>& instance_paths,
                            const std::string& result_path, const ReadOptions& options,
                            const WarningHandler& warn) {
   const Claim claim = read_claim(ByteStream(result_path), Routes::kSkip);
-  const Instance instance = read_instance_of(claim, instance_paths, options, warn).instance;
+  const Instance instance =
+      read_instance(instance_paths, reading_for(claim, options, warn), warn).instance;
   Audit audit(claim.max_paths ? instance.unsummed() : instance, claim);
   const double bound =
       audit_network(audit) ? audit_certificate(audit, audit_norm(audit, std::nullopt)) : 0;

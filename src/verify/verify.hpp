@@ -13,8 +13,11 @@ namespace ordflow {
                                    std::span<const Net> dropped_nets = {},
                                    const std::optional<Norm>& norm = {});
 
-/// The instance, read as `claim` records except where `given` says otherwise.
-[[nodiscard]] Input read_instance_of(const Claim& claim, const std::vector<std::string>& paths,
-                                     const ReadOptions& given, const WarningHandler& warn);
+/// `given`, with what it leaves open as the claim records.
+[[nodiscard]] ReadOptions reading_for(const Claim& claim, const ReadOptions& given,
+                                      const WarningHandler& warn);
+/// `verify_claim` for an instance that was read so. It also names the problem.
+[[nodiscard]] Verdict verify_input(const Input& input, const Claim& claim,
+                                   const std::optional<Norm>& norm, const WarningHandler& warn);
 
 }  // namespace ordflow

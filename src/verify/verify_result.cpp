@@ -21,7 +21,20 @@ Verdict verify_files(const std::optional<Norm>& norm,
                      const std::vector<std::string>& instance_paths, const std::string& result_path,
                      const ReadOptions& given, const WarningHandler& warn) {
   const Claim claim = read_claim(ByteStream(result_path));
-  const Input input = read_instance_of(claim, instance_paths, given, warn);
+  return verify_input(read_instance(instance_paths, reading_for(claim, given, warn), warn), claim,
+                      norm, warn);
+}
+
+}  // namespace
+
+ReadOptions reading_for(const Claim& claim, const ReadOptions& given, const WarningHandler& warn) {
+  ReadOptions options = with_recorded_options(given, claim.input, warn);
+  options.guesses_lengths = false;  // A solve that guessed has recorded its guess.
+  return options;
+}
+
+Verdict verify_input(const Input& input, const Claim& claim, const std::optional<Norm>& norm,
+                     const WarningHandler& warn) {
   if (claim.names_weight_files() && !norm && warn)
     warn("taking the result's word for the weights in its norm's file; check them with --norm");
   Verdict verdict = verify_claim(input.instance, claim, input.dropped, input.dropped_nets, norm);
@@ -31,15 +44,6 @@ Verdict verify_files(const std::optional<Norm>& norm,
   if (const std::size_t dropped = input.dropped.size() + input.dropped_nets.size(); dropped > 0)
     verdict.problem += fmt::format(" ({} dropped)", counted(dropped, "demand"));
   return verdict;
-}
-
-}  // namespace
-
-Input read_instance_of(const Claim& claim, const std::vector<std::string>& paths,
-                       const ReadOptions& given, const WarningHandler& warn) {
-  ReadOptions options = with_recorded_options(given, claim.input, warn);
-  options.guesses_lengths = false;  // A solve that guessed has recorded its guess.
-  return read_instance(paths, options, warn);
 }
 
 Verdict verify_result(const std::vector<std::string>& instance_paths,

@@ -21,21 +21,6 @@ bool is_total(std::string_view label, Reading& reading) {
   return std::find(words.begin(), words.end(), word) != words.end() && !reading.nodes.knows(label);
 }
 
-std::size_t demand_column(const CsvTable& table) {
-  const Headings& headings = table.layout.headings;
-  const Role role = headings.first(Role::kDemand) ? Role::kDemand : Role::kStandInDemand;
-  const Column demand = headings.only(role);
-  if (!demand)
-    throw InputError("no column is called demand, flow, volume or trips; there are " +
-                     headings.listed());
-  if (const std::vector<std::size_t> rivals = headings.candidates(role); rivals.size() > 1) {
-    table.note(fmt::format(
-        "taking the demands from {}, not from {}; rename the columns if that is not meant",
-        quote(headings[*demand].text), quote(headings[rivals[1]].text)));
-  }
-  return *demand;
-}
-
 void expect_zones(const CsvTable& table, Reading& reading) {
   reading.nodes.expect_zones();
   if (!reading.nodes.has_zones() && reading.format != "tntp" && !reading.options.node_names)
@@ -46,7 +31,7 @@ void expect_zones(const CsvTable& table, Reading& reading) {
 
 void read_list(CsvTable& table, Reading& reading) {
   const Headings& headings = table.layout.headings;
-  const std::size_t demand = demand_column(table);
+  const std::size_t demand = headings.demand([&](const std::string& doubt) { table.note(doubt); });
   const Headings::Ends ends = table.ends();
   const Column id = headings.first(Role::kDemandId);
   if (headings[ends.source].names_zones()) expect_zones(table, reading);

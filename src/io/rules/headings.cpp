@@ -216,6 +216,19 @@ std::optional<Headings::Ends> Headings::ends() const {
   return ends;
 }
 
+std::size_t Headings::demand(const WarningHandler& warn) const {
+  const Role role = first(Role::kDemand) ? Role::kDemand : Role::kStandInDemand;
+  const Column column = only(role);
+  if (!column)
+    throw InputError("no column is called demand, flow, volume or trips; there are " + listed());
+  if (const std::vector<std::size_t> rivals = candidates(role); rivals.size() > 1) {
+    warn(fmt::format(
+        "taking the demands from {}, not from {}; rename the columns if that is not meant",
+        quote(all_[*column].text), quote(all_[rivals[1]].text)));
+  }
+  return *column;
+}
+
 std::string Headings::listed() const {
   constexpr std::size_t kMostListed = 12;
   std::vector<std::string> names;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "io/rules/unit.hpp"
+#include "ordflow/errors.hpp"
 
 namespace ordflow {
 
@@ -77,6 +78,9 @@ class Headings {
   };
   /// Prefers names that go together, such as from and to. Throws like `only`.
   [[nodiscard]] std::optional<Ends> ends() const;
+
+  /// The column of the demands. Says which it takes if there is a choice, and throws without any.
+  [[nodiscard]] std::size_t demand(const WarningHandler& warn) const;
 
   /// The first few, for a message.
   [[nodiscard]] std::string listed() const;
