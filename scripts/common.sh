@@ -28,6 +28,22 @@ build_packages=(g++ cmake ninja-build libboost-graph-dev libcli11-dev libeigen3-
 # shellcheck disable=SC2034
 test_packages=(libgtest-dev libgmock-dev coinor-clp python3-jsonschema chromium gnuplot-nox jq
   parallel python3-matplotlib python3-pandas)
+python_packages=(pybind11-dev python3-dev python3-networkx python3-numpy python3-pandas python3-pip
+  python3-pytest python3-setuptools python3-venv python3-wheel)
+# Debian's interpreter, since it is the one that sees Debian's packages.
+python=/usr/bin/python3
+[[ -x $python ]] || python=python3
+
+# Builds the wheel into build-python/wheel, and installs it into the environment build-python/venv.
+install_python_module() {
+  local folder=$root/build-python
+  install_packages "${build_packages[@]}" "${python_packages[@]}"
+  [[ -x $folder/venv/bin/python ]] || "$python" -m venv --system-site-packages --without-pip "$folder/venv"
+  rm -rf "$folder/wheel"
+  local pip=("$folder/venv/bin/python" -m pip --quiet --disable-pip-version-check)
+  "${pip[@]}" wheel --no-build-isolation --no-index --no-deps --wheel-dir "$folder/wheel" "$root" >&2
+  "${pip[@]}" install --no-index --no-deps --force-reinstall "$folder"/wheel/*.whl >&2
+}
 
 # build FOLDER TARGET [CMAKE_OPTION...]: silent when there is nothing to do.
 build() {
