@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable, Iterator, Optional
 
-from . import generated, plots, public, routes, series, sweep, tables
+from . import generated, plots, public, python_module, routes, series, sweep, tables
 from .runs import ROOT
 from .tables import Row, Settings
 
@@ -45,6 +45,7 @@ GENERATED = {
     "expander": Section(generated.expander, tables.expander),
     "paper": Section(generated.paper, tables.paper, plots.paper),
     "others": Section(generated.others, tables.others),
+    "python": Section(python_module.passing, python_module.passing_table),
 }
 SECTIONS = PUBLIC | GENERATED
 
