@@ -3,7 +3,7 @@ find_package(spdlog REQUIRED)
 find_package(Threads REQUIRED)
 find_package(mimalloc 2.0 QUIET)
 
-file(GLOB cli_sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB cli_sources CONFIGURE_DEPENDS *.cpp commands/*.cpp)
 add_executable(ordflow_cli ${cli_sources})
 # CLI11 takes longer to compile than all the commands, so compile it once.
 set_target_properties(ordflow_cli PROPERTIES OUTPUT_NAME ordflow
