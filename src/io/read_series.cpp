@@ -19,15 +19,20 @@ using Visit = std::function<bool(const Period&)>;
 constexpr std::size_t kHeadBytes = std::size_t{1} << 16U;
 /// Of a table that is not sorted by period, one pass holds about so much.
 constexpr std::size_t kPassBytes = std::size_t{32} << 20U;
+constexpr std::size_t kMostCellLines = 1000;
 
 // Some lines of a file, with their numbers there.
 struct Excerpt {
   std::string text{};
   std::vector<std::size_t> lines{};
 
-  void add(std::string_view line, std::size_t number) {
-    text.append(line).append("\n");
-    lines.push_back(number);
+  // `row` ends in line `last`, and may span several.
+  void add(std::string_view row, std::size_t last) {
+    text.append(row).append("\n");
+    for (auto above = static_cast<std::size_t>(std::count(row.begin(), row.end(), '\n')); above > 0;
+         --above)
+      lines.push_back(last - above);
+    lines.push_back(last);
   }
 
   [[nodiscard]] Input read(const NetworkFile& network, const std::string& file,
@@ -121,27 +126,45 @@ class PeriodTable {
     std::size_t bytes = 0;
   };
 
+  // Empty for a row that has none, and nothing for a blank row. Throws for an open quote.
+  [[nodiscard]] std::optional<std::string> period_of(std::string_view text) const {
+    CsvRows row(text, delimiter_);
+    if (!row.next()) return std::nullopt;
+    std::string name;
+    for (const std::size_t column : columns_)
+      name.append(name.empty() ? "" : " ").append(row.cell(column));
+    return name;
+  }
+
   template <class Take>
   void for_each_row(LineStream lines, Take take) const {
+    std::string row;
+    std::size_t first_line = 0;
     while (const std::optional<std::string_view> line = lines.next()) {
       if (lines.line() <= header_line_ || *line == header_) continue;
-      std::string name;
+      if (row.empty()) first_line = lines.line();
+      row.append(*line);
+      std::optional<std::string> name;
       try {
-        CsvRows row(*line, delimiter_);
-        if (!row.next()) continue;
-        for (const std::size_t column : columns_)
-          name.append(name.empty() ? "" : " ").append(row.cell(column));
-      } catch (const InputError&) {  // It then has no period.
+        name = period_of(row);
+      } catch (const InputError&) {  // A quoted cell goes on in the next line.
+        if (lines.line() - first_line > kMostCellLines) break;
+        row += '\n';
+        continue;
       }
-      if (!take(std::move(name), *line, lines.line())) return;
+      if (name && !take(std::move(*name), row, lines.line())) return;
+      row.clear();
     }
+    // Nobody can tell which periods the rest belongs to.
+    if (!row.empty())
+      throw InputError(fmt::format("{}:{}", lines.name(), first_line), "a quote is never closed");
   }
 
   [[nodiscard]] Input read_next(const Excerpt& rows, const NetworkFile& network,
                                 const std::string& file) const {
     if (extents_[next_].name->empty())
       throw InputError(fmt::format("{}:{}", file, extents_[next_].last_line),
-                       "this row has no period, or a quote that is never closed");
+                       "this row has no period");
     return rows.read(network, file, NetworkFile::Layout::kByContent);
   }
 

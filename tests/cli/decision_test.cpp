@@ -68,6 +68,14 @@ TEST_F(Decision, ABadPeriodIsARowThatNamesItsLine) {
                     HasSubstr("m.txt:2: this line has 4 numbers")));
 }
 
+TEST_F(Decision, ACellOfASeriesMaySpanLines) {
+  write("day.csv", "day,source,target,demand,note\n1,a,b,4,\"two\nlines\"\n1,a,c,4\n2,a,b,x\n");
+  EXPECT_EQ(course("ordflow series l.csv day.csv"), "1=20 2=error ");
+  EXPECT_THAT(run("ordflow series l.csv day.csv").out, HasSubstr("day.csv:5: "));
+  EXPECT_THAT(run("head -2 day.csv | ordflow series l.csv -").out,
+              HasSubstr("quote is never closed"));
+}
+
 TEST_F(Decision, ASeriesMeetsThePublishedOptima) {
   const char* const data = std::getenv("ORDFLOW_DATA");
   if (data == nullptr || *data == 0) GTEST_SKIP() << "ORDFLOW_DATA is not set";
