@@ -2,7 +2,11 @@
 // separates two files. Bad input may only throw `Error`, and what is accepted must convert, solve
 // and verify.
 
+#include <unistd.h>
+
 #include <cstdlib>
+#include <filesystem>
+#include <fstream>
 #include <iostream>
 #include <sstream>
 
@@ -10,6 +14,7 @@
 #include "io/formats/readers.hpp"
 #include "io/read_groups.hpp"
 #include "io/read_instance.hpp"
+#include "io/read_series.hpp"
 #include "report/report.hpp"
 #include "result/read_result.hpp"
 #include "suite/find_instances.hpp"
@@ -59,6 +64,22 @@ void exercise(const Input& input) noexcept {
 }
 // NOLINTEND(bugprone-exception-escape)
 
+// A table of periods is read twice, so it needs a file.
+void read_series(const std::string& bytes) {
+  static const NetworkFile network(ORDFLOW_ROOT "/tests/samples/matsim.xml", {}, {});
+  const std::string path =
+      std::filesystem::temp_directory_path() / ("ordflow-fuzz-" + std::to_string(getpid()));
+  std::ofstream(path) << bytes;
+  for_each_period(network, 3, path, {}, [](const Period& period) {
+    try {
+      exercise(period.read());
+    } catch (const InputError&) {
+    }
+    return true;
+  });
+  std::filesystem::remove(path);
+}
+
 void run_target(const std::string& target, const std::string& bytes) {
   if (target == "norm") {
     if (bytes.find('@') == std::string::npos) (void)Norm(bytes).weights(100);  // @ opens files.
@@ -73,6 +94,12 @@ void run_target(const std::string& target, const std::string& bytes) {
       } catch (const InputError&) {
       }
     }
+  } else if (target == "rows") {
+    LineStream lines(ByteStream("rows", bytes));
+    if (std::optional<RowFile> rows = read_row_file(lines))
+      (void)report_page({}, std::vector{*rows});
+  } else if (target == "series") {
+    read_series(bytes);
   } else if (target == "groups") {
     (void)read_failure_groups(as_files(bytes)[0], examples()[0]);
   } else if (target == "manifest") {
