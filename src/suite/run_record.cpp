@@ -32,6 +32,9 @@ RunRecord::RunRecord(const std::filesystem::path& folder, const InstanceFiles& f
   inputs.add(fmt::format("{} {} {} {} {} {} {}", ORDFLOW_VERSION, options.eps,
                          to_string(options.method), options.seed,
                          static_cast<int>(options.shortest_paths), options.shorten, with_paths));
+  // Raise it when the same files come to mean something else, or the rows gain a figure.
+  constexpr int kRevision = 2;
+  inputs.add(fmt::format("revision {}", kRevision));
   if (options.max_paths) inputs.add(fmt::format("max_paths {}", *options.max_paths));
   if (options.norm_limit) inputs.add(fmt::format("norm_limit {}", *options.norm_limit));
   inputs_ = inputs.hex();
