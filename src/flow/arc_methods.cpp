@@ -32,8 +32,9 @@ void ArcMethods::prepare() {
 }
 
 double ArcMethods::expected_iterations() const {
-  const double fresh =
-      tuning::kIterationsPerPercent * std::pow(0.01 / state_.stop.eps, tuning::kIterationGrowth);
+  constexpr double kPercent = 0.01;
+  const double fresh = tuning::kIterationsPerPercent *
+                       std::pow(kPercent / state_.stop.eps, tuning::kIterationGrowth);
   return std::max(fresh, admm_ ? static_cast<double>(admm_->iterations()) : 0);
 }
 
