@@ -101,8 +101,8 @@ TEST(Meaning, ColumnNamesWorkAsGraphAttributes) {
 }
 
 TEST(Meaning, MessagesNameTheCause) {
-  for (const char* list :
-       {"a b 10\nb c 10\n", "1,2,10\n2,3,10\n", "1\t2\t10\n2\t3\t10\n3\t4\t5\n4\t1\t5\n"})
+  for (const char* list : {"a b 10\nb c 10\n", "1,2,10\n2,3,10\n", "1 2 10\n2 3 10\n3 1 10\n",
+                           "1\t2\t10\n2\t3\t10\n3\t4\t5\n4\t1\t5\n"})
     EXPECT_THAT(as_read({list, kFromAToB}), HasSubstr("one:1: this table has no header")) << list;
   EXPECT_THAT(as_read({"<!DOCTYPE html>\n<html></html>"}), HasSubstr("web page"));
   EXPECT_THAT(as_read({"digraph G { a -> b }"}), HasSubstr("Graphviz"));

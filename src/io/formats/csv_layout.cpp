@@ -28,8 +28,12 @@ bool is_headless_list(CsvRows rows, std::span<const Heading> first) {
   if (!is_number(first[1].text)) return !is_number(rows.cell(1)) && !is_missing_value(rows.cell(1));
   if (!is_number(first[0].text)) return false;
   if (rows.line() > 2) return true;
-  std::size_t count = 1;
-  while (count < first.size() && rows.next()) ++count;
+  // With a number in its corner, a matrix has exactly its columns for rows.
+  std::size_t count = 0;
+  do {
+    const auto is_own = [&](const Heading& label) { return label.text == rows.cell(0); };
+    if (std::none_of(first.begin() + 1, first.end(), is_own)) return true;
+  } while (++count < first.size() && rows.next());
   return count + 1 != first.size();
 }
 
