@@ -11,7 +11,7 @@ namespace ordflow {
 namespace {
 
 constexpr double kLeftMargin = 66;
-constexpr double kRightMargin = 60;  // For the captions of marks, where no curve can cross them.
+constexpr double kRightMargin = 68;  // For the captions of marks, where no curve can cross them.
 constexpr double kTopMargin = 10;
 
 double bottom_margin(const Axis& x) {
