@@ -80,7 +80,7 @@ def _route(
 ) -> Result:
     network = as_network(given)
     solved = _core.route(
-        network, as_demands(demands), norm, rule,
+        network, as_demands(demands), str(norm), rule,
         None if earlier is None else _result_file(earlier),
         _spell_capacities(options, network), _watcher(progress),
     )
@@ -100,7 +100,7 @@ def solve(
     `max_paths` limits the routes of each demand. With `norm_limit`, the total length is minimized
     instead, with the norm at most that. `progress` is called up to 20 times a second.
 
-    Every other flag of `ordflow solve` is a keyword, such as `time_limit`, `threads`,
+    The other flags for solving and reading are keywords, such as `time_limit`, `threads`,
     `default_capacity`, `max_hops` or `drop_unreachable`. Bad input raises `InputError`, and a
     demand without a route `UnroutableError`. A limit that is not met shows in `status`.
     """

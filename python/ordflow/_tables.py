@@ -201,7 +201,9 @@ def as_demands(given: Any) -> Union[str, Table, None]:
     if given is None or isinstance(given, (str, os.PathLike)):
         return None if given is None else os.fsdecode(given)
     if _is_frame(given) and (given.empty or set(given.index) != set(given.columns)):
-        return Table.of_columns("demands", given)
+        is_unnamed = list(given.columns) == [0, 1, 2]
+        named = given.set_axis(DEMAND_HEADINGS, axis=1) if is_unnamed else given
+        return Table.of_columns("demands", named)
     if isinstance(given, Mapping) and any(np.ndim(x) > 0 for x in list(given.values())[:1]):
         return Table.of_columns("demands", given)
     if isinstance(given, tuple) and len(given) == 3 and all(hasattr(x, "dtype") for x in given):

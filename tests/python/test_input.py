@@ -45,6 +45,7 @@ def test_any_hashable_nodes_come_back_as_they_are():
         {"from": [0, 1], "to": [2, 2], "trips": [4, 1]},
         pd.DataFrame({"Volume": [4, 1], "Destination": [2.0, 2.0], "Origin": [0, 1]}),
         pd.DataFrame([[0, 0, 4], [0, 0, 1], [None, 0, 0]]),
+        pd.DataFrame([(0, 2, 4), (1, 2, 1)]),
         pd.Series({(0, 2): 4, (1, 2): 1}),
     ],
 )
