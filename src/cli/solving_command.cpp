@@ -9,6 +9,7 @@
 #include "cli/console.hpp"
 #include "cli/output_file.hpp"
 #include "cli/signals.hpp"
+#include "solver/solving_words.hpp"
 #include "support/parallel.hpp"
 #include "support/stopwatch.hpp"
 #include "support/text.hpp"
@@ -64,12 +65,8 @@ void SolvingCommand::declare_routes() {
 
 Options SolvingCommand::solve_options() const {
   Options options = options_;
-  for (const Method method : {Method::kSearch, Method::kSimple, Method::kTheory}) {
-    if (method_ == to_string(method)) options.method = method;
-  }
-  if (shortest_paths_ == "dijkstra") options.shortest_paths = ShortestPaths::kDijkstra;
-  if (shortest_paths_ == "hierarchy") options.shortest_paths = ShortestPaths::kHierarchy;
-  if (shortest_paths_ == "bellman-ford") options.shortest_paths = ShortestPaths::kBellmanFord;
+  if (!method_.empty()) options.method = to_method(method_);
+  if (!shortest_paths_.empty()) options.shortest_paths = to_shortest_paths(shortest_paths_);
   options.stop = signals::stop_token();
   options.on_progress = console::progress;
   options.on_first_routing = console::first_routing;

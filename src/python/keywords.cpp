@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <pybind11/stl.h>
 
+#include "solver/solving_words.hpp"
 #include "support/text.hpp"
 #include "text/option_words.hpp"
 
@@ -35,23 +36,6 @@ template <class Value, class Parse>
 void take_word(py::dict& keywords, const char* key, Value& into, Parse parse) {
   if (const py::object value = take(keywords, key); !value.is_none())
     into = parse(checked<std::string>(value, key));
-}
-
-Method to_method(const std::string& word) {
-  for (const Method method : {Method::kAuto, Method::kSearch, Method::kSimple, Method::kTheory}) {
-    if (is_word(word, to_string(method))) return method;
-  }
-  throw InputError(
-      fmt::format("the method {} is not one of auto, search, simple, theory", quote(word)));
-}
-
-ShortestPaths to_search(const std::string& word) {
-  if (is_word(word, "auto")) return ShortestPaths::kAuto;
-  if (is_word(word, "dijkstra")) return ShortestPaths::kDijkstra;
-  if (is_word(word, "hierarchy")) return ShortestPaths::kHierarchy;
-  if (is_word(word, "bellman-ford")) return ShortestPaths::kBellmanFord;
-  throw InputError(fmt::format(
-      "shortest_paths {} is not one of auto, dijkstra, hierarchy, bellman-ford", quote(word)));
 }
 
 }  // namespace
@@ -87,7 +71,7 @@ Options take_options(py::dict& keywords) {
   take(keywords, "time_limit", options.time_limit);
   take(keywords, "threads", options.threads);
   take(keywords, "seed", options.seed);
-  take_word(keywords, "shortest_paths", options.shortest_paths, to_search);
+  take_word(keywords, "shortest_paths", options.shortest_paths, to_shortest_paths);
   take(keywords, "shorten", options.shorten);
   take(keywords, "max_paths", options.max_paths);
   take(keywords, "norm_limit", options.norm_limit);
