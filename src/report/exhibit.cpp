@@ -50,7 +50,7 @@ Exhibit::Exhibit(std::string path, Claim result)
       [&](std::uint32_t a, std::uint32_t b) { return claim.congestion[a] > claim.congestion[b]; });
   if (claim.norm_weights) {
     weights = *claim.norm_weights;
-  } else if (claim.norm.find('@') == std::string::npos) {
+  } else if (!claim.names_weight_files()) {
     weights = Norm(claim.norm).weights(by_congestion.size());
   }
   weights.resize(std::min(weights.size(), by_congestion.size()));

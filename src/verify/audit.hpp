@@ -31,6 +31,14 @@ class Audit {
   /// The node that the claim's name `name` stands for, if the instance has it.
   [[nodiscard]] std::optional<NodeIndex> node(std::uint32_t name) const { return nodes_[name]; }
 
+  /// Per edge its length, or 0 if it is closed.
+  [[nodiscard]] std::vector<double> open_lengths() const {
+    std::vector<double> lengths;
+    for (const Edge& edge : instance.edges())
+      lengths.push_back(edge.capacity > 0 ? edge.length : 0);
+    return lengths;
+  }
+
   /// Records a fault unless `holds`, and returns `holds`.
   template <class... Arguments>
   bool expect(bool holds, fmt::format_string<Arguments...> message, Arguments&&... arguments) {

@@ -24,8 +24,7 @@ class FlowAudit {
       if (!is_new) next_of_pair_.emplace(k, std::exchange(entry->second, k));
     }
     if (audit.claim.stretch) {
-      std::vector<double> lengths;
-      for (const Edge& edge : edges_) lengths.push_back(edge.capacity > 0 ? edge.length : 0);
+      const std::vector<double> lengths = audit.open_lengths();
       if (audit.expect(std::all_of(lengths.begin(), lengths.end(), [](double x) { return x >= 0; }),
                        "there is no stretch where lengths are negative")) {
         shortest_ = permitted_distances(audit.instance, wanted_, lengths);

@@ -16,12 +16,6 @@ namespace {
 
 constexpr double kTieTolerance = 1e-10;
 
-std::vector<double> lengths_of(const Instance& instance) {
-  std::vector<double> lengths;
-  for (const Edge& edge : instance.edges()) lengths.push_back(edge.capacity > 0 ? edge.length : 0);
-  return lengths;
-}
-
 // The edges on shortest paths to one target.
 class ShortestWays {
  public:
@@ -95,7 +89,7 @@ void audit_ecmp(Audit& audit) {
   const Instance reversed = copy_network(instance, [](EdgeIndex, Edge& edge) {
                               std::swap(edge.source, edge.target);
                             }).build();
-  const ReferencePaths backward(reversed, lengths_of(instance));
+  const ReferencePaths backward(reversed, audit.open_lengths());
   std::vector<double> flow;
   for (const Edge& edge : instance.edges()) flow.push_back(edge.background);
   for (const auto& [target, commodities] : by_target) {
@@ -118,7 +112,7 @@ void audit_shortest(Audit& audit) {
   const std::vector<Claim::CommodityRow>& rows = audit.claim.commodities;
   for (std::size_t k = 0; k < std::min(all.size(), rows.size()); ++k)
     audit.expect(rows[k].paths.size() == 1, "routing is shortest, but commodities[{}] is split", k);
-  const std::vector<double> lengths = lengths_of(audit.instance);
+  const std::vector<double> lengths = audit.open_lengths();
   const std::vector<double> distances = permitted_distances(audit.instance, all, lengths);
   double least = 0;
   for (std::size_t k = 0; k < all.size(); ++k) least += all[k].demand * distances[k];
