@@ -31,6 +31,9 @@ enum class NodeNames { kId, kLabel, kZone };
 [[nodiscard]] std::string_view to_string(LinkModel links);
 [[nodiscard]] std::string_view to_string(DecimalMark mark);
 
+/// Which nodes the rows of a matrix without labels stand for.
+enum class MatrixOrder { kListed, kSorted };
+
 /// Another capacity for the edges that `edge` names: by id, by 0-based index, or as SOURCE:TARGET.
 struct CapacityChange {
   std::string edge;
@@ -62,6 +65,17 @@ struct ReadOptions {
   /// Take a weight, metric or cost where there is no length, and record it as `length_attribute`.
   bool guesses_lengths = true;
   std::vector<CapacityChange> set_capacity{};
+  std::string demand_attribute{};  ///< The key or column that holds the demands.
+  std::string period_attribute{};  ///< The column that names the periods of a series.
+  /// Conditions COLUMN=VALUE or COLUMN!=VALUE. Edges that fail one are closed, and demands skipped.
+  std::vector<std::string> where{};
+  /// Who travels, or "all". Reading sets it to "car" where it has closed links for want of one.
+  std::string mode{};
+  bool guesses_mode = true;      ///< Otherwise no `mode` means "all".
+  bool block_centroids = false;  ///< No path passes through one.
+  std::optional<MatrixOrder> matrix_order{};
+  /// Lengths will decide the routes: say what they are, and refuse a column that cannot serve.
+  bool needs_lengths = false;
 };
 
 /// What a route file needs to know of a global-routing input.
@@ -81,6 +95,14 @@ struct RoutingGrid {
   std::vector<NetName> nets{};
 };
 
+/// What became of a column, key or attribute of the input.
+struct ColumnUse {
+  std::string file;
+  std::string rows;  ///< What it describes, such as "edges".
+  std::string heading;
+  std::string use;  ///< Such as "capacity"; or else "harmless", "empty" or "unused".
+};
+
 /// An instance, and how it was read.
 struct Input {
   Instance instance;
@@ -89,6 +111,8 @@ struct Input {
   std::vector<Commodity> dropped{};
   std::vector<Net> dropped_nets{};
   std::optional<RoutingGrid> grid{};
+  std::vector<ColumnUse> columns{};
+  std::string lengths{};  ///< What was taken as the length, in words.
 };
 
 /// Reads a network file and perhaps a demand file, in either order. "-" is standard input.

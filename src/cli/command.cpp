@@ -95,7 +95,8 @@ void Command::declare_options(Record& record, std::initializer_list<Group> group
                   ->type_name("")
             : declare(option.flag(), option.placeholder, help_for(option), take);
     flag->group(kHeadings.at(static_cast<std::size_t>(option.group)));
-    if (std::holds_alternative<CapacityChanges>(type) || std::holds_alternative<Parameters>(type))
+    if (std::holds_alternative<CapacityChanges>(type) || std::holds_alternative<Parameters>(type) ||
+        std::holds_alternative<Texts>(type))
       flag->take_all();
   }
 }

@@ -80,6 +80,8 @@ void Option<Record>::parse(std::string_view text, Record& record) const {
   } else if (auto* parameters = std::get_if<Parameters>(&value)) {
     const auto [key, number] = parse_assignment(text, placeholder);
     (*parameters)[key] = number;
+  } else if (auto* texts = std::get_if<Texts>(&value)) {
+    texts->emplace_back(text);
   } else if (std::holds_alternative<double>(member.type)) {
     value = parse_real(text, range);
   } else if (std::holds_alternative<std::uint64_t>(member.type)) {

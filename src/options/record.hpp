@@ -33,6 +33,11 @@ inline void write_json(TextWriter& out, const Value& value) {
     });
     return out.write("]");
   }
+  if (const auto* texts = std::get_if<Texts>(&value)) {
+    out.write("[");
+    out.join(*texts, ", ", [&](const std::string& text) { out.write(json_string(text)); });
+    return out.write("]");
+  }
   out.write("{");
   out.join(std::get<Parameters>(value), ", ", [&](const auto& parameter) {
     out.write(json_string(parameter.first), ": ");
@@ -56,6 +61,9 @@ void read_json(const JsonValue& json, const Option<Record>& option, Record& reco
   }
   if (auto* parameters = std::get_if<Parameters>(&value)) {
     for (const JsonValue& member : json.members()) (*parameters)[member.key] = member.number();
+  }
+  if (auto* texts = std::get_if<Texts>(&value)) {
+    for (const JsonValue& text : json.elements()) texts->push_back(text.name());
   }
   option.member.set(record, value);
 }
@@ -99,6 +107,9 @@ template <class Record>
     if (const auto* changes = std::get_if<CapacityChanges>(&value)) {
       for (const auto& [edge, capacity] : *changes)
         add(fmt::format("{}={}", quote(edge), capacity));
+    }
+    if (const auto* texts = std::get_if<Texts>(&value)) {
+      for (const std::string& text : *texts) add(quote(text));
     }
   }
   return flags;

@@ -18,10 +18,11 @@ namespace ordflow {
 
 using CapacityChanges = std::vector<CapacityChange>;
 using Parameters = std::map<std::string, double>;
+using Texts = std::vector<std::string>;
 
 /// The value of an option or of a result's field, or none. An enumeration is held as its word.
 using Value = std::variant<std::monostate, bool, double, std::uint64_t, std::string,
-                           CapacityChanges, Parameters>;
+                           CapacityChanges, Parameters, Texts>;
 
 template <class Type>
 [[nodiscard]] Value to_value(const Type& value) {

@@ -30,6 +30,8 @@ template <>
 inline constexpr std::array kWords<CapacityPer>{"link", "lane"};
 template <>
 inline constexpr std::array kWords<NodeNames>{"id", "label", "zone"};
+template <>
+inline constexpr std::array kWords<MatrixOrder>{"listed", "sorted"};
 
 using Words = std::span<const char* const>;
 
