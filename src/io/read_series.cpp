@@ -74,7 +74,7 @@ class PeriodTable {
  public:
   explicit PeriodTable(const TextFile& head) {
     const std::optional<CsvLayout> layout = find_csv_layout(head);
-    if (!layout || layout->is_matrix) return;
+    if (!layout || !layout->is_list) return;
     CsvRows rows = layout->rows;
     delimiter_ = rows.delimiter();
     header_line_ = rows.line();
@@ -82,10 +82,7 @@ class PeriodTable {
     if (!rows.next()) return;
     TextRecord first;
     first.cells.assign(rows.cells().begin(), rows.cells().end());
-    Periods periods(layout->headings);
-    periods.observe(0, 0, first);
-    columns_ = periods.columns();
-    std::ranges::sort(columns_);
+    columns_ = period_columns(layout->headings, first);
   }
 
   [[nodiscard]] bool has_periods() const { return !columns_.empty(); }

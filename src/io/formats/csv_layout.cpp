@@ -63,13 +63,22 @@ std::optional<CsvLayout> search_header(std::string_view text, std::string_view d
         CsvRows rows(text, delimiter, line);
         if (!rows.next()) continue;
         Headings headings(rows.cells());
-        if (fits(rows, headings)) return CsvLayout{std::move(rows), std::move(headings)};
+        if (fits(rows, headings)) return CsvLayout{rows, std::move(headings), rows.line()};
       } catch (const InputError&) {  // A title may hold a stray quote.
       }
     }
     text.remove_prefix(std::min(own.size() + 1, text.size()));
   }
   return std::nullopt;
+}
+
+// R leaves out the corner cell.
+void add_missing_corner(CsvLayout& layout) {
+  CsvRows first_row = layout.rows;
+  if (!first_row.next() || first_row.width() <= layout.rows.width()) return;
+  std::vector<std::string> texts{""};
+  texts.insert(texts.end(), layout.rows.cells().begin(), layout.rows.cells().end());
+  layout.headings = Headings(texts);
 }
 
 constexpr std::string_view kDelimiters = "\t;,|";
@@ -81,7 +90,8 @@ std::optional<CsvLayout> find_csv_layout(const TextFile& file) {
   for (const std::string_view delimiters : {kDelimiters, std::string_view(" ")}) {
     if (auto layout = search_header(file.text, delimiters, opens_list)) return layout;
     if (auto layout = search_header(file.text, delimiters, opens_matrix)) {
-      layout->is_matrix = true;
+      layout->is_list = false;
+      add_missing_corner(*layout);
       return layout;
     }
   }
@@ -93,11 +103,6 @@ std::optional<CsvLayout> find_node_list(const TextFile& file) {
     return headings.any_of({"nodeid"}).has_value();
   };
   return search_header(file.text, kDelimiters, names_nodes);
-}
-
-bool is_missing_value(std::string_view cell) {
-  if (!cell.empty() && is_digit(cell[0])) return false;
-  return cell.empty() || is_among(cell, "- -- \u2013 \u2014 nan na n/a #n/a <na> null none");
 }
 
 }  // namespace ordflow

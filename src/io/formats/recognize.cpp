@@ -4,6 +4,7 @@
 
 #include "io/formats/csv_table.hpp"
 #include "io/formats/readers.hpp"
+#include "io/tables/tables.hpp"
 #include "support/refusal.hpp"
 #include "support/text.hpp"
 #include "text/csv_rows.hpp"
@@ -187,19 +188,18 @@ std::optional<FileKind> recognize_table(const TextFile& file, const ReadOptions&
   const std::optional<CsvLayout> layout = find_csv_layout(file);
   if (!layout) return std::nullopt;
   const Headings& headings = layout->headings;
-  const bool is_gmns = !layout->is_matrix && headings.any_of({"fromnodeid"}) &&
-                       headings.any_of({"tonodeid"}) && headings.any_of({"linkid", "lanes"});
+  const bool is_gmns = layout->is_list && names_gmns_links(headings);
   FileKind kind = network_kind(is_gmns ? "gmns" : "csv");
-  if (!is_gmns && file.text.substr(0, 1000).find("from_node_id") != std::string::npos) {
+  if (!is_gmns && headings.any_of({"fromnodeid"})) {
     kind.siblings = kGmnsFiles;  // A list of nodes beside it would still make it GMNS.
     kind.siblings.demands = "";
   }
   with_place(file.name, layout->rows.line(), [&] {
     // Bandwidth names both what a link has and what a demand asks for.
     const std::string& wanted = options.capacity_attribute;
-    const bool has_capacity = !layout->is_matrix && (wanted.empty() ? headings.only(Role::kCapacity)
-                                                                    : headings.called(wanted));
-    if (layout->is_matrix || (headings.first(Role::kDemand) && !has_capacity))
+    const bool has_capacity = layout->is_list && (wanted.empty() ? headings.only(Role::kCapacity)
+                                                                 : headings.called(wanted));
+    if (!layout->is_list || (headings.first(Role::kDemand) && !has_capacity))
       kind.as_network = nullptr;
     if (!has_capacity || headings.any_of({"bw", "bandwidth", "demand"}))
       kind.as_demands = read_csv_demands;

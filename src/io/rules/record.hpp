@@ -6,10 +6,15 @@
 
 #include "io/rules/headings.hpp"
 #include "io/rules/reading.hpp"
-#include "text/number_style.hpp"
 #include "text/scanner.hpp"
 
 namespace ordflow {
+
+/// What spreadsheets, R and pandas write for no value.
+[[nodiscard]] inline bool is_missing_value(std::string_view cell) {
+  if (!cell.empty() && is_digit(cell[0])) return false;
+  return cell.empty() || is_among(cell, "- -- \u2013 \u2014 nan na n/a #n/a <na> null none");
+}
 
 /// One edge's or node's values, by the columns of its headings.
 class Record {
@@ -36,7 +41,6 @@ class Record {
 class TextRecord final : public Record {
  public:
   std::vector<std::string_view> cells;
-  const NumberStyle* style = nullptr;  ///< For a table that may have decimal commas.
 
   [[nodiscard]] std::string_view cell(std::size_t column) const {
     return column < cells.size() ? cells[column] : std::string_view();
@@ -46,8 +50,8 @@ class TextRecord final : public Record {
   }
   [[nodiscard]] std::optional<double> number(std::size_t column,
                                              std::string_view what) const override {
-    if (cell(column).empty()) return std::nullopt;
-    return style != nullptr ? style->read(cell(column), what) : to_number(cell(column), what);
+    if (is_missing_value(cell(column))) return std::nullopt;
+    return to_number(cell(column), what);
   }
 };
 

@@ -1,13 +1,11 @@
-// CSV and TSV: a demand list, a labelled demand matrix, or a matrix on one line, as DOTE and FIGRET
-// keep their series.
+// A demand list, or a labelled demand matrix.
 
 #include <fmt/format.h>
 
 #include <set>
 
-#include "io/formats/csv_table.hpp"
-#include "io/formats/readers.hpp"
 #include "io/rules/periods.hpp"
+#include "io/tables/tables.hpp"
 #include "support/refusal.hpp"
 
 namespace ordflow {
@@ -23,34 +21,40 @@ bool is_total(std::string_view label, Reading& reading) {
          !reading.nodes.knows(label);
 }
 
-void expect_zones(const CsvTable& table, Reading& reading) {
+void expect_zones(const Table& table, Reading& reading) {
   reading.nodes.expect_zones();
   if (!reading.nodes.has_zones() && !reading.kind.has(kZonesAreNodes) &&
       !reading.options.node_names)
-    table.note(
-        "the demands name zones, but the network has none; taking each zone as the node with its "
+    reading.note(
+        table.name +
+        ": the demands name zones, but the network has none; taking each zone as the node with its "
         "id");
 }
 
-void read_list(CsvTable& table, Reading& reading) {
-  const Headings& headings = table.layout.headings;
-  const std::size_t demand = headings.demand([&](const std::string& doubt) { table.note(doubt); });
-  const Headings::Ends ends = table.ends();
+void read_list(Table& table, Reading& reading) {
+  const Headings& headings = table.headings;
+  const std::size_t demand =
+      headings.demand([&](const std::string& doubt) { reading.note("{}: {}", table.name, doubt); });
+  const Headings::Ends ends = ends_of(table, reading);
   const Column id = headings.first(Role::kDemandId);
   if (headings[ends.source].names_zones()) expect_zones(table, reading);
   if (const std::optional<Unit>& unit = headings[demand].unit) reading.set_demand_unit(*unit);
   Periods periods(headings);
   table.for_each_row({demand}, [&] {
-    if (table.rows.cell(ends.target).empty() && is_total(table.rows.cell(0), reading)) return;
-    const NodeIndex source = reading.nodes.known_node(table.cell(ends.source, "source"));
-    const NodeIndex target = reading.nodes.known_node(table.cell(ends.target, "target"));
-    periods.observe(source, target, table.record);
-    const double amount = table.record.style->read(table.cell(demand, "demand"), "demand");
-    reading.add_commodity(source, target, amount, id ? untyped_name(table.rows.cell(*id)) : Name{});
+    if (table.node(ends.target).empty() && is_total(table.cell(0), reading)) return;
+    if (table.node(ends.source).empty() || table.node(ends.target).empty())
+      refuse("this row has no source or no target");
+    const NodeIndex source = reading.nodes.known_node(table.node(ends.source));
+    const NodeIndex target = reading.nodes.known_node(table.node(ends.target));
+    periods.observe(source, target, table);
+    const std::optional<double> amount = table.number(demand, "demand");
+    if (!amount) refuse("this row has no demand");
+    reading.add_commodity(source, target, *amount, id ? untyped_name(table.cell(*id)) : Name{});
   });
   if (periods.count() > 1) {
-    table.note(
-        fmt::format("adding up the rows of {} values of {} as if they held at once; for one "
+    reading.note(
+        table.name +
+        fmt::format(": adding up the rows of {} values of {} as if they held at once; for one "
                     "period, keep only its rows",
                     periods.count(), periods.heading()));
   }
@@ -58,21 +62,17 @@ void read_list(CsvTable& table, Reading& reading) {
 
 class MatrixReader {
  public:
-  MatrixReader(const TextFile& file, CsvTable& table, Reading& reading)
-      : file_(file), table_(table), reading_(reading) {}
+  MatrixReader(Table& table, Reading& reading) : table_(table), reading_(reading) {}
 
   void run() {
-    const std::span<const std::string> header = table_.layout.rows.cells();
-    CsvRows first_row = table_.layout.rows;
-    first_row.next();
-    // R leaves out the corner cell.
-    const bool has_corner = first_row.width() <= table_.layout.rows.width();
-    if (has_corner) read_corner(header[0]);
+    const std::span<const Heading> header = table_.headings.all();
+    read_corner(header[0].text);
     if (reading_.nodes.has_zones() && !reading_.options.node_names)
-      table_.note("taking the labels as zones (see --node-names)");
+      reading_.note(table_.name + ": taking the labels as zones (see --node-names)");
     reading_.nodes.expect_zones();
     std::vector<Column> numeric;
-    for (const std::string& label : header.subspan(has_corner ? 1 : 0)) {
+    for (const Heading& heading : header.subspan(1)) {
+      const std::string& label = heading.text;
       const bool is_sum = is_total(label, reading_);
       columns_.push_back(is_sum ? std::nullopt : std::optional(reading_.nodes.known_node(label)));
       numeric.emplace_back(columns_.size());
@@ -80,14 +80,14 @@ class MatrixReader {
         refuse("two columns have the same label");
     }
     const auto declared = std::ssize(lacking_);
-    table_.for_each_row(
-        numeric, [&] { read_row(); }, has_corner ? 0 : 1);
+    table_.for_each_row(numeric, [&] { read_row(); });
     if (!is_oblong_)
-      reading_.check_count(file_, "columns", declared, declared - std::ssize(lacking_));
-    table_.note(
+      reading_.check_count({table_.name, ""}, "columns", declared, declared - std::ssize(lacking_));
+    reading_.note(
+        "{}: {}", table_.name,
         is_transposed_
             ? fmt::format("by its corner {}, taking the rows as targets and the columns as sources",
-                          quote(header[0]))
+                          quote(header[0].text))
             : "taking the rows as sources and the columns as targets");
   }
 
@@ -102,7 +102,8 @@ class MatrixReader {
   }
 
   void read_row() {
-    const std::string_view label = table_.cell(0, "label");
+    const std::string_view label = table_.node(0);
+    if (label.empty()) refuse("this row has no label");
     if (is_total(label, reading_)) {
       is_oblong_ = true;  // The sums come last, so no row has been lost.
       return;
@@ -110,17 +111,16 @@ class MatrixReader {
     const NodeIndex own = reading_.nodes.known_node(label);
     if (!rows_.insert(own).second) refuse("the row {} is repeated", quote(label));
     if (lacking_.erase(own) == 0) is_oblong_ = true;
-    if (table_.rows.width() <= columns_.size()) refuse("this row of the matrix is cut short");
+    if (table_.width() <= columns_.size()) refuse("this row of the matrix is cut short");
     for (std::size_t i = 0; i < columns_.size(); ++i) {
       const NodeIndex other = columns_[i].value_or(own);
-      if (other == own || is_missing_value(table_.rows.cell(i + 1))) continue;
-      const double amount = table_.record.number(i + 1, "demand").value();
+      if (other == own || is_missing_value(table_.cell(i + 1))) continue;
+      const double amount = table_.number(i + 1, "demand").value();
       reading_.add_commodity(is_transposed_ ? other : own, is_transposed_ ? own : other, amount);
     }
   }
 
-  const TextFile& file_;
-  CsvTable& table_;
+  Table& table_;
   Reading& reading_;
   std::vector<std::optional<NodeIndex>> columns_;  // Nothing for the sums.
   std::set<NodeIndex> rows_;
@@ -131,29 +131,11 @@ class MatrixReader {
 
 }  // namespace
 
-void read_csv_demands(const TextFile& file, Reading& reading) {
-  CsvTable table(file, find_csv_layout(file), reading);
-  table.run([&] {
-    table.layout.is_matrix ? MatrixReader(file, table, reading).run() : read_list(table, reading);
+void read_demand_table(Table& table, Reading& reading) {
+  table.located([&] {
+    table.headings.ends() ? read_list(table, reading) : MatrixReader(table, reading).run();
   });
-}
-
-void read_flat_matrix(const TextFile& file, Reading& reading) {
-  const std::size_t nodes = reading.builder.nodes().size();
-  Scanner in(file, '#', ",;");
-  in.located([&] {
-    std::size_t count = 0;
-    for (in.next_line(); !in.at_line_end(); ++count) {
-      const double demand = in.number("demand");
-      if (count < nodes * nodes)
-        reading.add_commodity(static_cast<NodeIndex>(count / nodes),
-                              static_cast<NodeIndex>(count % nodes), demand);
-      if (!in.accept(",")) in.accept(";");
-    }
-    if (count != nodes * nodes)
-      refuse("this line has {} numbers, but a matrix for {} nodes has {}", count, nodes,
-             nodes * nodes);
-  });
+  remark_on_decimals(table, reading);
 }
 
 }  // namespace ordflow

@@ -1,12 +1,11 @@
-// CSV and TSV: an edge list, and the nodes and links of GMNS.
+// An edge list, and the nodes and links of GMNS.
 
 #include <fmt/format.h>
 
-#include "io/formats/csv_table.hpp"
-#include "io/formats/readers.hpp"
 #include "io/rules/edge_table.hpp"
 #include "io/rules/periods.hpp"
 #include "io/rules/record.hpp"
+#include "io/tables/tables.hpp"
 #include "support/refusal.hpp"
 #include "support/text.hpp"
 #include "text/spelling.hpp"
@@ -28,59 +27,68 @@ void refuse_misspelling(const Headings& headings, const ReadOptions& options) {
   }
 }
 
+std::string_view required_node(const Table& table, std::size_t column, std::string_view what) {
+  const std::string_view id = table.node(column);
+  if (id.empty()) refuse("this row has no {}", what);
+  return id;
+}
+
 }  // namespace
 
-void read_csv_edges(const TextFile& file, Reading& reading) {
+bool names_gmns_links(const Headings& headings) {
+  return headings.any_of({"fromnodeid"}) && headings.any_of({"tonodeid"}) &&
+         headings.any_of({"linkid", "lanes"});
+}
+
+void read_edge_list(Table& table, Reading& reading) {
   const auto dialect =
       reading.kind.has(kCapacitiesPerLane) ? EdgeTable::Dialect::kGmns : EdgeTable::Dialect::kTable;
   const bool has_node_list = !reading.builder.nodes().empty();
-  CsvTable table(file, find_csv_layout(file), reading);
-  EdgeTable edges(file.name, reading, dialect);
-  Periods periods(table.layout.headings);
-  table.run([&] {
-    const Headings::Ends ends = table.ends();
-    refuse_misspelling(table.layout.headings, reading.options);
-    edges.set_headings(table.layout.headings);
+  EdgeTable edges(table.name, reading, dialect);
+  Periods periods(table.headings);
+  table.located([&] {
+    const Headings::Ends ends = ends_of(table, reading);
+    refuse_misspelling(table.headings, reading.options);
+    edges.set_headings(table.headings);
     edges.require_capacity();
     const auto node = [&](std::size_t column, std::string_view what) {
-      const std::string_view id = table.cell(column, what);
+      const std::string_view id = required_node(table, column, what);
       return has_node_list ? reading.nodes.declared_node(id) : reading.nodes.node(id);
     };
     table.for_each_row(edges.numeric_columns(), [&] {
       const Edge edge{node(ends.source, "source"), node(ends.target, "target")};
-      periods.observe(edge.source, edge.target, table.record);
-      edges.add(edge, table.record);
+      periods.observe(edge.source, edge.target, table);
+      edges.add(edge, table);
     });
   });
+  remark_on_decimals(table, reading);
   if (periods.repeats_pairs())
-    table.note(fmt::format(
-        "a pair has rows for several values of {}; each is an edge, so their capacities add up",
-        periods.heading()));
+    reading.note(
+        "{}: a pair has rows for several values of {}; each is an edge, so their capacities add up",
+        table.name, periods.heading());
   if (dialect == EdgeTable::Dialect::kTable && !edges.has_ways())
     reading.assume_links("taking each row as a one-way edge");
   edges.finish();
-  if (!has_node_list) reading.nodes.remark_on_similar_names(file.name);
+  if (!has_node_list) reading.nodes.remark_on_similar_names(table.name);
 }
 
-void read_gmns_nodes(const TextFile& file, Reading& reading) {
-  const std::optional<CsvLayout> layout = find_node_list(file);
-  if (!layout)
-    throw InputError(file.name, 1, "no header names the columns, as in 'node_id,zone_id'");
-  CsvTable table(file, layout, reading);
-  const Headings& headings = table.layout.headings;
-  const std::size_t id = headings.any_of({"nodeid"}).value();
+void read_node_list(Table& table, Reading& reading) {
+  const Headings& headings = table.headings;
+  const Column id = headings.any_of({"nodeid"});
   const Column zone = headings.any_of({"zoneid", "zone"});
   const Column type = headings.any_of({"nodetype"});
   const NodeAttributes attributes(headings);
-  table.run([&] {
+  table.located([&] {
+    if (!id) refuse("no column is called node_id; there are {}", headings.listed());
     table.for_each_row({headings.any_of({"xcoord"}), headings.any_of({"ycoord"})}, [&] {
-      const NodeIndex node = reading.nodes.new_node(table.cell(id, "node_id"));
-      attributes.apply(node, table.record, reading);
-      const std::string_view own = zone ? table.rows.cell(*zone) : "";
-      reading.nodes.add_to_zone(is_missing_value(own) ? "" : std::string(own), node,
-                                type && is_word(table.rows.cell(*type), "centroid"));
+      const NodeIndex node = reading.nodes.new_node(required_node(table, *id, "node_id"));
+      attributes.apply(node, table, reading);
+      const std::string own = zone ? table.text(*zone) : "";
+      reading.nodes.add_to_zone(is_missing_value(own) ? "" : own, node,
+                                type && is_word(table.cell(*type), "centroid"));
     });
   });
+  remark_on_decimals(table, reading);
 }
 
 }  // namespace ordflow

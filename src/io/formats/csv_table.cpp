@@ -1,0 +1,42 @@
+// CSV and TSV files, as tables.
+
+#include "io/formats/csv_table.hpp"
+
+#include "io/formats/readers.hpp"
+#include "io/tables/tables.hpp"
+
+namespace ordflow {
+namespace {
+
+void read_csv(const TextFile& file, const std::optional<CsvLayout>& layout, const char* example,
+              void (*read)(Table&, Reading&), Reading& reading) {
+  if (!layout)
+    throw InputError(file.name, 1, fmt::format("no header names the columns, as in '{}'", example));
+  CsvTable table(file, *layout, reading.options);
+  read(table, reading);
+}
+
+}  // namespace
+
+// A decimal comma in a comma-separated row adds a cell, and would shift the rest.
+bool CsvTable::next() {
+  if (!rows_.next()) return false;
+  const std::size_t expected = headings.all().size();
+  if (rows_.cells().size() > std::max(expected, header_.width()))
+    refuse("this row has {} cells, but the header has {}", rows_.cells().size(), expected);
+  return true;
+}
+
+void read_csv_edges(const TextFile& file, Reading& reading) {
+  read_csv(file, find_csv_layout(file), "source,target,capacity", read_edge_list, reading);
+}
+
+void read_csv_demands(const TextFile& file, Reading& reading) {
+  read_csv(file, find_csv_layout(file), "source,target,demand", read_demand_table, reading);
+}
+
+void read_gmns_nodes(const TextFile& file, Reading& reading) {
+  read_csv(file, find_node_list(file), "node_id,zone_id", read_node_list, reading);
+}
+
+}  // namespace ordflow

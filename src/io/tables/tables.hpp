@@ -1,0 +1,33 @@
+#pragma once
+
+#include "io/rules/reading.hpp"
+#include "io/tables/table.hpp"
+#include "support/refusal.hpp"
+
+namespace ordflow {
+
+// What a table means, whether it is a file's or Python's.
+
+/// Whether the headings are those of GMNS's links, whose capacities are per lane.
+[[nodiscard]] bool names_gmns_links(const Headings& headings);
+/// GMNS's nodes with their zones, which may be left out, or else come before the links.
+void read_node_list(Table& table, Reading& reading);
+void read_edge_list(Table& table, Reading& reading);
+
+/// A list, if the headings name a source and a target, and otherwise a labelled matrix.
+void read_demand_table(Table& table, Reading& reading);
+
+/// The columns of the source and the target. Says which it takes, if there is a choice.
+[[nodiscard]] inline Headings::Ends ends_of(const Table& table, Reading& reading) {
+  const std::optional<Headings::Ends> ends = table.headings.ends();
+  if (!ends)
+    refuse("no columns are called source and target; there are {}", table.headings.listed());
+  if (!ends->doubt.empty()) reading.note("{}: {}", table.name, ends->doubt);
+  return *ends;
+}
+
+inline void remark_on_decimals(const Table& table, Reading& reading) {
+  if (table.style.inferred_comma()) reading.note(table.name + ": reading commas as decimal marks");
+}
+
+}  // namespace ordflow
