@@ -6,6 +6,7 @@
 
 #include "io/formats/readers.hpp"
 #include "io/rules/edge_names.hpp"
+#include "io/rules/row_filter.hpp"
 #include "network/reachability.hpp"
 #include "support/refusal.hpp"
 
@@ -68,8 +69,8 @@ void read_nodes_beside(Source& network, Reading& reading) {
   const std::optional<std::string> path = find_sibling(network.path, siblings, siblings.node_list);
   if (!path) return;
   reading.note("taking the nodes and zones from " + printable(*path));
+  reading.kind = network.kind = network_kind("gmns");
   read_gmns_nodes(read_text(ByteStream(*path), reading.warn), reading);
-  network.kind = network_kind("gmns");
 }
 
 // Coordinates change no answer, so a bad node file that nobody named is no reason to stop.
@@ -137,6 +138,21 @@ void remark_on_unused_options(Reading& reading) {
   remark(options.default_capacity.has_value(), kOptionalCapacities, "--default-capacity has");
 }
 
+// A flag that names a column is refused where there is none, since the answer would be another.
+void require_named_columns(const Reading& reading) {
+  const ReadOptions& options = reading.options;
+  for (const std::string& text : options.where) {
+    if (const std::string column = Condition(text).column; !reading.filtered_by.contains(column))
+      throw InputError("--where", "neither the edges nor the demands have " + quote(column));
+  }
+  const auto is_demand = [](const ColumnUse& own) {
+    return own.rows == "demands" && own.use == "demand";
+  };
+  if (!options.demand_attribute.empty() && std::ranges::none_of(reading.columns, is_demand))
+    throw InputError("--demand-attribute",
+                     "the demands have no " + quote(options.demand_attribute));
+}
+
 void remark_on_demands(const Instance& instance, Reading& reading,
                        const std::string& demands_name) {
   const ReadOptions& options = reading.options;
@@ -172,6 +188,8 @@ Input finish_input(Reading& reading, const std::string& demands_name) {
   return with_place(demands_name, [&] {
     const ReadOptions& options = reading.options;
     Input input{reading.builder.build(), std::string(reading.kind.format), options};
+    require_named_columns(reading);
+    input.columns = reading.columns;
     if (!reading.has_demand_file) input.grid = std::move(reading.grid);
     remark_on_demands(input.instance, reading, demands_name);
     if (options.max_hops || options.extra_hops) {

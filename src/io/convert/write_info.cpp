@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "io/convert/convert.hpp"
+#include "json/json_names.hpp"
 #include "json/json_value.hpp"
 #include "network/reachability.hpp"
 #include "text/text_writer.hpp"
@@ -58,6 +59,12 @@ void write_info(std::ostream& stream, const Input& input) {
   figure("unroutable_nets", unroutable_nets(instance, graph).size());
   figure("customers", instance.customers().size());
   figure("total_demand", demand);
+  write_json_rows(out, "columns", input.columns.size(), [&](std::size_t i) {
+    const ColumnUse& own = input.columns[i];
+    out.write(R"({"file": )", json_string(own.file), R"(, "rows": )", json_string(own.rows),
+              R"(, "heading": )", json_string(own.heading), R"(, "use": )", json_string(own.use),
+              "}");
+  });
   out.write("\n}\n");
   out.flush();
 }

@@ -29,7 +29,8 @@ class CsvTable final : public Table {
   CsvTable(const TextFile& file, const CsvLayout& layout, const ReadOptions& options)
       : Table(file.name, layout.headings, {options.decimal, layout.rows.delimiter() == ';'}),
         header_(layout.rows),
-        rows_(header_) {}
+        rows_(header_),
+        is_list_(layout.is_list) {}
 
   void rewind() override { rows_ = header_; }
   bool next() override;
@@ -37,6 +38,7 @@ class CsvTable final : public Table {
     return rows_.cell(column);
   }
   [[nodiscard]] std::size_t width() const override { return rows_.width(); }
+  [[nodiscard]] bool is_list() const override { return is_list_; }
   [[nodiscard]] bool is_file() const override { return true; }
   [[nodiscard]] InputError error(const std::string& cause) const override {
     return {name, rows_.line(), cause};
@@ -45,6 +47,7 @@ class CsvTable final : public Table {
  private:
   CsvRows header_;
   CsvRows rows_;
+  bool is_list_;
 };
 
 }  // namespace ordflow

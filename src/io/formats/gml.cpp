@@ -9,7 +9,7 @@
 #include "io/formats/readers.hpp"
 #include "io/formats/xml_file.hpp"
 #include "io/rules/edge_table.hpp"
-#include "io/rules/record.hpp"
+#include "io/rules/node_attributes.hpp"
 #include "support/refusal.hpp"
 #include "support/text.hpp"
 #include "text/limits.hpp"
@@ -128,7 +128,7 @@ class GmlTable {
   template <class Visit>
   static void for_each_value(const GmlEntry& row, Visit visit) {
     for (const GmlEntry& own : row.entries) {
-      if (!own.is_list) visit(own);
+      visit(own);
       for (const GmlEntry& inner : own.entries) {
         if (is_word(own.key, "graphics") && (is_word(inner.key, "x") || is_word(inner.key, "y")))
           visit(inner);
@@ -141,7 +141,7 @@ class GmlTable {
     record_.cells.assign(columns_.size(), "");
     for_each_value(row, [&](const GmlEntry& own) {
       std::string_view& cell = record_.cells[columns_.at(lowercase(own.key))];
-      cell = cell.empty() || cell == own.value ? own.value : "several values";
+      cell = !own.is_list && (cell.empty() || cell == own.value) ? own.value : "several values";
     });
     return record_;
   }
@@ -154,14 +154,17 @@ class GmlTable {
 
 void read_gml_graph(const TextFile& file, const GmlEntry& graph, Reading& reading) {
   GmlTable nodes(file, graph, "node");
-  const NodeAttributes attributes(nodes.headings);
+  NodeAttributes attributes(file.name, reading);
+  attributes.set_headings(nodes.headings);
+  attributes.columns.use(nodes.headings.any_of({"id"}), "id");
   nodes.for_each_row([&](const Record& record) {
-    attributes.apply(reading.nodes.new_node(nodes.required("id")), record, reading);
+    attributes.apply(reading.nodes.new_node(nodes.required("id")), record);
   });
+  attributes.columns.close();
 
   GmlTable rows(file, graph, "edge");
   EdgeTable edges(file.name, reading, EdgeTable::Dialect::kGraph);
-  edges.set_headings(rows.headings);
+  edges.set_headings(rows.headings, "source", "target");
   edges.require_capacity();
   rows.for_each_row([&](const Record& record) {
     edges.add({reading.nodes.declared_node(rows.required("source")),

@@ -5,7 +5,7 @@
 #include "io/formats/readers.hpp"
 #include "io/formats/xml_file.hpp"
 #include "io/rules/edge_table.hpp"
-#include "io/rules/record.hpp"
+#include "io/rules/node_attributes.hpp"
 #include "support/refusal.hpp"
 
 namespace ordflow {
@@ -52,14 +52,17 @@ class Attributes {
   TextRecord record_;
 };
 
-void read_graphml_nodes(const XmlFile& xml, pugi::xml_node graph, Reading& reading) {
+void read_graphml_nodes(const TextFile& file, const XmlFile& xml, pugi::xml_node graph,
+                        Reading& reading) {
   Attributes attributes(xml, "node");
-  const NodeAttributes meanings(attributes.headings);
+  NodeAttributes meanings(file.name, reading);
+  meanings.set_headings(attributes.headings);
   xml.for_each(graph, "node", [&](pugi::xml_node element) {
     if (!XmlFile::child(element, "graph").empty()) refuse("nested graphs are not supported");
     meanings.apply(reading.nodes.new_node(XmlFile::attribute(element, "id")),
-                   attributes.of(element), reading);
+                   attributes.of(element));
   });
+  meanings.columns.close();
 }
 
 void read_graphml_edges(const TextFile& file, const XmlFile& xml, pugi::xml_node graph,
@@ -94,7 +97,7 @@ void read_graphml(const TextFile& file, Reading& reading) {
     if (++graphs > 1) refuse("this is a second graph");
     xml.for_each(graph, "hyperedge",
                  [](pugi::xml_node) { refuse("hyperedges are not supported"); });
-    read_graphml_nodes(xml, graph, reading);
+    read_graphml_nodes(file, xml, graph, reading);
     read_graphml_edges(file, xml, graph, reading);
   });
   if (graphs == 0) throw InputError(file.name, 1, "there is no <graph>");

@@ -14,6 +14,11 @@
 namespace ordflow {
 namespace {
 
+// Those that are read, and those that only describe the file.
+constexpr std::string_view kTopKeys =
+    "name directed nodes edges links commodities supplies nets resources customers graph "
+    "multigraph $schema format format_version version description comment title";
+
 std::optional<double> coordinate(const JsonValue* value) {
   if (value == nullptr) return std::nullopt;
   if (value->type == JsonValue::Type::kString) return parse_number(trim(value->text));
@@ -26,8 +31,15 @@ class JsonInstanceReader {
       : file_(file),
         reading_(reading),
         capacity_key_(lowercase(reading.options.capacity_attribute)),
+        demand_key_(lowercase(reading.options.demand_attribute)),
         edges_(file.name, reading, EdgeTable::Dialect::kGraph),
-        listed_(reading) {}
+        node_keys_(file.name, "nodes", {"id", "label", "name", "x", "y", "transit", "demand"},
+                   reading),
+        commodity_keys_(file.name, "demands", {"source", "target", "id", "max_hops", "paths"},
+                        reading),
+        supply_keys_(file.name, "supplies", {"node", "amount"}, reading),
+        net_keys_(file.name, "nets", {"id", "terminals", "demand", "width"}, reading),
+        listed_(file.name, reading) {}
 
   void run() {
     stream_json(file_, {[&](const std::string& key, const JsonValue& v) { read_element(key, v); },
@@ -53,7 +65,7 @@ class JsonInstanceReader {
       read_node(row);
     } else if (key == "supplies") {
       check_keys(row, {"node", "amount"});
-      remark_on_misplaced(row, "a supply", {"max_hops", "paths"});
+      supply_keys_.admit(row);
       const NodeIndex node = mention(row.at("node"));
       reading_.add_supply(node, row.at("amount").number());
     } else if (key == "nets") {
@@ -69,8 +81,7 @@ class JsonInstanceReader {
     value.refuse_misspelt({"edges", "links", "nodes", "commodities", "supplies", "directed", "nets",
                            "resources", "customers"});
     if (value.type == JsonValue::Type::kNull) return;
-    if (key == "max_hops")
-      reading_.note(file_.name + ": 'max_hops' counts only on a commodity; see --max-hops");
+    if (!is_among(key, kTopKeys)) other_keys_.push_back(quote(value.key));
     if (key == "features") foreign_ = "GeoJSON";
     if (key == "elements") foreign_ = "Cytoscape JSON";
     if (key == "adjacency") foreign_ = "NetworkX's adjacency JSON";
@@ -94,16 +105,8 @@ class JsonInstanceReader {
 
   void check_keys(const JsonValue& row, std::initializer_list<std::string_view> known) const {
     for (const JsonValue& member : row.members()) {
-      if (!is_word(member.key, capacity_key_)) member.refuse_misspelt(known);
-    }
-  }
-
-  // A key that means something elsewhere may have been meant to count here too.
-  void remark_on_misplaced(const JsonValue& row, std::string_view kind,
-                           std::initializer_list<std::string_view> keys) {
-    for (const std::string_view key : keys) {
-      if (row.find(key) != nullptr)
-        reading_.note("{}: '{}' has no effect on {}", file_.name, key, kind);
+      if (!is_word(member.key, capacity_key_) && !is_word(member.key, demand_key_))
+        member.refuse_misspelt(known);
     }
   }
 
@@ -159,6 +162,7 @@ class JsonInstanceReader {
       return;
     }
     check_keys(row, {"transit"});
+    node_keys_.admit(row);
     InstanceBuilder& builder = reading_.builder;
     // D3 files give their nodes a name, or only a position.
     const JsonValue* const id = row.find("id") != nullptr ? row.find("id") : row.find("name");
@@ -250,10 +254,12 @@ class JsonInstanceReader {
 
   void read_commodity(const JsonValue& row) {
     check_keys(row, {"source", "target", "demand", "max_hops", "paths"});
-    if (row.size > 3) remark_on_misplaced(row, "a commodity", {"width", "terminals"});
-    Commodity commodity{mention(row.at("source")), mention(row.at("target")),
-                        row.at("demand").number()};
+    const JsonValue& amount =
+        row.at(demand_key_.empty() ? "demand" : std::string_view(demand_key_));
+    Commodity commodity{mention(row.at("source")), mention(row.at("target")), amount.number()};
     check_quantity(commodity.demand, "demand");
+    if (!commodity_keys_.admit(row)) commodity.demand = 0;
+    commodity_keys_.columns.use(static_cast<std::size_t>(&amount - row.members().data()), "demand");
     if (const JsonValue* hops = row.find("max_hops")) commodity.max_hops = hops->position();
     if (const JsonValue* paths = row.find("paths")) {
       std::vector<EdgeList>& list = paths_[commodities_.size()];
@@ -269,7 +275,7 @@ class JsonInstanceReader {
 
   void read_net(const JsonValue& row) {
     check_keys(row, {"terminals", "demand", "width"});
-    remark_on_misplaced(row, "a net", {"max_hops", "paths"});
+    net_keys_.admit(row);
     Net net;
     std::tie(net.id, net.numeric) = id_or_index(row);
     for (const JsonValue& terminal : row.at("terminals").elements())
@@ -319,6 +325,11 @@ class JsonInstanceReader {
     if (edges_.size() == 0) listed_.finish(file_.name);
     add_edges();
     add_commodities();
+    for (JsonKeys* keys : {&node_keys_, &commodity_keys_, &supply_keys_, &net_keys_})
+      keys->columns.close();
+    if (!other_keys_.empty())
+      reading_.note("{}: not using {} at the top level (no flag reads such a key)", file_.name,
+                    in_words(other_keys_));
     if (undeclared_.empty()) return edges_.size() > 0 ? remark_on_unlisted_nodes() : void();
     const auto& [node, place] = *undeclared_.begin();
     throw InputError(place, "the network has no node " + quote(reading_.builder.nodes()[node].id));
@@ -327,6 +338,8 @@ class JsonInstanceReader {
   const TextFile& file_;
   Reading& reading_;
   std::string capacity_key_;
+  std::string demand_key_;
+  std::vector<std::string> other_keys_;
   std::string foreign_;  // The format that its keys suggest, if it is not ours.
   std::optional<bool> directed_;
   bool lacks_ids_ = false;
@@ -334,6 +347,10 @@ class JsonInstanceReader {
   bool has_demands_ = false;
   bool has_resources_ = false;
   EdgeTable edges_;  // Keys come in any order, so they wait here for `directed`.
+  JsonKeys node_keys_;
+  JsonKeys commodity_keys_;
+  JsonKeys supply_keys_;
+  JsonKeys net_keys_;
   std::vector<NumberedEnd> numbered_ends_;
   std::vector<NodeIndex> listed_nodes_;
   std::unordered_set<NodeIndex> is_listed_;

@@ -29,7 +29,8 @@ class JsonRecord final : public Record {
   [[nodiscard]] std::string text(std::size_t column) const override {
     const JsonValue& value = members_[column];
     if (value.type == JsonValue::Type::kBoolean) return value.boolean() ? "true" : "false";
-    return value.is_name() ? value.name() : "";
+    if (value.is_name()) return value.name();
+    return value.type == JsonValue::Type::kNull || value.size == 0 ? "" : "several values";
   }
   [[nodiscard]] std::optional<double> number(std::size_t column,
                                              std::string_view /*what*/) const override {
@@ -41,15 +42,55 @@ class JsonRecord final : public Record {
   std::span<const JsonValue> members_;
 };
 
+[[nodiscard]] inline Headings keys_of(const JsonValue& row) {
+  std::vector<std::string_view> keys;
+  for (const JsonValue& member : row.members()) keys.emplace_back(member.key);
+  return Headings(keys);
+}
+
+/// Most rows have the keys of the one before.
+[[nodiscard]] inline bool has_keys(const JsonValue& row, std::span<const Heading> headings) {
+  return std::ranges::equal(headings, row.members(), {}, &Heading::text, &JsonValue::key);
+}
+
+/// The account of the keys in one array of objects.
+class JsonKeys {
+ public:
+  /// The reader takes the `known` keys, which are literals.
+  JsonKeys(const std::string& file, std::string_view rows, std::vector<std::string_view> known,
+           Reading& reading)
+      : columns(file, rows, reading), known_(std::move(known)) {}
+
+  ColumnLedger columns;
+
+  /// As `ColumnLedger::admit`.
+  bool admit(const JsonValue& row) {
+    if (!has_keys(row, keys_.all())) {
+      keys_ = keys_of(row);
+      columns.set_headings(keys_);
+      for (std::size_t column = 0; column < row.size; ++column) {
+        for (const std::string_view key : known_) {
+          if (is_word(trim(keys_[column].text), key)) columns.use(column, key);
+        }
+      }
+    }
+    return columns.admit(JsonRecord(row));
+  }
+
+ private:
+  std::vector<std::string_view> known_;
+  Headings keys_;
+};
+
 /// Adds `edge`, which has its ends, with what else `row` says of it.
 inline void add_json_edge(EdgeTable& table, Edge edge, const JsonValue& row) {
-  // Most rows have the keys of the one before.
-  if (!std::ranges::equal(table.headings(), row.members(), {}, &Heading::text, &JsonValue::key)) {
-    std::vector<std::string_view> keys;
-    for (const JsonValue& member : row.members()) keys.emplace_back(member.key);
+  if (!has_keys(row, table.headings())) {
     for (const char* key : {"capacity", "background", "length"})
       (void)row.find(key);  // Refuses it twice.
-    table.set_headings(Headings(keys));
+    const Headings keys = keys_of(row);
+    table.set_headings(keys, "source", "target");
+    table.columns.use(keys.any_of({"minwidth"}), "min_width");
+    table.columns.use(keys.any_of({"spacing"}), "spacing");
   }
   if (const JsonValue* width = row.find("min_width")) edge.min_width = width->number();
   if (const JsonValue* spacing = row.find("spacing")) edge.spacing = spacing->number();
@@ -62,13 +103,17 @@ inline void add_json_edge(EdgeTable& table, Edge edge, const JsonValue& row) {
 /// The part of instance JSON that has no graph: `resources` and `customers`, in either order.
 class JsonCustomers {
  public:
-  explicit JsonCustomers(Reading& reading) : reading_(reading) {}
+  JsonCustomers(const std::string& file, Reading& reading)
+      : reading_(reading),
+        resource_keys_(file, "resources", {"id", "capacity", "background"}, reading),
+        customer_keys_(file, "customers", {"id", "options"}, reading) {}
 
   void read_resource(const JsonValue& row) {
     if (row.is_name())
       return resources_.push_back({row.name(), row.type == JsonValue::Type::kInteger});
     for (const JsonValue& member : row.members())
       member.refuse_misspelt({"capacity", "background"});
+    resource_keys_.admit(row);
     const JsonValue& id = row.at("id");
     const JsonValue* const background = row.find("background");
     resources_.push_back({id.name(), id.type == JsonValue::Type::kInteger,
@@ -80,6 +125,7 @@ class JsonCustomers {
     if (const JsonValue* demand = row.find("demand")) {
       demand->fail("a customer has no demand; put its size into the loads of its options");
     }
+    customer_keys_.admit(row);
     ListedCustomer customer;
     std::tie(customer.id, customer.numeric) = id_or_index(row);
     const std::span<const JsonValue> options = row.at("options").elements();
@@ -102,6 +148,8 @@ class JsonCustomers {
 
   [[nodiscard]] bool has_customers() const { return !customers_.empty(); }
   void finish(const std::string& file_name) {
+    resource_keys_.columns.close();
+    customer_keys_.columns.close();
     InstanceBuilder& builder = reading_.builder;
     for (std::size_t r = 0; r < resources_.size(); ++r) {
       const auto place = [&] { return fmt::format("{}: resources[{}]", file_name, r); };
@@ -139,6 +187,8 @@ class JsonCustomers {
   };
 
   Reading& reading_;
+  JsonKeys resource_keys_;
+  JsonKeys customer_keys_;
   std::vector<Resource> resources_;
   std::vector<ListedCustomer> customers_;  // Their loads count `mentions_` until the end.
   std::vector<Mention> mentions_;

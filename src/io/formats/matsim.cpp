@@ -8,6 +8,22 @@
 namespace ordflow {
 namespace {
 
+// Fills `record`, and returns the names of its cells.
+std::vector<std::string_view> read_attributes(pugi::xml_node link, TextRecord& record) {
+  std::vector<std::string_view> names;
+  record.cells.clear();
+  const auto add = [&](std::string_view name, std::string_view value) {
+    names.push_back(name);
+    record.cells.push_back(trim(value));
+  };
+  for (const pugi::xml_attribute own : link.attributes()) add(own.name(), own.value());
+  for (const pugi::xml_node own : XmlFile::child(link, "attributes").children()) {
+    const std::string_view name = XmlFile::attribute_if_any(own, "name");
+    if (std::ranges::count(names, name) == 0) add(name, XmlFile::text(own));
+  }
+  return names;
+}
+
 void read_matsim_links(const TextFile& file, const XmlFile& xml, pugi::xml_node links,
                        Reading& reading) {
   const std::string_view period = XmlFile::attribute_if_any(links, "capperiod");
@@ -15,14 +31,13 @@ void read_matsim_links(const TextFile& file, const XmlFile& xml, pugi::xml_node 
   if (!is_hourly)
     reading.note("{}: the capacities are per {}, so the demands must be too (see --demand-scale)",
                  file.name, printable(period));
-  const std::vector<const char*> names{"capacity", "length", "id", "freespeed"};
   EdgeTable edges(file.name, reading, EdgeTable::Dialect::kGraph);
-  edges.set_headings(Headings(names));
   reading.capacity_unit = Unit(is_hourly ? "veh/h" : "veh per " + std::string(period));
   TextRecord record;
   xml.for_each(links, "link", [&](pugi::xml_node link) {
-    record.cells.clear();
-    for (const char* name : names) record.cells.push_back(XmlFile::attribute_if_any(link, name));
+    const std::vector<std::string_view> names = read_attributes(link, record);
+    if (!std::ranges::equal(names, edges.headings(), {}, {}, &Heading::text))
+      edges.set_headings(Headings(names), "from", "to");
     edges.add({reading.nodes.declared_node(XmlFile::attribute(link, "from")),
                reading.nodes.declared_node(XmlFile::attribute(link, "to"))},
               record);

@@ -27,16 +27,23 @@ constexpr std::array kNetworkKinds{
     FileKind{"graphml", read_graphml, nullptr, kEdgeTable | kNoDemands},
     FileKind{"dimacs", read_dimacs, nullptr, kOptionalCapacities},
     FileKind{"tntp", read_tntp_network, nullptr, kEdgeTable | kNoDemands | kZonesAreNodes,
-             kTntpFiles},
-    FileKind{"repetita", read_repetita_graph, nullptr, kNamedColumns | kNoDemands},
+             kTntpFiles, "freeflowtime fftt ftime b power speed speedlimit toll linktype type"},
+    FileKind{"repetita", read_repetita_graph, nullptr, kNamedColumns | kNoDemands, {}, "delay"},
     FileKind{"sndlib", read_sndlib, nullptr, kRouteConstraints},
     FileKind{"od", read_od_table},
     FileKind{"ispd", read_routing_grid},
     FileKind{"gml", read_gml, nullptr, kEdgeTable | kNoDemands},
     FileKind{"gmns", read_csv_edges, nullptr, kEdgeTable | kNoDemands | kCapacitiesPerLane,
-             kGmnsFiles},
+             kGmnsFiles,
+             "parentlinkid geometryid dirflag grade facilitytype freespeed bikefacility "
+             "pedfacility parking toll jurisdiction rowwidth zcoord ctrltype parentnodeid"},
     FileKind{"canad", read_canad},
-    FileKind{"matsim", read_matsim, nullptr, kEdgeTable | kNoDemands},
+    FileKind{"matsim",
+             read_matsim,
+             nullptr,
+             kEdgeTable | kNoDemands | kCapacitiesPerLink,
+             {},
+             "freespeed origid type"},
 };
 
 struct Signature {
@@ -199,9 +206,11 @@ std::optional<FileKind> recognize_table(const TextFile& file, const ReadOptions&
     const std::string& wanted = options.capacity_attribute;
     const bool has_capacity = layout->is_list && (wanted.empty() ? headings.only(Role::kCapacity)
                                                                  : headings.called(wanted));
+    const bool has_named_demand =
+        !options.demand_attribute.empty() && headings.called(options.demand_attribute);
     if (!layout->is_list || (headings.first(Role::kDemand) && !has_capacity))
       kind.as_network = nullptr;
-    if (!has_capacity || headings.any_of({"bw", "bandwidth", "demand"}))
+    if (!has_capacity || has_named_demand || headings.any_of({"bw", "bandwidth", "demand"}))
       kind.as_demands = read_csv_demands;
   });
   return kind;

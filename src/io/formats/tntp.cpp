@@ -131,6 +131,8 @@ void read_tntp_network(const TextFile& file, Reading& reading) {
     if (!ends.doubt.empty()) reading.note(file.name + ": " + ends.doubt);
     EdgeTable edges(file.name, reading, EdgeTable::Dialect::kTable);
     edges.set_headings(headings);
+    edges.columns.use(ends.source, "source");
+    edges.columns.use(ends.target, "target");
     TextRecord record;
     const auto read_node = [&](std::size_t column, std::string_view what) {
       const std::int64_t id = to_integer(required(record.cell(column), what), what);

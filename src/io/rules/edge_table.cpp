@@ -12,12 +12,21 @@ namespace ordflow {
 
 void EdgeTable::set_headings(Headings headings) {
   headings_ = std::move(headings);
+  columns.set_headings(headings_);
   choose_capacity();
   choose_length();
   background_ = headings_.only(Role::kBackground);
   id_ = dialect_ == Dialect::kGraph ? headings_.any_of({"id"}) : headings_.first(Role::kEdgeId);
   direction_ = dialect_ == Dialect::kGmns ? headings_.any_of({"directed"})
                                           : headings_.first(Role::kDirection);
+  if (!direction_ && dialect_ == Dialect::kTable)
+    direction_ = headings_.any_of({"type"});  // Gephi's.
+  unit_ = headings_.first(Role::kUnit);
+  for (const auto& [column, as] :
+       {std::pair(capacity_, "capacity"), std::pair(back_capacity_, "backward capacity"),
+        std::pair(lanes_, "lanes"), std::pair(back_lanes_, "backward lanes"),
+        std::pair(length_, "length"), std::pair(background_, "background"), std::pair(id_, "id")})
+    columns.use(column, as);
   const bool has_units =
       background_ && capacity_ && headings_[*background_].unit && headings_[*capacity_].unit;
   background_factor_ =
@@ -52,7 +61,10 @@ void EdgeTable::choose_capacity() {
          (lanes ? fmt::format(" is per lane; multiplying it by {} (see --capacity-per)",
                               quote(headings_[*lanes].text))
                 : " is per lane, but no column is called lanes; taking one lane each"));
-  } else if (lanes && !options.capacity_per) {
+    return;
+  }
+  columns.use(lanes, "lanes");
+  if (lanes && !options.capacity_per && !reading_.kind.has(kCapacitiesPerLink)) {
     note(fmt::format("taking {} as that of all {} together (see --capacity-per)",
                      quote(heading.text), quote(headings_[*lanes].text)));
   }
@@ -105,6 +117,10 @@ void EdgeTable::read_capacities(const Record& record, Row& row) {
     direction_name_ = headings_[*back_capacity_].text;
     row.way = back.value_or(0) > 0 ? Way::kBoth : Way::kForward;
   }
+  if (!forth && capacity_ && !reading_.options.default_capacity && row.way != Way::kBackward &&
+      !record.text(*capacity_).empty())
+    refuse("the capacity {} means that it is missing; see --default-capacity",
+           quote(record.text(*capacity_)));
   row.edge.capacity = reading_.capacity(row.way == Way::kBackward && back ? back : forth);
   row.has_back_capacity = back_capacity_ && row.way == Way::kBoth;
   row.back_capacity = row.has_back_capacity ? reading_.capacity(back) : row.edge.capacity;
@@ -115,6 +131,19 @@ void EdgeTable::read_capacities(const Record& record, Row& row) {
     is_per_direction_ = true;
   }
   check_capacity(row.back_capacity);
+}
+
+void EdgeTable::convert_units(const Record& record, Row& row) {
+  if (!unit_ || !capacity_ || is_missing_value(record.text(*capacity_))) return;
+  const double factor = units_.factor(record, *unit_);
+  if (!units_.common) return;
+  for (double* amount : {&row.edge.capacity, &row.back_capacity, &row.edge.background})
+    *amount *= factor;
+  if (reading_.capacity_unit && reading_.capacity_unit->text == units_.common->text) return;
+  reading_.capacity_unit = units_.common;
+  note(fmt::format("by {}, taking all capacities in {}", quote(headings_[*unit_].text),
+                   quote(units_.common->text)));
+  columns.use(unit_, "unit");
 }
 
 void EdgeTable::read_length(const Record& record, Row& row) {
@@ -129,11 +158,20 @@ void EdgeTable::read_way(const Record& record, Row& row) {
   if (!direction_) return;
   const std::string& name = headings_[*direction_].whole;
   const std::string value = record.text(*direction_);
-  if (name == "directed" && (!value.empty() || dialect_ == Dialect::kTable)) {
-    row.way = to_boolean(value, "value of 'directed'") ? Way::kForward : Way::kShared;
+  const bool is_spelled_out = dialect_ == Dialect::kTable && is_among(value, "directed undirected");
+  if (is_spelled_out ||
+      (name == "directed" && (!is_missing_value(value) || dialect_ == Dialect::kTable))) {
+    const bool is_directed =
+        is_spelled_out ? is_word(value, "directed") : to_boolean(value, "value of 'directed'");
+    row.way = is_directed ? Way::kForward : Way::kShared;
     row.is_way_certain = true;
-    return;
+    if (name != "directed" && direction_name_.empty())
+      note(fmt::format("taking {} as whether an edge is directed",
+                       quote(headings_[*direction_].text)));
+    direction_name_ = headings_[*direction_].text;
+    return columns.use(direction_, "direction");
   }
+  if (name == "type") return;
   const bool is_yes = is_among(value, "1 1.0 true yes y t");
   const bool is_no = is_among(value, "0 0.0 false no n f");
   const bool is_flag = name.ends_with("oneway");
@@ -150,7 +188,8 @@ void EdgeTable::read_way(const Record& record, Row& row) {
   }
   if (row.way != Way::kUnsaid) {
     direction_name_ = headings_[*direction_].text;
-  } else if (!value.empty() && dialect_ != Dialect::kGraph && !reading_.options.links) {
+    columns.use(direction_, "direction");
+  } else if (!is_missing_value(value) && dialect_ != Dialect::kGraph && !reading_.options.links) {
     note(fmt::format("{} holds values that name no way, so those rows are one-way (see --links)",
                      quote(headings_[*direction_].text)));
   }
@@ -168,8 +207,13 @@ void EdgeTable::add(Edge edge, const Record& record, std::optional<bool> directe
   if (background_)
     row.edge.background =
         record.number(*background_, "background").value_or(0) * background_factor_;
+  convert_units(record, row);
   if (id_ && row.edge.id.empty()) row.edge.id = record.text(*id_);
   check_edge(row.edge);
+  if (!columns.admit(record)) {
+    row.edge.capacity = row.back_capacity = row.edge.background = 0;
+    ++filtered_;
+  }
   rows_.push_back(std::move(row));
 }
 
@@ -221,12 +265,16 @@ void EdgeTable::settle_lengths() {
   note(fmt::format("taking {} as the length (see --length-attribute)", quote(fallback_name_)));
   for (Row& row : rows_) row.edge.length = row.fallback_length;
   wanted = fallback_name_;
+  columns.use(fallback_name_, "length");
 }
 
 void EdgeTable::finish(bool is_directed) {
   if (!rows_.empty()) with_place(file_, [&] { require_capacity(); });
   settle_ways(is_directed);
   settle_lengths();
+  if (filtered_ > 0)
+    note(fmt::format("--where closes {} of the {} edges", filtered_, rows_.size()));
+  columns.close();
   for (Row& row : rows_) {
     Edge& edge = row.edge;
     edge.directed = row.way != Way::kShared;

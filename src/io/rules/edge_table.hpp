@@ -1,8 +1,10 @@
 #pragma once
 
+#include "io/rules/column_ledger.hpp"
 #include "io/rules/headings.hpp"
 #include "io/rules/reading.hpp"
 #include "io/rules/record.hpp"
+#include "io/rules/unit_column.hpp"
 
 namespace ordflow {
 
@@ -17,10 +19,22 @@ class EdgeTable {
   };
 
   EdgeTable(std::string file, Reading& reading, Dialect dialect)
-      : file_(std::move(file)), reading_(reading), dialect_(dialect) {}
+      : columns(file, "edges", reading),
+        file_(std::move(file)),
+        reading_(reading),
+        dialect_(dialect) {}
+
+  /// For the columns that a reader takes itself.
+  ColumnLedger columns;
 
   /// For the records that follow.
   void set_headings(Headings headings);
+  /// The same, where the format has the ends under keys of its own.
+  void set_headings(Headings headings, std::string_view source, std::string_view target) {
+    set_headings(std::move(headings));
+    columns.use(headings_.any_of({source}), "source");
+    columns.use(headings_.any_of({target}), "target");
+  }
   [[nodiscard]] std::span<const Heading> headings() const { return headings_.all(); }
   /// The columns that must hold numbers.
   [[nodiscard]] std::vector<Column> numeric_columns() const {
@@ -58,6 +72,7 @@ class EdgeTable {
   [[nodiscard]] std::optional<double> capacity(const Record& record, Column amount,
                                                Column lanes) const;
   void read_capacities(const Record& record, Row& row);
+  void convert_units(const Record& record, Row& row);
   void read_length(const Record& record, Row& row);
   void read_way(const Record& record, Row& row);
   void settle_ways(bool is_directed);
@@ -78,6 +93,9 @@ class EdgeTable {
   Column length_;
   Column fallback_;
   Column id_;
+  Column unit_;
+  UnitColumn units_;
+  std::size_t filtered_ = 0;
   double background_factor_ = 1;
   std::vector<Row> rows_;
   bool has_capacities_ = false;

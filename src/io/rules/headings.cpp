@@ -14,14 +14,14 @@ namespace ordflow {
 namespace {
 
 // Per role. The names of the two ends go together in this order. docs/formats.md lists them.
-constexpr std::array<std::string_view, 15> kNames{
-    "source from src origin tail init u o anode nodea node1 startnode otaz a",
+constexpr std::array<std::string_view, 18> kNames{
+    "source from src origin tail init u o anode nodea node1 startnode otaz a orig",
     "target to dst destination head term v d bnode nodeb node2 endnode dtaz b dest sink",
     "capacity cap linkspeedraw bw bandwidth capacityab abcapacity capab abcap capacityforward "
     "forwardcapacity capacityfwd lanecapacity",
     "capacityba bacapacity capba bacap capacitybackward backwardcapacity capacitybwd "
     "capacityreverse reversecapacity capacityrev",
-    "lanes numlanes nlanes nblanes numberoflanes lanecount lanesab ablanes",
+    "lanes numlanes nlanes nblanes numberoflanes lanecount lanesab ablanes permlanes",
     "lanesba balanes",
     "directed isdirected undirected oneway isoneway twoway istwoway bidirectional isbidirectional "
     "bidirected bothways direction dir dirflag",
@@ -31,9 +31,12 @@ constexpr std::array<std::string_view, 15> kNames{
     "id linkid edgeid",
     "demand flow volume trips traffic amount",
     "bw bandwidth value",
-    "id demandid name label",
+    "id demandid name label tunnel tunnelid tunnelname lsp lspname",
     "time date period hour day timestamp datetime timeperiod starttime interval slot timeslot "
-    "epoch week month year scenario"};
+    "epoch week month year scenario timestep step snapshot",
+    "unit units capacityunit capacityunits bandwidthunit demandunit demandunits",
+    "maxhops hoplimit",
+    "alloweduses modes allowedmodes mode"};
 
 bool is_separator(char c) {
   return is_space(c) || c == '_' || c == '-' || c == '#';
@@ -76,6 +79,17 @@ std::string_view stripped(std::string_view text) {
   return text;
 }
 
+// A shapefile keeps ten characters of each of GMNS's headings.
+std::string uncut(std::string text) {
+  constexpr std::size_t kKept = 10;
+  for (const std::string_view full :
+       {"from_node_id", "allowed_uses", "facility_type", "parent_link_id", "parent_node_id",
+        "geometry_id", "bike_facility", "ped_facility", "jurisdiction", "is_centroid"}) {
+    if (is_word(text, full.substr(0, kKept))) return std::string(full);
+  }
+  return text;
+}
+
 // Where a unit starts: at a bracket, or at the first word from which the rest spells one.
 std::size_t unit_start(std::string_view text) {
   const std::size_t bracket = std::min(text.find_first_of("(["), text.size());
@@ -96,7 +110,7 @@ std::size_t unit_start(std::string_view text) {
 
 Heading::Heading(std::string_view given) : text(given) {
   constexpr std::size_t kLongest = 200;  // Nothing longer is a name that we know.
-  std::string rest = text.substr(0, kLongest);
+  std::string rest = uncut(text.substr(0, kLongest));
   is_per_lane = take_phrase(rest, {"perlane", "/lane", "/ln"});
   is_per_direction = take_phrase(
       rest, {"perdirection", "perdir", "/direction", "/dir", "eachdirection", "eachway"});
@@ -110,7 +124,7 @@ Heading::Heading(std::string_view given) : text(given) {
     unit.emplace(spelling);
   name = whole = squeezed(std::string_view(rest).substr(0, start));
   is_per_lane |= whole == "lanecapacity";
-  for (const std::string_view suffix : {"id", "node", "zone"}) {
+  for (const std::string_view suffix : {"id", "node", "zone", "taz"}) {
     if (name.size() > suffix.size() && name.ends_with(suffix))
       name.resize(name.size() - suffix.size());
   }
@@ -202,18 +216,6 @@ std::optional<Headings::Ends> Headings::ends() const {
       sources.size() > 1 ? "source" : "target", quote(all_[ends.source].text),
       quote(all_[ends.target].text));
   return ends;
-}
-
-std::size_t Headings::demand(const WarningHandler& warn) const {
-  const Role role = first(Role::kDemand) ? Role::kDemand : Role::kFallbackDemand;
-  const Column column = only(role);
-  if (!column) refuse("no column is called demand, flow, volume or trips; there are {}", listed());
-  if (const std::vector<std::size_t> choices = candidates(role); choices.size() > 1) {
-    warn(fmt::format(
-        "taking the demands from {}, not from {}; rename the columns if that is not meant",
-        quote(all_[*column].text), quote(all_[choices[1]].text)));
-  }
-  return *column;
 }
 
 std::string Headings::listed() const {

@@ -28,6 +28,9 @@ enum class Role {
   kFallbackDemand,
   kDemandId,
   kPeriod,
+  kUnit,
+  kMaxHops,
+  kModes,
 };
 
 /// A heading taken apart: "Capacity (veh/h/lane)" and "capacity_vph_per_lane" say the same.
@@ -36,7 +39,7 @@ struct Heading {
 
   std::string text;
   std::string whole;  ///< In lower case, without qualifiers or punctuation: "fromnodeid".
-  std::string name;   ///< The same without "id", "node" or "zone" at the end: "from".
+  std::string name;   ///< The same without "id", "node", "zone" or "taz" at the end: "from".
   std::optional<Unit> unit;
   bool is_per_lane = false;
   bool is_per_direction = false;
@@ -81,9 +84,6 @@ class Headings {
   };
   /// Prefers names that go together, such as from and to. Throws like `only`.
   [[nodiscard]] std::optional<Ends> ends() const;
-
-  /// The column of the demands. Says which it takes if there is a choice, and throws without any.
-  [[nodiscard]] std::size_t demand(const WarningHandler& warn) const;
 
   /// The first few, for a message.
   [[nodiscard]] std::string listed() const;

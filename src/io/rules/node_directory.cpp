@@ -102,17 +102,27 @@ void NodeDirectory::add_to_zone(const std::string& zone, NodeIndex node, bool is
   if (is_centroid) own.centroids.push_back(node);
 }
 
+std::optional<NodeIndex> NodeDirectory::namesake_centroid(std::string_view zone) const {
+  const std::optional<NodeIndex> node = by_id(zone);
+  return node && std::ranges::count(names_->centroids, *node) > 0 ? node : std::nullopt;
+}
+
+bool NodeDirectory::lacks_zone(std::string_view name) const {
+  return takes_zones() && !names_->zones.contains(plain_name(name)) && !namesake_centroid(name);
+}
+
 // A zone of several nodes gets a non-transit centroid, with a free connector to each of them.
 NodeIndex NodeDirectory::choose_for(const std::string& name) {
   const Zone zone = names_->zones.contains(name) ? names_->zones.at(name) : Zone{};
-  const std::optional<NodeIndex> namesake = by_id(name);
-  if (zone.centroids.empty() && namesake && std::ranges::count(names_->centroids, *namesake) > 0) {
+  if (const auto namesake = zone.centroids.empty() ? namesake_centroid(name) : std::nullopt) {
     note_(
         "where a zone has no centroid, taking the centroid with the zone's number as its node id");
     return *namesake;
   }
   const std::vector<NodeIndex>& members = zone.centroids.empty() ? zone.nodes : zone.centroids;
-  if (members.empty()) fail_unknown("zone", quote(name));
+  if (members.empty() && options_.drop_unreachable) return new_node("zone " + name);
+  if (members.empty())
+    refuse("the network has no zone {}; --drop-unreachable leaves its demands out", quote(name));
   if (members.size() == 1) return members[0];
   note_("where a zone has several nodes, any may serve it, through a node 'zone N' and free edges");
   const NodeIndex hub = new_node("zone " + name);
@@ -160,7 +170,7 @@ void NodeDirectory::check_other_meanings(std::string_view name, NodeIndex node) 
 
 NodeIndex NodeDirectory::known_node(std::string_view name) {
   const std::optional<NodeNames> way = options_.node_names;
-  if (way == NodeNames::kZone || (!way && expects_zones_ && has_zones())) return by_zone(name);
+  if (takes_zones()) return by_zone(name);
   if (const std::optional<NodeIndex> known =
           way == NodeNames::kLabel ? std::nullopt : by_id(name)) {
     if (!way) check_other_meanings(name, *known);
@@ -186,7 +196,8 @@ NodeIndex NodeDirectory::known_node(std::int64_t id) {
 }
 
 bool NodeDirectory::knows(std::string_view name) const {
-  return by_id(name) || names_->labels.contains(std::string(name)) || names_->zones.contains(name);
+  return by_id(name) || names_->labels.contains(std::string(name)) ||
+         names_->zones.contains(plain_name(name));
 }
 
 void NodeDirectory::finish(const std::string& file) const {

@@ -47,6 +47,8 @@ class NodeDirectory {
   /// For a format whose demands name nodes by number, and never by label.
   [[nodiscard]] NodeIndex known_node(std::int64_t id);
   [[nodiscard]] bool knows(std::string_view name) const;
+  /// Whether the name is to be read as a zone, and no node serves that.
+  [[nodiscard]] bool lacks_zone(std::string_view name) const;
   /// After the last demand. Throws if some were matched in one way and could be meant in another.
   void finish(const std::string& file) const;
 
@@ -64,6 +66,11 @@ class NodeDirectory {
 
   [[nodiscard]] std::optional<NodeIndex> by_id(std::string_view id) const;
   [[nodiscard]] std::optional<NodeIndex> by_label(std::string_view label) const;
+  [[nodiscard]] bool takes_zones() const {
+    return options_.node_names ? options_.node_names == NodeNames::kZone
+                               : expects_zones_ && has_zones();
+  }
+  [[nodiscard]] std::optional<NodeIndex> namesake_centroid(std::string_view zone) const;
   [[nodiscard]] NodeIndex by_zone(std::string_view name);
   [[nodiscard]] NodeIndex choose_for(const std::string& name);
   void check_other_meanings(std::string_view name, NodeIndex node);

@@ -6,6 +6,7 @@
 
 #include "io/rules/headings.hpp"
 #include "io/rules/record.hpp"
+#include "ordflow/instance.hpp"
 #include "support/text.hpp"
 
 namespace ordflow {
@@ -31,40 +32,45 @@ namespace ordflow {
   return columns;
 }
 
-/// Notices a column of times or dates, whose rows are not meant to hold at once.
+/// The values of those `columns`, as one name.
+[[nodiscard]] inline std::string period_name(const Record& record,
+                                             std::span<const std::size_t> columns) {
+  std::string name;
+  for (const std::size_t column : columns)
+    name.append(name.empty() ? "" : " ").append(record.text(column));
+  return name;
+}
+
+/// Their headings, for a message.
+[[nodiscard]] inline std::string period_heading(const Headings& headings,
+                                                std::span<const std::size_t> columns) {
+  std::string text;
+  for (const std::size_t column : columns)
+    text += (text.empty() ? "" : " and ") + quote(headings[column].text);
+  return text;
+}
+
+/// Notices edges that are listed once for each of several times.
 class Periods {
  public:
   explicit Periods(const Headings& headings) : headings_(headings) {}
 
   void observe(NodeIndex source, NodeIndex target, const Record& record) {
     if (std::exchange(is_first_row_, false)) columns_ = period_columns(headings_, record);
-    if (columns_.empty()) return;
-    std::string period;
-    for (const std::size_t column : columns_) period.append(record.text(column)).append("\n");
-    const std::size_t number = numbers_.emplace(std::move(period), numbers_.size()).first->second;
-    if (repeats_pairs_) return;
-    repeats_pairs_ = first_period_.try_emplace({source, target}, number).first->second != number;
+    if (columns_.empty() || repeats_pairs_) return;
+    const std::string name = period_name(record, columns_);
+    repeats_pairs_ = first_period_.try_emplace({source, target}, name).first->second != name;
   }
 
-  /// Complete once the first row has been observed.
-  [[nodiscard]] const std::vector<std::size_t>& columns() const { return columns_; }
-  [[nodiscard]] std::size_t count() const { return numbers_.size(); }
   /// Whether a pair has rows in several periods.
   [[nodiscard]] bool repeats_pairs() const { return repeats_pairs_; }
-  /// For a message, where there are periods.
-  [[nodiscard]] std::string heading() const {
-    std::string text;
-    for (const std::size_t column : columns_)
-      text += (text.empty() ? "" : " and ") + quote(headings_[column].text);
-    return text;
-  }
+  [[nodiscard]] std::string heading() const { return period_heading(headings_, columns_); }
 
  private:
   const Headings& headings_;
   std::vector<std::size_t> columns_;
   bool is_first_row_ = true;
-  std::map<std::string, std::size_t> numbers_;
-  std::map<std::pair<NodeIndex, NodeIndex>, std::size_t> first_period_;
+  std::map<std::pair<NodeIndex, NodeIndex>, std::string> first_period_;
   bool repeats_pairs_ = false;
 };
 

@@ -26,6 +26,8 @@ Reading::Reading(const Reading& network, const Instance& instance)
       kind(network.kind),
       has_demand_file(true),
       capacity_unit(network.capacity_unit),
+      columns(network.columns),
+      filtered_by(network.filtered_by),
       said_(network.said_),
       declared_(network.declared_) {
   assert(network.has_demand_file && !network.is_at_demand_file);

@@ -29,6 +29,7 @@ enum Trait : unsigned {
   kCapacitiesPerLane = 1U << 3U,
   kRouteConstraints = 1U << 4U,  ///< Hop limits and admissible paths, which apply on request.
   kZonesAreNodes = 1U << 5U,
+  kCapacitiesPerLink = 1U << 6U,
 };
 
 /// A kind of file: its format's traits, and its readers for either role.
@@ -50,6 +51,8 @@ struct FileKind {
   Reader as_demands = nullptr;
   unsigned traits = 0;
   Siblings siblings{};
+  /// The columns that its specification defines, and that bear on no congestion.
+  std::string_view harmless{};
 
   [[nodiscard]] bool has(Trait trait) const { return (traits & trait) != 0; }
 };
@@ -75,6 +78,8 @@ class Reading {
   bool is_at_demand_file = false;
   bool lacks_demands = false;  ///< The network comes with none.
   std::optional<Unit> capacity_unit;
+  std::vector<ColumnUse> columns;
+  std::set<std::string> filtered_by;  ///< The columns of --where that some table has.
 
   void add_edge(Edge edge);
   void add_commodity(NodeIndex source, NodeIndex target, double demand, const Name& name = {}) {

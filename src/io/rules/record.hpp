@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "io/rules/headings.hpp"
-#include "io/rules/reading.hpp"
+#include "ordflow/io.hpp"
 #include "text/scanner.hpp"
 
 namespace ordflow {
@@ -27,6 +27,14 @@ class Record {
   [[nodiscard]] virtual std::optional<double> number(std::size_t column,
                                                      std::string_view what) const = 0;
 
+  /// Under either decimal mark.
+  [[nodiscard]] bool looks_numeric(std::size_t column) const {
+    std::string own = text(column);
+    std::erase_if(own, [](char c) {
+      return c == ',' || c == '.' || c == '\'' || c == ' ' || (c & 0x80) != 0;
+    });
+    return parse_number(own).has_value();
+  }
   /// For a column that may well hold something else.
   [[nodiscard]] std::optional<double> number_if_any(std::size_t column) const {
     try {
@@ -53,32 +61,6 @@ class TextRecord final : public Record {
     if (is_missing_value(cell(column))) return std::nullopt;
     return to_number(cell(column), what);
   }
-};
-
-/// What the attributes of a graph's nodes say, in the formats that name them freely.
-class NodeAttributes {
- public:
-  explicit NodeAttributes(const Headings& headings)
-      : label_(headings.any_of({"label", "name"})),
-        x_(headings.any_of({"x", "longitude", "lon", "xcoord"})),
-        y_(headings.any_of({"y", "latitude", "lat", "ycoord"})),
-        transit_(headings.any_of({"transit"})),
-        demand_(headings.any_of({"demand"})) {}
-
-  void apply(NodeIndex node, const Record& record, Reading& reading) const {
-    if (label_) reading.builder.set_label(node, record.text(*label_));
-    if (transit_ && !record.text(*transit_).empty())
-      reading.builder.set_transit(node, to_boolean(record.text(*transit_), "value of 'transit'"));
-    if (x_ && y_) reading.place_node(node, record.number_if_any(*x_), record.number_if_any(*y_));
-    if (demand_) reading.add_node_demand(node, record.number_if_any(*demand_).value_or(0));
-  }
-
- private:
-  Column label_;
-  Column x_;
-  Column y_;
-  Column transit_;
-  Column demand_;
 };
 
 }  // namespace ordflow

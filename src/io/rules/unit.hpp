@@ -41,6 +41,7 @@ struct Unit {
   double size = 1;      ///< In that measure.
   double seconds = 0;   ///< The time that it is per, or 0 if it names none that we know.
 
+  [[nodiscard]] bool is_of_traffic() const { return measure == "bit" || measure == "vehicle"; }
   /// What an amount must be multiplied by to be in the unit `other`, where that is certain. An
   /// amount per day says nothing of the peak hour, so times do not convert.
   [[nodiscard]] std::optional<double> factor_to(const Unit& other) const {

@@ -31,6 +31,7 @@ class MemoryTable final : public Table {
     std::function<Cells(std::size_t column, bool as_nodes)> fetch{};
     /// Without a row, for the table as a whole.
     std::function<InputError(std::optional<std::size_t> row, const std::string& cause)> error{};
+    bool is_list = true;
     bool is_file = false;
   };
 
@@ -48,6 +49,7 @@ class MemoryTable final : public Table {
   [[nodiscard]] std::string_view node(std::size_t column) const override;
   [[nodiscard]] std::optional<double> number(std::size_t column,
                                              std::string_view what) const override;
+  [[nodiscard]] bool is_list() const override { return origin_.is_list; }
   [[nodiscard]] bool is_file() const override { return origin_.is_file; }
   [[nodiscard]] InputError error(const std::string& cause) const override {
     return origin_.error(row_, cause);

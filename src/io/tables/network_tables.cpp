@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "io/rules/edge_table.hpp"
+#include "io/rules/node_attributes.hpp"
 #include "io/rules/periods.hpp"
-#include "io/rules/record.hpp"
 #include "io/tables/tables.hpp"
 #include "support/refusal.hpp"
 #include "support/text.hpp"
@@ -50,6 +50,8 @@ void read_edge_list(Table& table, Reading& reading) {
     const Headings::Ends ends = ends_of(table, reading);
     refuse_misspelling(table.headings, reading.options);
     edges.set_headings(table.headings);
+    edges.columns.use(ends.source, "source");
+    edges.columns.use(ends.target, "target");
     edges.require_capacity();
     const auto node = [&](std::size_t column, std::string_view what) {
       const std::string_view id = required_node(table, column, what);
@@ -62,9 +64,10 @@ void read_edge_list(Table& table, Reading& reading) {
     });
   });
   remark_on_decimals(table, reading);
-  if (periods.repeats_pairs())
+  if (periods.repeats_pairs() && reading.options.where.empty())
     reading.note(
-        "{}: a pair has rows for several values of {}; each is an edge, so their capacities add up",
+        "{}: a pair has rows for several values of {}; each is an edge, so their capacities add up "
+        "(see --where)",
         table.name, periods.heading());
   if (dialect == EdgeTable::Dialect::kTable && !edges.has_ways())
     reading.assume_links("taking each row as a one-way edge");
@@ -77,18 +80,23 @@ void read_node_list(Table& table, Reading& reading) {
   const Column id = headings.any_of({"nodeid"});
   const Column zone = headings.any_of({"zoneid", "zone"});
   const Column type = headings.any_of({"nodetype"});
-  const NodeAttributes attributes(headings);
+  NodeAttributes attributes(table.name, reading);
+  attributes.set_headings(headings);
+  attributes.columns.use(id, "id");
+  attributes.columns.use(zone, "zone");
+  attributes.columns.use(type, "centroid");
   table.located([&] {
     if (!id) refuse("no column is called node_id; there are {}", headings.listed());
     table.for_each_row({headings.any_of({"xcoord"}), headings.any_of({"ycoord"})}, [&] {
       const NodeIndex node = reading.nodes.new_node(required_node(table, *id, "node_id"));
-      attributes.apply(node, table, reading);
+      attributes.apply(node, table);
       const std::string own = zone ? table.text(*zone) : "";
       reading.nodes.add_to_zone(is_missing_value(own) ? "" : own, node,
                                 type && is_word(table.cell(*type), "centroid"));
     });
   });
   remark_on_decimals(table, reading);
+  attributes.columns.close();
 }
 
 }  // namespace ordflow

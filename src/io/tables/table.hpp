@@ -30,6 +30,8 @@ class Table : public Record {
   [[nodiscard]] virtual std::string_view node(std::size_t column) const { return cell(column); }
   /// The cells of this row, which in a file can be fewer than the headings.
   [[nodiscard]] virtual std::size_t width() const { return headings.all().size(); }
+  /// Otherwise its headings are nodes, or pairs of them.
+  [[nodiscard]] virtual bool is_list() const = 0;
   /// Only a file can be cut short, or have been laid out by hand.
   [[nodiscard]] virtual bool is_file() const = 0;
   /// `cause`, at the row in hand.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/rules/reading.hpp"
+#include "io/tables/demand_shape.hpp"
 #include "io/tables/table.hpp"
 #include "support/refusal.hpp"
 
@@ -14,8 +15,10 @@ namespace ordflow {
 void read_node_list(Table& table, Reading& reading);
 void read_edge_list(Table& table, Reading& reading);
 
-/// A list, if the headings name a source and a target, and otherwise a labelled matrix.
+/// A table of any `DemandShape`.
 void read_demand_table(Table& table, Reading& reading);
+/// Where the shape has a column per period, `amount` is the one to read.
+void read_demand_table(Table& table, const DemandShape& shape, Column amount, Reading& reading);
 
 /// The columns of the source and the target. Says which it takes, if there is a choice.
 [[nodiscard]] inline Headings::Ends ends_of(const Table& table, Reading& reading) {

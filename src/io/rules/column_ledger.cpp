@@ -1,0 +1,114 @@
+#include "io/rules/column_ledger.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "support/text.hpp"
+
+namespace ordflow {
+namespace {
+
+// These name, describe or draw a row, and cannot bear on its traffic.
+bool is_descriptive(const Heading& heading, std::size_t column) {
+  const bool is_row_number =
+      column == 0 && (heading.whole.empty() || heading.whole.starts_with("unnamed:"));
+  return is_row_number ||
+         is_among(
+             heading.whole,
+             "id key index fid objectid osmid uuid name label title description comment "
+             "comments note notes remark remarks geometry geom wkt graphics color colour x y z "
+             "pos lat lon latitude longitude linklabel linknote linkname");
+}
+
+}  // namespace
+
+std::string in_words(const std::vector<std::string>& items) {
+  constexpr std::size_t kMostListed = 200;
+  if (items.size() < 2) return items.empty() ? "" : items[0];
+  const std::size_t listed = std::min(items.size() - 1, kMostListed);
+  return fmt::format(
+      "{} and {}", fmt::join(std::span(items).first(listed), ", "),
+      listed + 1 == items.size() ? items.back() : fmt::format("{} more", items.size() - listed));
+}
+
+void ColumnLedger::set_headings(const Headings& headings) {
+  entry_of_.clear();
+  unseen_.clear();
+  std::set<std::string> taken;
+  for (const Heading& heading : headings.all()) {
+    const std::size_t column = entry_of_.size();
+    const std::string key = taken.insert(heading.text).second
+                                ? heading.text
+                                : fmt::format("{}\n{}", heading.text, column);
+    const auto [entry, is_new] = by_heading_.emplace(key, entries_.size());
+    if (is_new) {
+      const bool is_standard =
+          !heading.whole.empty() && is_among(heading.whole, reading_.kind.harmless);
+      entries_.push_back({heading.text, is_standard || is_descriptive(heading, column)});
+    }
+    entry_of_.push_back(entry->second);
+    // Geometries are long, and need not be fetched.
+    if (!entries_[entry->second].has_value && !is_descriptive(heading, column))
+      unseen_.push_back(column);
+  }
+  if (rows_ == "edges" || rows_ == "demands") filter_ = RowFilter(headings, reading_.options);
+  for (const RowFilter::Test& test : filter_.tests)
+    reading_.filtered_by.insert(test.condition.column);
+}
+
+void ColumnLedger::use(Column column, std::string_view as) {
+  if (!column) return;
+  if (entries_[entry_of_[*column]].use.empty()) entries_[entry_of_[*column]].use = as;
+}
+
+void ColumnLedger::use(const std::string& heading, std::string_view as) {
+  entries_[by_heading_.at(heading)].use = as;
+}
+
+bool ColumnLedger::admit(const Record& record) {
+  std::erase_if(unseen_, [&](std::size_t column) {
+    Entry& entry = entries_[entry_of_[column]];
+    if (!entry.use.empty()) return true;
+    if (is_missing_value(record.text(column))) return false;
+    entry.is_number = record.looks_numeric(column);
+    return entry.has_value = true;
+  });
+  for (const RowFilter::Test& test : filter_.tests) use(test.column, "filter");
+  return filter_.keeps(record);
+}
+
+std::vector<std::string> ColumnLedger::spare_numbers() const {
+  std::vector<std::string> spare;
+  for (const Entry& entry : entries_) {
+    if (entry.use.empty() && entry.is_number && !entry.is_harmless)
+      spare.push_back(quote(entry.heading));
+  }
+  return spare;
+}
+
+std::string ColumnLedger::advice(bool has_numbers) const {
+  if (rows_ == "edges") {
+    return has_numbers ? "see --length-attribute, --capacity-attribute or --where" : "see --where";
+  }
+  if (rows_ != "demands") return "no flag reads such a column";
+  return fmt::format("see {}--where, or --period-attribute for a series",
+                     has_numbers ? "--demand-attribute, " : "");
+}
+
+void ColumnLedger::close() {
+  std::vector<std::string> unused;
+  for (const Entry& entry : entries_) {
+    std::string_view use = entry.use;
+    if (use.empty()) use = entry.is_harmless ? "harmless" : (entry.has_value ? "unused" : "empty");
+    reading_.columns.push_back({file_, rows_, entry.heading, std::string(use)});
+    if (use == "unused")
+      unused.push_back(entry.heading.empty() ? "a column without a heading" : quote(entry.heading));
+  }
+  if (unused.empty()) return;
+  reading_.note("{}: not using {} of the {} ({})", file_, in_words(unused), rows_,
+                advice(!spare_numbers().empty()));
+}
+
+}  // namespace ordflow
