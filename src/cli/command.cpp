@@ -52,6 +52,7 @@ int Command::execute() {
                                    printable(output_)));
   }
   norm_ = Norm(norm_spec_);
+  prepare();
   return run();
 }
 

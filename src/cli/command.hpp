@@ -34,6 +34,8 @@ class Command {
  protected:
   Command(CLI::App& app, const std::string& name, const std::string& summary);
 
+  /// Between parsing and `run`.
+  virtual void prepare() {}
   virtual int run() = 0;
 
   /// A flag with one argument. `take` throws `InputError` for a bad one.

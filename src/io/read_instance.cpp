@@ -97,6 +97,7 @@ void read_network(std::vector<Source>& sources, Reading& reading) {
   reading.builder.set_name(std::filesystem::path(network.path).filename());
   network.read(network.kind.as_network, reading);
   read_positions_beside(network, reading);
+  reading.settle_lengths(network.file.name);
   reading.settle_node_demands(network.file.name);
   if (reading.has_demand_file) reading.nodes.index_labels();
 }
@@ -190,6 +191,7 @@ Input finish_input(Reading& reading, const std::string& demands_name) {
     Input input{reading.builder.build(), std::string(reading.kind.format), options};
     require_named_columns(reading);
     input.columns = reading.columns;
+    input.lengths = reading.lengths;
     if (!reading.has_demand_file) input.grid = std::move(reading.grid);
     remark_on_demands(input.instance, reading, demands_name);
     if (options.max_hops || options.extra_hops) {

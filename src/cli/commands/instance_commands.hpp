@@ -52,6 +52,7 @@ class ConvertCommand final : public Command {
     }
     const OutputFile output = open_output();
     read_options_.needs_demands = target_ == "mps";
+    read_options_.needs_lengths = target_ == "mps" && norm_limit_;
     const Instance summed = read_input().instance;
     const Instance instance = is_unsummed_ && target_ != "mps" ? summed.unsummed() : summed;
     if (target_ != "mps" && instance.commodities().size() < summed.unsummed().commodities().size())

@@ -126,6 +126,7 @@ class EvaluateCommand final : public ResultCommand {
     const OutputFile output = open_output(routing_.value());
     const Stopwatch clock;
     routing_.load();
+    read_options_.needs_lengths = is_among(routing_.value(), "shortest ecmp");
     const Input input = read_input();
     const Baseline& baseline = routing_.baseline_for(input.instance, console::warning);
     if (output_format_ == "paths-csv" && (no_paths_ || baseline.rule == RoutingRule::kEcmp))

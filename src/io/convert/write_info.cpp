@@ -59,6 +59,7 @@ void write_info(std::ostream& stream, const Input& input) {
   figure("unroutable_nets", unroutable_nets(instance, graph).size());
   figure("customers", instance.customers().size());
   figure("total_demand", demand);
+  if (instance.has_graph()) figure("length", json_string(input.lengths));
   write_json_rows(out, "columns", input.columns.size(), [&](std::size_t i) {
     const ColumnUse& own = input.columns[i];
     out.write(R"({"file": )", json_string(own.file), R"(, "rows": )", json_string(own.rows),

@@ -147,7 +147,7 @@ void read_tntp_network(const TextFile& file, Reading& reading) {
     for (; in.next_line(); ++links) {
       split_link(in, headings.all().size(), record);
       // Lengths change no congestion, and real files hold anything there.
-      if (length && *length < record.cells.size() &&
+      if (!reading.options.needs_lengths && length && *length < record.cells.size() &&
           !std::isfinite(parse_number(record.cells[*length]).value_or(kUnlimited)))
         record.cells[*length] = "";
       edges.add({read_node(ends.source, "tail"), read_node(ends.target, "head")}, record);

@@ -24,12 +24,12 @@ bool is_descriptive(const Heading& heading, std::size_t column) {
 
 }  // namespace
 
-std::string in_words(const std::vector<std::string>& items) {
+std::string in_words(const std::vector<std::string>& items, std::string_view last) {
   constexpr std::size_t kMostListed = 200;
   if (items.size() < 2) return items.empty() ? "" : items[0];
   const std::size_t listed = std::min(items.size() - 1, kMostListed);
   return fmt::format(
-      "{} and {}", fmt::join(std::span(items).first(listed), ", "),
+      "{} {} {}", fmt::join(std::span(items).first(listed), ", "), last,
       listed + 1 == items.size() ? items.back() : fmt::format("{} more", items.size() - listed));
 }
 
@@ -82,8 +82,7 @@ bool ColumnLedger::admit(const Record& record) {
 std::vector<std::string> ColumnLedger::spare_numbers() const {
   std::vector<std::string> spare;
   for (const Entry& entry : entries_) {
-    if (entry.use.empty() && entry.is_number && !entry.is_harmless)
-      spare.push_back(quote(entry.heading));
+    if (entry.use.empty() && entry.is_number) spare.push_back(quote(entry.heading));
   }
   return spare;
 }
@@ -99,16 +98,18 @@ std::string ColumnLedger::advice(bool has_numbers) const {
 
 void ColumnLedger::close() {
   std::vector<std::string> unused;
+  bool has_numbers = false;
   for (const Entry& entry : entries_) {
     std::string_view use = entry.use;
     if (use.empty()) use = entry.is_harmless ? "harmless" : (entry.has_value ? "unused" : "empty");
     reading_.columns.push_back({file_, rows_, entry.heading, std::string(use)});
-    if (use == "unused")
-      unused.push_back(entry.heading.empty() ? "a column without a heading" : quote(entry.heading));
+    if (use != "unused") continue;
+    has_numbers |= entry.is_number;
+    unused.push_back(entry.heading.empty() ? "a column without a heading" : quote(entry.heading));
   }
   if (unused.empty()) return;
   reading_.note("{}: not using {} of the {} ({})", file_, in_words(unused), rows_,
-                advice(!spare_numbers().empty()));
+                advice(has_numbers));
 }
 
 }  // namespace ordflow

@@ -56,6 +56,7 @@ class ColumnLedger {
 };
 
 /// "a", "a and b", "a, b and c". Past a few hundred it counts the rest.
-[[nodiscard]] std::string in_words(const std::vector<std::string>& items);
+[[nodiscard]] std::string in_words(const std::vector<std::string>& items,
+                                   std::string_view last = "and");
 
 }  // namespace ordflow

@@ -14,7 +14,7 @@ void EdgeTable::set_headings(Headings headings) {
   headings_ = std::move(headings);
   columns.set_headings(headings_);
   choose_capacity();
-  choose_length();
+  lengths_.choose(headings_, capacity_);
   background_ = headings_.only(Role::kBackground);
   id_ = dialect_ == Dialect::kGraph ? headings_.any_of({"id"}) : headings_.first(Role::kEdgeId);
   direction_ = dialect_ == Dialect::kGmns ? headings_.any_of({"directed"})
@@ -25,7 +25,8 @@ void EdgeTable::set_headings(Headings headings) {
   for (const auto& [column, as] :
        {std::pair(capacity_, "capacity"), std::pair(back_capacity_, "backward capacity"),
         std::pair(lanes_, "lanes"), std::pair(back_lanes_, "backward lanes"),
-        std::pair(length_, "length"), std::pair(background_, "background"), std::pair(id_, "id")})
+        std::pair(lengths_.column(), "length"), std::pair(background_, "background"),
+        std::pair(id_, "id")})
     columns.use(column, as);
   const bool has_units =
       background_ && capacity_ && headings_[*background_].unit && headings_[*capacity_].unit;
@@ -67,23 +68,6 @@ void EdgeTable::choose_capacity() {
   if (lanes && !options.capacity_per && !reading_.kind.has(kCapacitiesPerLink)) {
     note(fmt::format("taking {} as that of all {} together (see --capacity-per)",
                      quote(heading.text), quote(headings_[*lanes].text)));
-  }
-}
-
-void EdgeTable::choose_length() {
-  const std::string& wanted = reading_.options.length_attribute;
-  fallback_ = std::nullopt;
-  length_ = wanted.empty() ? headings_.only(Role::kLength)
-                           : (wanted == "none" ? Column() : headings_.called(wanted));
-  has_lengths_ |= length_.has_value();
-  if (!wanted.empty()) return;
-  for (const std::size_t column : headings_.candidates(Role::kFallbackLength)) {
-    if (column == capacity_ ||
-        (!fallback_name_.empty() && !is_word(headings_[column].text, lowercase(fallback_name_))))
-      continue;
-    fallback_ = column;
-    fallback_name_ = headings_[column].text;
-    break;
   }
 }
 
@@ -146,13 +130,6 @@ void EdgeTable::convert_units(const Record& record, Row& row) {
   columns.use(unit_, "unit");
 }
 
-void EdgeTable::read_length(const Record& record, Row& row) {
-  if (length_) row.edge.length = record.number(*length_, "length").value_or(1);
-  if (!fallback_ || !is_fallback_usable_ || has_lengths_ || record.text(*fallback_).empty()) return;
-  row.fallback_length = record.number_if_any(*fallback_).value_or(-1);
-  is_fallback_usable_ = row.fallback_length >= 0 && row.fallback_length <= 1e100;
-}
-
 // 1, 0 and -1 under "direction" are forward, both ways and backward, as in the planning tools.
 void EdgeTable::read_way(const Record& record, Row& row) {
   if (!direction_) return;
@@ -203,7 +180,6 @@ void EdgeTable::add(Edge edge, const Record& record, std::optional<bool> directe
     row.is_way_certain = true;
   }
   read_capacities(record, row);
-  read_length(record, row);
   if (background_)
     row.edge.background =
         record.number(*background_, "background").value_or(0) * background_factor_;
@@ -214,6 +190,7 @@ void EdgeTable::add(Edge edge, const Record& record, std::optional<bool> directe
     row.edge.capacity = row.back_capacity = row.edge.background = 0;
     ++filtered_;
   }
+  lengths_.read(record, row.edge.capacity > 0);
   rows_.push_back(std::move(row));
 }
 
@@ -253,25 +230,10 @@ void EdgeTable::remark_on_ways(std::size_t unusual, bool are_honoured, bool is_d
   }
 }
 
-void EdgeTable::settle_lengths() {
-  std::string& wanted = reading_.options.length_attribute;
-  if (!wanted.empty() && wanted != "none" && !has_lengths_ && !rows_.empty())
-    throw InputError(file_, fmt::format("the edges have no {}, only {}; see --length-attribute",
-                                        quote(wanted), headings_.listed()));
-  if (has_lengths_ || fallback_name_.empty() || !reading_.options.guesses_lengths) return;
-  if (!is_fallback_usable_)
-    return note(fmt::format("{} does not hold lengths from 0, so every length is 1",
-                            quote(fallback_name_)));
-  note(fmt::format("taking {} as the length (see --length-attribute)", quote(fallback_name_)));
-  for (Row& row : rows_) row.edge.length = row.fallback_length;
-  wanted = fallback_name_;
-  columns.use(fallback_name_, "length");
-}
-
 void EdgeTable::finish(bool is_directed) {
   if (!rows_.empty()) with_place(file_, [&] { require_capacity(); });
   settle_ways(is_directed);
-  settle_lengths();
+  lengths_.settle([&](std::size_t e) -> Edge& { return edge(e); }, headings_, columns);
   if (filtered_ > 0)
     note(fmt::format("--where closes {} of the {} edges", filtered_, rows_.size()));
   columns.close();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/rules/column_ledger.hpp"
+#include "io/rules/edge_lengths.hpp"
 #include "io/rules/headings.hpp"
 #include "io/rules/reading.hpp"
 #include "io/rules/record.hpp"
@@ -22,7 +23,8 @@ class EdgeTable {
       : columns(file, "edges", reading),
         file_(std::move(file)),
         reading_(reading),
-        dialect_(dialect) {}
+        dialect_(dialect),
+        lengths_(file_, reading) {}
 
   /// For the columns that a reader takes itself.
   ColumnLedger columns;
@@ -38,7 +40,7 @@ class EdgeTable {
   [[nodiscard]] std::span<const Heading> headings() const { return headings_.all(); }
   /// The columns that must hold numbers.
   [[nodiscard]] std::vector<Column> numeric_columns() const {
-    return {capacity_, back_capacity_, background_, length_};
+    return {capacity_, back_capacity_, background_, lengths_.column(), lengths_.fallback()};
   }
   /// Throws unless there is a capacity, or a default for it.
   void require_capacity() const;
@@ -64,25 +66,22 @@ class EdgeTable {
     bool is_way_certain = false;
     bool has_back_capacity = false;
     double back_capacity = 0;
-    double fallback_length = 1;
   };
 
   void choose_capacity();
-  void choose_length();
   [[nodiscard]] std::optional<double> capacity(const Record& record, Column amount,
                                                Column lanes) const;
   void read_capacities(const Record& record, Row& row);
   void convert_units(const Record& record, Row& row);
-  void read_length(const Record& record, Row& row);
   void read_way(const Record& record, Row& row);
   void settle_ways(bool is_directed);
   void remark_on_ways(std::size_t unusual, bool are_honoured, bool is_directed);
-  void settle_lengths();
   void note(const std::string& message) const { reading_.note(file_ + ": " + message); }
 
   std::string file_;
   Reading& reading_;
   Dialect dialect_;
+  EdgeLengths lengths_;
   Headings headings_;
   Column capacity_;
   Column back_capacity_;
@@ -90,8 +89,6 @@ class EdgeTable {
   Column back_lanes_;
   Column direction_;
   Column background_;
-  Column length_;
-  Column fallback_;
   Column id_;
   Column unit_;
   UnitColumn units_;
@@ -100,9 +97,6 @@ class EdgeTable {
   std::vector<Row> rows_;
   bool has_capacities_ = false;
   bool is_per_direction_ = false;
-  bool has_lengths_ = false;
-  std::string fallback_name_;
-  bool is_fallback_usable_ = true;
   std::string direction_name_;  // Once one of its values has been understood.
 };
 

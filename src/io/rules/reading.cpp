@@ -7,6 +7,7 @@
 
 #include "instance/all_demands.hpp"
 #include "instance/checks.hpp"
+#include "io/rules/column_ledger.hpp"
 #include "options/check_options.hpp"
 #include "support/refusal.hpp"
 
@@ -27,6 +28,7 @@ Reading::Reading(const Reading& network, const Instance& instance)
       has_demand_file(true),
       capacity_unit(network.capacity_unit),
       columns(network.columns),
+      lengths(network.lengths),
       filtered_by(network.filtered_by),
       said_(network.said_),
       declared_(network.declared_) {
@@ -86,6 +88,26 @@ double Reading::capacity(std::optional<double> given) {
     refuse("the capacity is missing; see --capacity-attribute and --default-capacity");
   note("edges without a capacity get {}", *options.default_capacity);
   return *options.default_capacity;
+}
+
+void Reading::take_lengths(const std::string& file, const std::string& heading, std::size_t lacking,
+                           const std::vector<std::string>& others, bool is_guess) {
+  const bool is_partial = !heading.empty() && lacking > 0;
+  const std::string rest =
+      is_partial ? fmt::format(", and 1 for {} without that length", counted(lacking, "edge")) : "";
+  lengths = heading.empty() ? "hops" : quote(heading) + rest;
+  const bool is_open_to_doubt = options.length_attribute.empty() || is_partial;
+  if (!is_guess && !(options.needs_lengths && is_open_to_doubt && builder.has_graph())) return;
+  note("{}: taking {} as the length{}{} (see --length-attribute)", file,
+       heading.empty() ? "hops" : quote(heading),
+       others.empty() || !options.needs_lengths ? "" : ", not " + in_words(others, "or"), rest);
+}
+
+void Reading::settle_lengths(const std::string& file) {
+  if (!lengths.empty()) return;
+  const auto is_hop = [](const Edge& edge) { return edge.length == 1; };
+  lengths = std::ranges::all_of(builder.edges(), is_hop) ? "hops" : "the arcs' cost";
+  if (options.needs_lengths) note("{}: taking {} as the length", file, lengths);
 }
 
 double Reading::conversion(const Unit& unit, std::string_view what) {

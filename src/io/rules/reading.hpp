@@ -79,6 +79,7 @@ class Reading {
   bool lacks_demands = false;  ///< The network comes with none.
   std::optional<Unit> capacity_unit;
   std::vector<ColumnUse> columns;
+  std::string lengths;                ///< As in `Input`.
   std::set<std::string> filtered_by;  ///< The columns of --where that some table has.
 
   void add_edge(Edge edge);
@@ -98,6 +99,13 @@ class Reading {
 
   /// `given`, or else the default capacity, which must then exist.
   double capacity(std::optional<double> given);
+
+  /// Records that the lengths are under `heading`, or are hops if that is empty, and that `lacking`
+  /// edges have none. Says so where it matters, with the `others` that could have served.
+  void take_lengths(const std::string& file, const std::string& heading, std::size_t lacking,
+                    const std::vector<std::string>& others, bool is_guess = false);
+  /// After the network, for a format whose columns have no names.
+  void settle_lengths(const std::string& file);
 
   /// What turns `what`, in `unit`, into the capacities' unit. Says so, or that it cannot tell.
   [[nodiscard]] double conversion(const Unit& unit, std::string_view what);
