@@ -97,6 +97,7 @@ void read_network(std::vector<Source>& sources, Reading& reading) {
   reading.builder.set_name(std::filesystem::path(network.path).filename());
   network.read(network.kind.as_network, reading);
   read_positions_beside(network, reading);
+  reading.nodes.settle_centroids();
   reading.settle_lengths(network.file.name);
   reading.settle_node_demands(network.file.name);
   if (reading.has_demand_file) reading.nodes.index_labels();
@@ -136,6 +137,11 @@ void remark_on_unused_options(Reading& reading) {
   remark(options.capacity_per.has_value(), kNamedColumns, "--capacity-per has");
   remark(!reading.has_demand_file && (options.hop_limits || options.admissible_paths),
          kRouteConstraints, "--hop-limits and --admissible-paths have");
+  const auto lists_modes = [](const ColumnUse& own) {
+    return own.use == "modes" || own.use == "lanes";
+  };
+  if (!options.mode.empty() && std::ranges::none_of(reading.columns, lists_modes))
+    reading.note("--mode has no effect, since the edges have no allowed_uses or modes");
   remark(options.default_capacity.has_value(), kOptionalCapacities, "--default-capacity has");
 }
 

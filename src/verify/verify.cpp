@@ -139,7 +139,7 @@ ReadOptions reading_for(const Claim& claim, const ReadOptions& given, const Warn
   if (const std::string flags = as_flags(taken); warn && !flags.empty())
     warn("reading the instance as the result records:" + flags);
   if (given.set_capacity.empty() && !claim.has_graph) keep_resource_indices(claim, options);
-  options.guesses_lengths = false;  // A solve that guessed has recorded its guess.
+  options.guesses_lengths = options.guesses_mode = false;  // A solve has recorded its guesses.
   return options;
 }
 

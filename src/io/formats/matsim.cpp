@@ -17,6 +17,8 @@ std::vector<std::string_view> read_attributes(pugi::xml_node link, TextRecord& r
     record.cells.push_back(trim(value));
   };
   for (const pugi::xml_attribute own : link.attributes()) add(own.name(), own.value());
+  if (XmlFile::attribute_if_any(link, "modes").empty() && std::ranges::count(names, "modes") == 0)
+    add("modes", "car");
   for (const pugi::xml_node own : XmlFile::child(link, "attributes").children()) {
     const std::string_view name = XmlFile::attribute_if_any(own, "name");
     if (std::ranges::count(names, name) == 0) add(name, XmlFile::text(own));

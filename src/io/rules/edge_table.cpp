@@ -22,6 +22,8 @@ void EdgeTable::set_headings(Headings headings) {
   if (!direction_ && dialect_ == Dialect::kTable)
     direction_ = headings_.any_of({"type"});  // Gephi's.
   unit_ = headings_.first(Role::kUnit);
+  uses_ = headings_.first(Role::kModes);
+  columns.use(uses_, "modes");
   for (const auto& [column, as] :
        {std::pair(capacity_, "capacity"), std::pair(back_capacity_, "backward capacity"),
         std::pair(lanes_, "lanes"), std::pair(back_lanes_, "backward lanes"),
@@ -41,6 +43,10 @@ void EdgeTable::choose_capacity() {
       is_named ? headings_.called(options.capacity_attribute) : headings_.only(Role::kCapacity);
   back_capacity_ = headings_.first(Role::kBackCapacity);
   lanes_ = back_lanes_ = std::nullopt;
+  const Column lanes = modes_.goes_by_lanes() ? headings_.first(Role::kLanes) : Column();
+  const bool are_one_count = !headings_.first(Role::kBackLanes) && !back_capacity_;
+  closing_lanes_ = are_one_count && options.capacity_per != CapacityPer::kLink ? lanes : Column();
+  columns.use(closing_lanes_, "lanes");
   if (!capacity_) return;
   const Heading& heading = headings_[*capacity_];
   if (back_capacity_ == capacity_) back_capacity_.reset();
@@ -53,7 +59,7 @@ void EdgeTable::choose_capacity() {
   } else if (!is_named && dialect_ == Dialect::kGraph && heading.whole != "capacity") {
     reading_.note("taking the capacities from " + quote(lowercase(heading.text)));
   }
-  const Column lanes = headings_.first(Role::kLanes);
+  if (!modes_.goes_by_lanes()) return;
   const bool says_per_lane = heading.is_per_lane || dialect_ == Dialect::kGmns;
   if (options.capacity_per ? options.capacity_per == CapacityPer::kLane : says_per_lane) {
     lanes_ = lanes;
@@ -93,6 +99,13 @@ std::optional<double> EdgeTable::capacity(const Record& record, Column amount, C
   return count == 0 ? 0 : *each * count;
 }
 
+void EdgeTable::read_access(const Record& record, Row& row) {
+  row.is_kept = columns.admit(record);
+  const bool has_no_lanes = closing_lanes_ && record.number_if_any(*closing_lanes_) == 0;
+  row.is_allowed = uses_ ? modes_.allows(headings_[*uses_].text, record.text(*uses_), has_no_lanes)
+                         : modes_.allows("", "", has_no_lanes);
+}
+
 void EdgeTable::read_capacities(const Record& record, Row& row) {
   const std::optional<double> forth = capacity(record, capacity_, lanes_);
   const std::optional<double> back =
@@ -101,13 +114,19 @@ void EdgeTable::read_capacities(const Record& record, Row& row) {
     direction_name_ = headings_[*back_capacity_].text;
     row.way = back.value_or(0) > 0 ? Way::kBoth : Way::kForward;
   }
-  if (!forth && capacity_ && !reading_.options.default_capacity && row.way != Way::kBackward &&
-      !record.text(*capacity_).empty())
-    refuse("the capacity {} means that it is missing; see --default-capacity",
-           quote(record.text(*capacity_)));
-  row.edge.capacity = reading_.capacity(row.way == Way::kBackward && back ? back : forth);
+  const auto required = [&](std::optional<double> given) {
+    if (given) return *given;
+    row.lacks_capacity = !row.is_kept || !row.is_allowed;
+    if (row.lacks_capacity) return 0.0;
+    if (!forth && capacity_ && !reading_.options.default_capacity &&
+        !record.text(*capacity_).empty())
+      refuse("the capacity {} means that it is missing; see --default-capacity",
+             quote(record.text(*capacity_)));
+    return reading_.capacity(given);
+  };
+  row.edge.capacity = required(row.way == Way::kBackward && back ? back : forth);
   row.has_back_capacity = back_capacity_ && row.way == Way::kBoth;
-  row.back_capacity = row.has_back_capacity ? reading_.capacity(back) : row.edge.capacity;
+  row.back_capacity = row.has_back_capacity ? required(back) : row.edge.capacity;
   if (capacity_ && headings_[*capacity_].is_per_direction &&
       (row.way == Way::kUnsaid || row.way == Way::kShared)) {
     direction_name_ = headings_[*capacity_].text;
@@ -179,19 +198,31 @@ void EdgeTable::add(Edge edge, const Record& record, std::optional<bool> directe
     row.way = *directed ? Way::kForward : Way::kShared;
     row.is_way_certain = true;
   }
+  read_access(record, row);
   read_capacities(record, row);
-  if (background_)
+  if (background_ && !row.lacks_capacity)
     row.edge.background =
         record.number(*background_, "background").value_or(0) * background_factor_;
   convert_units(record, row);
   if (id_ && row.edge.id.empty()) row.edge.id = record.text(*id_);
   check_edge(row.edge);
-  if (!columns.admit(record)) {
-    row.edge.capacity = row.back_capacity = row.edge.background = 0;
-    ++filtered_;
-  }
-  lengths_.read(record, row.edge.capacity > 0);
+  lengths_.read(record, row.edge.capacity > 0 && row.is_kept && row.is_allowed);
   rows_.push_back(std::move(row));
+}
+
+// A closed edge keeps its place, so that indices mean the same under every mode.
+void EdgeTable::settle_access() {
+  const bool closes = modes_.settle(file_, reading_);
+  for (Row& row : rows_) {
+    if (!row.is_kept || (closes && !row.is_allowed)) {
+      row.edge.capacity = row.back_capacity = row.edge.background = 0;
+    } else if (row.lacks_capacity) {
+      row.edge.capacity = row.back_capacity =
+          with_place(file_, [&] { return reading_.capacity({}); });
+    }
+  }
+  if (const auto count = std::ranges::count(rows_, false, &Row::is_kept); count > 0)
+    note(fmt::format("--where closes {} of the {} edges", count, rows_.size()));
 }
 
 // Street networks often list a two-way street once for each direction, and flag both rows.
@@ -232,10 +263,9 @@ void EdgeTable::remark_on_ways(std::size_t unusual, bool are_honoured, bool is_d
 
 void EdgeTable::finish(bool is_directed) {
   if (!rows_.empty()) with_place(file_, [&] { require_capacity(); });
+  settle_access();
   settle_ways(is_directed);
   lengths_.settle([&](std::size_t e) -> Edge& { return edge(e); }, headings_, columns);
-  if (filtered_ > 0)
-    note(fmt::format("--where closes {} of the {} edges", filtered_, rows_.size()));
   columns.close();
   for (Row& row : rows_) {
     Edge& edge = row.edge;

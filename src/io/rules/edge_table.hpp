@@ -3,6 +3,7 @@
 #include "io/rules/column_ledger.hpp"
 #include "io/rules/edge_lengths.hpp"
 #include "io/rules/headings.hpp"
+#include "io/rules/link_modes.hpp"
 #include "io/rules/reading.hpp"
 #include "io/rules/record.hpp"
 #include "io/rules/unit_column.hpp"
@@ -24,7 +25,8 @@ class EdgeTable {
         file_(std::move(file)),
         reading_(reading),
         dialect_(dialect),
-        lengths_(file_, reading) {}
+        lengths_(file_, reading),
+        modes_(reading.options) {}
 
   /// For the columns that a reader takes itself.
   ColumnLedger columns;
@@ -66,14 +68,19 @@ class EdgeTable {
     bool is_way_certain = false;
     bool has_back_capacity = false;
     double back_capacity = 0;
+    bool is_kept = true;     // By --where.
+    bool is_allowed = true;  // By its modes and lanes.
+    bool lacks_capacity = false;
   };
 
   void choose_capacity();
   [[nodiscard]] std::optional<double> capacity(const Record& record, Column amount,
                                                Column lanes) const;
+  void read_access(const Record& record, Row& row);
   void read_capacities(const Record& record, Row& row);
   void convert_units(const Record& record, Row& row);
   void read_way(const Record& record, Row& row);
+  void settle_access();
   void settle_ways(bool is_directed);
   void remark_on_ways(std::size_t unusual, bool are_honoured, bool is_directed);
   void note(const std::string& message) const { reading_.note(file_ + ": " + message); }
@@ -82,17 +89,19 @@ class EdgeTable {
   Reading& reading_;
   Dialect dialect_;
   EdgeLengths lengths_;
+  LinkModes modes_;
   Headings headings_;
   Column capacity_;
   Column back_capacity_;
   Column lanes_;  // Only if the capacity is per lane.
   Column back_lanes_;
+  Column closing_lanes_;  // 0 there closes the link.
+  Column uses_;
   Column direction_;
   Column background_;
   Column id_;
   Column unit_;
   UnitColumn units_;
-  std::size_t filtered_ = 0;
   double background_factor_ = 1;
   std::vector<Row> rows_;
   bool has_capacities_ = false;

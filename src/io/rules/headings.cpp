@@ -36,7 +36,7 @@ constexpr std::array<std::string_view, 18> kNames{
     "epoch week month year scenario timestep step snapshot",
     "unit units capacityunit capacityunits bandwidthunit demandunit demandunits",
     "maxhops hoplimit",
-    "alloweduses modes allowedmodes mode"};
+    "alloweduses modes allowedmodes"};
 
 bool is_separator(char c) {
   return is_space(c) || c == '_' || c == '-' || c == '#';

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "support/refusal.hpp"
@@ -102,6 +103,39 @@ void NodeDirectory::add_to_zone(const std::string& zone, NodeIndex node, bool is
   if (is_centroid) own.centroids.push_back(node);
 }
 
+// Where none is marked, a node that is a zone by itself is one, unless all are.
+std::vector<NodeIndex> NodeDirectory::centroids() const {
+  if (!names_->centroids.empty()) return names_->centroids;
+  std::vector<NodeIndex> sole;
+  for (const auto& [name, zone] : names_->zones) {
+    if (zone.nodes.size() == 1) sole.push_back(zone.nodes[0]);
+  }
+  if (sole.size() == builder_.nodes().size()) sole.clear();
+  return sole;
+}
+
+void NodeDirectory::settle_centroids() {
+  const std::vector<NodeIndex> all = centroids();
+  if (options_.block_centroids) {
+    if (all.empty()) note_("--block-centroids has no effect, since no node is a centroid");
+    for (const NodeIndex node : all) builder_.set_transit(node, false);
+    return;
+  }
+  if (all.empty()) return;
+  std::map<NodeIndex, std::set<NodeIndex>> neighbours;
+  for (const NodeIndex node : all) neighbours[node];
+  for (const Edge& edge : builder_.edges()) {
+    if (neighbours.contains(edge.source)) neighbours[edge.source].insert(edge.target);
+    if (neighbours.contains(edge.target)) neighbours[edge.target].insert(edge.source);
+  }
+  const auto open = std::ranges::count_if(all, [&](NodeIndex node) {
+    return builder_.nodes()[node].transit && neighbours[node].size() > 1;
+  });
+  if (open > 0)
+    note_(fmt::format("letting traffic pass through {} (see --block-centroids)",
+                      counted(static_cast<std::size_t>(open), "centroid")));
+}
+
 std::optional<NodeIndex> NodeDirectory::namesake_centroid(std::string_view zone) const {
   const std::optional<NodeIndex> node = by_id(zone);
   return node && std::ranges::count(names_->centroids, *node) > 0 ? node : std::nullopt;
@@ -125,6 +159,10 @@ NodeIndex NodeDirectory::choose_for(const std::string& name) {
     refuse("the network has no zone {}; --drop-unreachable leaves its demands out", quote(name));
   if (members.size() == 1) return members[0];
   note_("where a zone has several nodes, any may serve it, through a node 'zone N' and free edges");
+  if (options_.block_centroids && !zone.centroids.empty()) {
+    note_("--block-centroids leaves the centroids of a zone open where it has several");
+    for (const NodeIndex member : members) builder_.set_transit(member, true);
+  }
   const NodeIndex hub = new_node("zone " + name);
   builder_.set_transit(hub, false);
   if (const std::optional<Point> position = builder_.nodes()[members[0]].position)

@@ -37,6 +37,8 @@ class NodeDirectory {
 
   void add_to_zone(const std::string& zone, NodeIndex node, bool is_centroid);
   [[nodiscard]] bool has_zones() const { return !names_->zones.empty(); }
+  /// After the network: blocks the centroids if the options say so, or else says that it could.
+  void settle_centroids();
   /// After the network, so that demands can name labels.
   void index_labels();
   /// The demands' own headings say that they name zones.
@@ -71,6 +73,7 @@ class NodeDirectory {
                                : expects_zones_ && has_zones();
   }
   [[nodiscard]] std::optional<NodeIndex> namesake_centroid(std::string_view zone) const;
+  [[nodiscard]] std::vector<NodeIndex> centroids() const;
   [[nodiscard]] NodeIndex by_zone(std::string_view name);
   [[nodiscard]] NodeIndex choose_for(const std::string& name);
   void check_other_meanings(std::string_view name, NodeIndex node);

@@ -78,21 +78,15 @@ void read_edge_list(Table& table, Reading& reading) {
 void read_node_list(Table& table, Reading& reading) {
   const Headings& headings = table.headings;
   const Column id = headings.any_of({"nodeid"});
-  const Column zone = headings.any_of({"zoneid", "zone"});
-  const Column type = headings.any_of({"nodetype"});
   NodeAttributes attributes(table.name, reading);
   attributes.set_headings(headings);
   attributes.columns.use(id, "id");
-  attributes.columns.use(zone, "zone");
-  attributes.columns.use(type, "centroid");
+  attributes.take_zones(headings.any_of({"zoneid", "zone"}));
   table.located([&] {
     if (!id) refuse("no column is called node_id; there are {}", headings.listed());
     table.for_each_row({headings.any_of({"xcoord"}), headings.any_of({"ycoord"})}, [&] {
       const NodeIndex node = reading.nodes.new_node(required_node(table, *id, "node_id"));
       attributes.apply(node, table);
-      const std::string own = zone ? table.text(*zone) : "";
-      reading.nodes.add_to_zone(is_missing_value(own) ? "" : own, node,
-                                type && is_word(table.cell(*type), "centroid"));
     });
   });
   remark_on_decimals(table, reading);
