@@ -38,6 +38,18 @@ Source open_source(const std::string& given, const ReadOptions& options,
   return {read_text(ByteStream(path), warn), options, path == "-" ? "" : path};
 }
 
+Source open_part(const InstancePart& part, bool is_network, const ReadOptions& options,
+                 const WarningHandler& warn) {
+  if (!part.feed) return open_source(part.name, options, warn);
+  const FileKind::Reader fed = [](const TextFile&, Reading&) {};
+  Source source(TextFile{part.name, ""},
+                is_network ? FileKind{"memory", fed, nullptr,
+                                      kNamedColumns | kOptionalCapacities | kNoDemands}
+                           : FileKind{"memory", nullptr, fed});
+  source.feed = part.feed;
+  return source;
+}
+
 // Puts the network first. Where both files could be either, the given order stands.
 void arrange(std::vector<Source>& sources, const std::string& format = "") {
   if (sources.size() == 2 && sources[1].kind.as_network != nullptr &&
@@ -230,9 +242,9 @@ Input assemble(std::vector<Source> sources, const ReadOptions& options,
   return finish_input(reading, demands_name);
 }
 
-Input read_without_demands(const std::string& path, Reading& reading) {
+Input read_without_demands(const InstancePart& network, Reading& reading) {
   std::vector<Source> sources;
-  sources.push_back(open_source(path, reading.options, reading.warn));
+  sources.push_back(open_part(network, /*is_network=*/true, reading.options, reading.warn));
   arrange(sources, reading.options.format);
   reading.has_demand_file = true;
   read_network(sources, reading);
@@ -265,18 +277,25 @@ std::vector<std::string> files_involved(const std::vector<std::string>& paths,
   return files;
 }
 
-NetworkFile::NetworkFile(const std::string& path, ReadOptions options, WarningHandler warn)
+NetworkFile::NetworkFile(const InstancePart& network, ReadOptions options, WarningHandler warn)
     : reading_(std::make_shared<Reading>(std::move(options), std::move(warn))),
-      alone_(read_without_demands(path, *reading_)) {}
+      alone_(read_without_demands(network, *reading_)) {}
 
 Input NetworkFile::with_demands(TextFile demands, FileKind::Reader reader) const {
   const FileKind kind = reader != nullptr ? FileKind{.format = "", .as_demands = reader}
                                           : recognize(demands, alone_.options);
   const Source source(std::move(demands), kind);
   source.require_demands();
+  return with_demands(source.file.name,
+                      [&](Reading& reading) { source.read(kind.as_demands, reading); });
+}
+
+Input NetworkFile::with_demands(const std::string& name,
+                                const std::function<void(Reading&)>& feed) const {
   Reading reading(*reading_, alone_.instance);
-  read_demands(source, reading);
-  return finish_input(reading, source.file.name);
+  read_demands(open_part({name, feed}, /*is_network=*/false, reading.options, reading.warn),
+               reading);
+  return finish_input(reading, name);
 }
 
 Input read_instance(std::vector<TextFile> files, const ReadOptions& options,
@@ -291,17 +310,8 @@ Input read_parts(const std::vector<InstancePart>& parts, const ReadOptions& opti
                  const WarningHandler& warn) {
   std::vector<Source> sources;
   sources.reserve(parts.size());
-  for (const InstancePart& part : parts) {
-    if (part.feed) {
-      const FileKind::Reader fed = [](const TextFile&, Reading&) {};
-      const FileKind kind =
-          sources.empty() ? FileKind{"memory", fed, nullptr, kNamedColumns | kOptionalCapacities}
-                          : FileKind{"memory", nullptr, fed};
-      sources.emplace_back(TextFile{part.name, ""}, kind).feed = part.feed;
-    } else {
-      sources.push_back(open_source(part.name, options, warn));
-    }
-  }
+  for (const InstancePart& part : parts)
+    sources.push_back(open_part(part, sources.empty(), options, warn));
   return assemble(std::move(sources), options, warn);
 }
 

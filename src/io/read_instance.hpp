@@ -11,6 +11,7 @@
 
 #include "instance/link_failures.hpp"
 #include "io/rules/reading.hpp"
+#include "io/tables/memory_table.hpp"
 #include "ordflow/io.hpp"
 #include "text/text_stream.hpp"
 
@@ -38,12 +39,18 @@ struct InstancePart {
 /// edges, unless a zone adds some.
 class NetworkFile {
  public:
-  NetworkFile(const std::string& path, ReadOptions options, WarningHandler warn);
+  NetworkFile(const InstancePart& network, ReadOptions options, WarningHandler warn);
+  NetworkFile(const std::string& path, ReadOptions options, WarningHandler warn)
+      : NetworkFile(InstancePart{path}, std::move(options), std::move(warn)) {}
 
   /// Without any demands of its own, which each set replaces.
   [[nodiscard]] const Input& alone() const { return alone_; }
   /// Without a `reader`, the content tells which it is.
   [[nodiscard]] Input with_demands(TextFile demands, FileKind::Reader reader = nullptr) const;
+  [[nodiscard]] Input with_demands(const std::string& name,
+                                   const std::function<void(Reading&)>& feed) const;
+  /// As it stands after the network, for what depends on the names of the nodes.
+  [[nodiscard]] Reading& reading() const { return *reading_; }
 
  private:
   std::shared_ptr<Reading> reading_;
@@ -58,11 +65,17 @@ struct Period {
   std::function<Input()> read;
 };
 
-/// Calls `visit`, until it returns false, for the periods of one file: a demand table with a column
-/// of times, n × n matrices one to a line, or any other demand file as one period. What is wrong
-/// with the file as a whole becomes a last period. `nodes` is the network's n.
+/// Calls `visit`, until it returns false, for the periods of one file: a table with periods in its
+/// rows or columns, n × n matrices one to a line, or any other demand file as one period. What is
+/// wrong with the file as a whole becomes a last period. `nodes` is the network's n.
 void for_each_period(const NetworkFile& network, std::size_t nodes, const std::string& path,
                      const WarningHandler& warn, const std::function<bool(const Period&)>& visit);
+
+/// The same for a table in memory, which throws what is wrong with it as a whole. Without periods
+/// of its own it is one, called `alone`.
+void for_each_period(const NetworkFile& network, MemoryTable& table,
+                     const decltype(Period::name)& alone,
+                     const std::function<bool(const Period&)>& visit);
 
 /// One failure per line: `[NAME:] EDGE...`. `EdgeNames` says what an EDGE is.
 [[nodiscard]] std::vector<Failure> read_failure_groups(const TextFile& file,

@@ -1,11 +1,16 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
 #include <unordered_map>
 
 #include "io/formats/csv_table.hpp"
+#include "io/formats/flat_matrix.hpp"
 #include "io/formats/readers.hpp"
 #include "io/read_instance.hpp"
 #include "io/rules/periods.hpp"
+#include "io/rules/row_filter.hpp"
+#include "io/tables/demand_shape.hpp"
 #include "text/limits.hpp"
 #include "text/line_stream.hpp"
 
@@ -32,10 +37,9 @@ struct Excerpt {
     lines.push_back(last);
   }
 
-  [[nodiscard]] Input read(const NetworkFile& network, const std::string& file,
-                           FileKind::Reader reader = nullptr) const {
+  [[nodiscard]] Input read(const NetworkFile& network, const std::string& file) const {
     try {
-      return network.with_demands({file, text}, reader);
+      return network.with_demands(TextFile{file, text}, read_csv_demands);
     } catch (const InputError& error) {
       if (error.place() != file || error.line() == 0 || error.line() > lines.size()) throw;
       throw InputError(file, lines[error.line() - 1], std::string(error.cause()));
@@ -43,49 +47,62 @@ struct Excerpt {
   }
 };
 
-// Whether a line has n × n numbers, or more than a row of a labelled matrix can have. The latter is
-// a flat matrix of the wrong size, which its reader will report.
-bool has_flat_matrices(const TextFile& head, std::size_t nodes) {
-  std::size_t most = 0;
-  for (const std::string_view line : split(head.text, '\n')) {
-    if (line.find_first_not_of("0123456789.eE+- \t,;") != std::string_view::npos) continue;
-    std::size_t numbers = 0;
-    const auto is_gap = [](char c) { return is_space(c) || c == ',' || c == ';'; };
-    for (std::size_t at = 0; at < line.size(); ++at)
-      numbers += !is_gap(line[at]) && (at == 0 || is_gap(line[at - 1])) ? 1 : 0;
-    if (numbers == nodes * nodes && (nodes > 2 || !find_csv_layout(head))) return true;
-    most = std::max(most, numbers);
-  }
-  return most > nodes + 2 && !find_csv_layout(head);
+// Whether a line has n × n numbers, perhaps after a time, or more than a row of a labelled matrix
+// can have. The latter is a flat matrix of the wrong size, which its reader will report.
+bool has_flat_matrices(const TextFile& head, std::size_t nodes, bool has_layout) {
+  return std::ranges::any_of(split(head.text, '\n'), [&](std::string_view line) {
+    const FlatMatrix matrix(line);
+    const bool fits = matrix.numbers() == nodes * nodes ||
+                      (matrix.numbers() == nodes * nodes + 1 && !matrix.has_label());
+    return fits ? nodes > 2 || !has_layout
+                : !matrix.has_label() && matrix.numbers() > nodes + 2 && !has_layout;
+  });
 }
 
-void visit_matrices(const NetworkFile& network, LineStream& lines, const Visit& visit) {
+// The first matrix tells whether all start with a time.
+void visit_matrices(const NetworkFile& network, std::size_t nodes, LineStream& lines,
+                    const Visit& visit) {
+  std::optional<bool> has_times;
+  const auto note = [&](std::string_view message) {
+    network.reading().note("{}: {}", lines.name(), message);
+  };
   while (const std::optional<std::string_view> line = lines.next()) {
     if (trim(*line).empty() || trim(*line).starts_with('#')) continue;
-    Excerpt own;
-    own.add(*line, lines.line());
-    const auto read = [&] { return own.read(network, lines.name(), read_flat_matrix); };
-    if (!visit({lines.line(), read})) return;
+    FlatMatrix matrix(*line);
+    if (!has_times && (matrix.is_count() || (matrix.has_label() && matrix.numbers() <= nodes))) {
+      note(fmt::format("skipping line {} as a header; it names no pairs of nodes", lines.line()));
+      continue;
+    }
+    if (!has_times) {
+      has_times = matrix.numbers() == nodes * nodes + (matrix.has_label() ? 0 : 1);
+      if (*has_times && !matrix.has_label())
+        note("taking the first number of each line as its time");
+    }
+    const auto feed = [&](Reading& reading) {
+      with_place(lines.name(), lines.line(), [&] { matrix.read(reading); });
+    };
+    Period period{lines.line(), [&] { return network.with_demands(lines.name(), feed); }};
+    if (*has_times) period.name = matrix.take_time();
+    if (!visit(period)) return;
   }
 }
 
-// A demand list with a column of times. Its periods come in the order of their first rows.
+// A table with columns of times, in memory that does not grow with it. Its periods come in the
+// order of their first rows.
 class PeriodTable {
  public:
-  explicit PeriodTable(const TextFile& head) {
-    const std::optional<CsvLayout> layout = find_csv_layout(head);
-    if (!layout || !layout->is_list) return;
-    CsvRows rows = layout->rows;
-    delimiter_ = rows.delimiter();
-    header_line_ = rows.line();
-    header_ = split(head.text, '\n').at(header_line_ - 1);
-    if (!rows.next()) return;
-    TextRecord first;
-    first.cells.assign(rows.cells().begin(), rows.cells().end());
-    columns_ = period_columns(layout->headings, first);
+  PeriodTable(const TextFile& head, const CsvLayout& layout, std::vector<std::size_t> columns,
+              const ReadOptions& options)
+      : delimiter_(layout.rows.delimiter()),
+        header_line_(layout.rows.line()),
+        columns_(std::move(columns)),
+        filter_(layout.headings, options) {
+    const std::vector<std::string_view> lines = split(head.text, '\n');
+    header_ =
+        fmt::format("{}", fmt::join(std::span(lines).subspan(layout.first_line - 1,
+                                                             header_line_ + 1 - layout.first_line),
+                                    "\n"));
   }
-
-  [[nodiscard]] bool has_periods() const { return !columns_.empty(); }
 
   void visit_all(const NetworkFile& network, const std::function<LineStream()>& open,
                  const Visit& visit) {
@@ -96,6 +113,8 @@ class PeriodTable {
       extents_[entry->second].bytes += line.size();
       return true;
     });
+    if (extents_.empty())
+      throw InputError(open().name(), "no row has a period, or --where keeps none");
     for (bool goes_on = true; goes_on && next_ < extents_.size();) {
       const std::size_t before = next_;
       goes_on = pass(network, open(), visit);
@@ -110,14 +129,13 @@ class PeriodTable {
     std::size_t bytes = 0;
   };
 
-  // Empty for a row that has none, and nothing for a blank row. Throws for an open quote.
+  // Empty for a row that has none, and nothing for one to skip. Throws for an open quote.
   [[nodiscard]] std::optional<std::string> period_of(std::string_view text) const {
     CsvRows row(text, delimiter_);
     if (!row.next()) return std::nullopt;
-    std::string name;
-    for (const std::size_t column : columns_)
-      name.append(name.empty() ? "" : " ").append(row.cell(column));
-    return name;
+    TextRecord record;
+    record.cells.assign(row.cells().begin(), row.cells().end());
+    return filter_.keeps(record) ? std::optional(period_name(record, columns_)) : std::nullopt;
   }
 
   template <class Take>
@@ -178,28 +196,64 @@ class PeriodTable {
     return goes_on;
   }
 
-  char delimiter_ = ',';
+  char delimiter_;
   std::string header_;
-  std::size_t header_line_ = 0;
+  std::size_t header_line_;
   std::vector<std::size_t> columns_;
+  RowFilter filter_;
   std::unordered_map<std::string, std::size_t> indices_;
   std::vector<Extent> extents_;
   std::size_t next_ = 0;
 };
 
+// Nothing unless the start of the file is a table of demands.
+std::optional<DemandShape> shape_of(const TextFile& head, const CsvLayout& layout,
+                                    const Reading& reading) {
+  try {
+    CsvTable table(head, layout, reading.options);
+    return DemandShape(table, reading.nodes, reading.options);
+  } catch (const InputError&) {  // Reading the whole will say so.
+    return std::nullopt;
+  }
+}
+
+bool is_csv(const TextFile& head) {
+  try {
+    return recognize(head, {}).as_demands == read_csv_demands;
+  } catch (const InputError&) {  // Headings such as a_b tell nothing without the network.
+    return true;
+  }
+}
+
 void visit_file(const NetworkFile& network, std::size_t nodes, const std::string& path,
                 const WarningHandler& warn, const Visit& visit) {
+  const ReadOptions& options = network.reading().options;
   LineStream lines(ByteStream(path), warn);
   const TextFile head{lines.name(), std::string(lines.peek(kMostTitleLines + 2, kHeadBytes))};
-  PeriodTable table(head);
-  if (table.has_periods()) {
-    const std::function<ByteStream()> reopen = lines.reopener(path);
-    table.visit_all(
-        network, [&] { return LineStream(reopen()); }, visit);
-  } else if (has_flat_matrices(head, nodes)) {
-    visit_matrices(network, lines, visit);
-  } else {
+  const std::optional<CsvLayout> layout = find_csv_layout(head, /*expects_series=*/true);
+  const std::optional<DemandShape> shape =
+      layout ? shape_of(head, *layout, network.reading()) : std::nullopt;
+  const bool has_names =
+      layout && (layout->is_list || (shape && shape->kind == DemandShape::Kind::kPairs));
+  if (!has_names && has_flat_matrices(head, nodes, layout.has_value()))
+    return visit_matrices(network, nodes, lines, visit);
+  if (!layout || !(is_csv(head) || (shape && !shape->periods.empty()))) {
     visit({path, [&] { return network.with_demands({head.name, lines.rest()}); }});
+  } else if (shape && !shape->periods.empty() && shape->amounts.size() <= 1) {
+    const std::function<ByteStream()> reopen = lines.reopener(path);
+    PeriodTable(head, *layout, shape->periods, options)
+        .visit_all(
+            network, [&] { return LineStream(reopen()); }, visit);
+  } else if (shape && shape->amounts.size() <= 1 && shape->doubt.empty() && shape->pairs.empty()) {
+    visit({path, [&] {
+             return network.with_demands({head.name, lines.rest()}, read_csv_demands);
+           }});
+  } else {
+    const TextFile whole{head.name, lines.rest()};
+    MemoryTable table =
+        CsvTable(whole, find_csv_layout(whole, /*expects_series=*/true).value(), options)
+            .in_memory();
+    for_each_period(network, table, path, visit);
   }
 }
 

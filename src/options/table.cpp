@@ -72,6 +72,8 @@ std::span<const Option<ReadOptions>> option_table() {
        "Let no path pass through a zone's centroid"},
       {"node_names", &ReadOptions::node_names, {}, kProblem, kDemands, "NAME",
        "The node attribute by which the demands name their nodes"},
+      {"matrix_order", &ReadOptions::matrix_order, {}, kProblem, kDemands, "NAME",
+       "The order of the nodes in a matrix without labels"},
       {"decimal", &ReadOptions::decimal, {}, kProblem, kNetwork, "NAME",
        "The decimal mark, for tables where 1,234 is ambiguous"},
       {"max_hops", &ReadOptions::max_hops, {}, kProblem, kConstraints, "N",

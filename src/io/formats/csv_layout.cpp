@@ -2,6 +2,8 @@
 #include <functional>
 
 #include "io/formats/csv_table.hpp"
+#include "io/rules/periods.hpp"
+#include "io/tables/demand_shape.hpp"
 #include "support/text.hpp"
 #include "text/limits.hpp"
 
@@ -16,6 +18,10 @@ bool opens_list(const CsvRows& /*rows*/, const Headings& headings) {
   } catch (const InputError&) {  // Two columns have one name, which reading will say.
     return true;
   }
+}
+
+bool is_amount(std::string_view cell) {
+  return is_missing_value(cell) || is_digit(cell[0]);
 }
 
 // "a b 10" above "b c 10" has the shape of a matrix. `rows` is at the second line.
@@ -48,9 +54,45 @@ bool opens_matrix(CsvRows rows, const Headings& headings) {
                           (labels[0].whole.size() > 1 &&
                            (labels[0].rank_as(Role::kSource) || labels[0].rank_as(Role::kTarget)));
   return has_corner && !headings.first(Role::kCapacity) && !headings.first(Role::kDemand) &&
-         std::all_of(rows.cells().begin() + 1, rows.cells().end(), [](const std::string& cell) {
-           return is_missing_value(cell) || is_digit(cell[0]);
-         });
+         std::all_of(rows.cells().begin() + 1, rows.cells().end(), is_amount);
+}
+
+// A column per pair, or matrices one below another, with the times first.
+bool opens_series(CsvRows rows, const Headings& headings, bool is_expected) {
+  const std::string& last = headings.all().back().text;
+  if (headings.all().size() < 2 || is_time_or_date(headings[0].text) ||
+      headings.first(Role::kCapacity) || !rows.next() || rows.width() < headings.all().size() ||
+      !is_amount(rows.cell(headings.all().size() - 1)))
+    return false;
+  const bool has_time = headings[0].rank_as(Role::kPeriod) || is_time_or_date(rows.cell(0));
+  const auto has = [&](std::string_view mark) { return last.find(mark) != std::string::npos; };
+  if (has(">") || has("\u2192")) return true;
+  if (!parse_number(last) && std::ranges::any_of(kPairMarks, has)) return has_time || is_expected;
+  return has_time && (headings.first(Role::kSource) || headings.first(Role::kTarget));
+}
+
+bool is_end(std::string_view text, Role role) {
+  return text.size() > 1 && Heading(text).rank_as(role);
+}
+
+// pandas writes a line for each level of the columns.
+bool opens_two_levels(CsvRows rows, const Headings& headings) {
+  const std::string& first = headings[0].text;
+  return rows.next() && rows.cells().size() == headings.all().size() && rows.cells().size() > 1 &&
+         ((is_end(first, Role::kSource) && is_end(rows.cell(0), Role::kTarget)) ||
+          (is_end(first, Role::kTarget) && is_end(rows.cell(0), Role::kSource)));
+}
+
+void join_two_levels(CsvLayout& layout) {
+  std::vector<std::string> texts(layout.rows.cells().begin(), layout.rows.cells().end());
+  const bool is_source_first = is_end(texts[0], Role::kSource);
+  layout.rows.next();
+  for (std::size_t column = 0; column < texts.size(); ++column) {
+    const std::string second(layout.rows.cell(column));
+    texts[column] = is_source_first ? texts[column] + "->" + second : second + "->" + texts[column];
+  }
+  texts[0].clear();
+  layout.headings = Headings(texts);
 }
 
 std::optional<CsvLayout> search_header(std::string_view text, std::string_view delimiters,
@@ -72,12 +114,23 @@ std::optional<CsvLayout> search_header(std::string_view text, std::string_view d
   return std::nullopt;
 }
 
-// R leaves out the corner cell.
-void add_missing_corner(CsvLayout& layout) {
-  CsvRows first_row = layout.rows;
-  if (!first_row.next() || first_row.width() <= layout.rows.width()) return;
-  std::vector<std::string> texts{""};
-  texts.insert(texts.end(), layout.rows.cells().begin(), layout.rows.cells().end());
+// R leaves out the corner cell, and pandas may write it on a line of its own.
+void complete_corner(CsvLayout& layout) {
+  CsvRows below = layout.rows;
+  if (!below.next()) return;
+  std::vector<std::string> texts;
+  for (const Heading& heading : layout.headings.all()) texts.push_back(heading.text);
+  const std::string_view first = below.cell(0);
+  if (below.width() > layout.rows.width()) {
+    texts.insert(texts.begin(), "");
+  } else if (below.cells().size() == 1 &&
+             (is_end(first, Role::kSource) || is_end(first, Role::kTarget) ||
+              is_end(first, Role::kPeriod))) {
+    texts[0] = first;
+    layout.rows = below;
+  } else {
+    return;
+  }
   layout.headings = Headings(texts);
 }
 
@@ -86,12 +139,17 @@ constexpr std::string_view kDelimiters = "\t;,|";
 }  // namespace
 
 // Titles have spaces, so spaces delimit only when nothing else does.
-std::optional<CsvLayout> find_csv_layout(const TextFile& file) {
+std::optional<CsvLayout> find_csv_layout(const TextFile& file, bool expects_series) {
+  const auto opens_wide = [&](const CsvRows& rows, const Headings& headings) {
+    return opens_two_levels(rows, headings) || opens_matrix(rows, headings) ||
+           opens_series(rows, headings, expects_series);
+  };
   for (const std::string_view delimiters : {kDelimiters, std::string_view(" ")}) {
     if (auto layout = search_header(file.text, delimiters, opens_list)) return layout;
-    if (auto layout = search_header(file.text, delimiters, opens_matrix)) {
+    if (auto layout = search_header(file.text, delimiters, opens_wide)) {
       layout->is_list = false;
-      add_missing_corner(*layout);
+      if (opens_two_levels(layout->rows, layout->headings)) join_two_levels(*layout);
+      complete_corner(*layout);
       return layout;
     }
   }

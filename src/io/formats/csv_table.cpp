@@ -2,6 +2,8 @@
 
 #include "io/formats/csv_table.hpp"
 
+#include <memory>
+
 #include "io/formats/readers.hpp"
 #include "io/tables/tables.hpp"
 
@@ -27,12 +29,33 @@ bool CsvTable::next() {
   return true;
 }
 
+MemoryTable CsvTable::in_memory() {
+  const auto columns = std::make_shared<std::vector<MemoryTable::Cells>>(headings.all().size());
+  std::vector<std::size_t> lines;
+  located([&] {
+    for (rewind(); next(); lines.push_back(rows_.line())) {
+      if (width() < columns->size()) refuse("this row is cut short");
+      for (std::size_t c = 0; c < columns->size(); ++c) (*columns)[c].add_text(cell(c));
+    }
+  });
+  rewind();
+  const auto fetch = [columns](std::size_t column, bool /*as_nodes*/) {
+    return (*columns)[column];
+  };
+  const auto fault = [file = name, header = header_.line(), lines](std::optional<std::size_t> row,
+                                                                   const std::string& cause) {
+    return InputError(file, row ? lines[*row] : header, cause);
+  };
+  return {name, headings, style, {lines.size(), fetch, fault, is_list_, /*is_file=*/true}};
+}
+
 void read_csv_edges(const TextFile& file, Reading& reading) {
   read_csv(file, find_csv_layout(file), "source,target,capacity", read_edge_list, reading);
 }
 
 void read_csv_demands(const TextFile& file, Reading& reading) {
-  read_csv(file, find_csv_layout(file), "source,target,demand", read_demand_table, reading);
+  read_csv(file, find_csv_layout(file, /*expects_series=*/true), "source,target,demand",
+           read_demand_table, reading);
 }
 
 void read_gmns_nodes(const TextFile& file, Reading& reading) {

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "io/rules/headings.hpp"
-#include "io/tables/table.hpp"
+#include "io/tables/memory_table.hpp"
 #include "ordflow/io.hpp"
 #include "text/csv_rows.hpp"
 #include "text/text_stream.hpp"
@@ -19,7 +19,9 @@ struct CsvLayout {
 };
 
 /// Looks through the first lines, past any title, for a header under any usual delimiter.
-[[nodiscard]] std::optional<CsvLayout> find_csv_layout(const TextFile& file);
+/// With `expects_series`, headings such as a_b may be pairs even without a column of times.
+[[nodiscard]] std::optional<CsvLayout> find_csv_layout(const TextFile& file,
+                                                       bool expects_series = false);
 /// The same for a list of nodes, whose header has `node_id`.
 [[nodiscard]] std::optional<CsvLayout> find_node_list(const TextFile& file);
 
@@ -43,6 +45,9 @@ class CsvTable final : public Table {
   [[nodiscard]] InputError error(const std::string& cause) const override {
     return {name, rows_.line(), cause};
   }
+
+  /// For reading it many times over.
+  [[nodiscard]] MemoryTable in_memory();
 
  private:
   CsvRows header_;

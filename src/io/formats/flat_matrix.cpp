@@ -1,26 +1,56 @@
-// A matrix on one line, as DOTE and FIGRET keep their series.
+#include "io/formats/flat_matrix.hpp"
 
-#include "io/formats/readers.hpp"
+#include <fmt/format.h>
+
+#include "io/rules/record.hpp"
 #include "support/refusal.hpp"
 
 namespace ordflow {
 
-void read_flat_matrix(const TextFile& file, Reading& reading) {
-  const std::size_t nodes = reading.builder.nodes().size();
-  Scanner in(file, '#', ",;");
-  in.located([&] {
-    std::size_t count = 0;
-    for (in.next_line(); !in.at_line_end(); ++count) {
-      const double demand = in.number("demand");
-      if (count < nodes * nodes)
-        reading.add_commodity(static_cast<NodeIndex>(count / nodes),
-                              static_cast<NodeIndex>(count % nodes), demand);
-      if (!in.accept(",")) in.accept(";");
-    }
-    if (count != nodes * nodes)
-      refuse("this line has {} numbers, but a matrix for {} nodes has {}", count, nodes,
-             nodes * nodes);
-  });
+// Between two commas or semicolons stands a cell, even if it is blank.
+FlatMatrix::FlatMatrix(std::string_view line) {
+  line = trim(line.substr(0, line.find('#')));
+  const auto is_mark = [](char c) { return c == ',' || c == ';'; };
+  while (!line.empty()) {
+    std::size_t end = 0;
+    while (end < line.size() && !is_space(line[end]) && !is_mark(line[end])) ++end;
+    const std::string_view word = words_.emplace_back(line.substr(0, end));
+    if (word != "0" && !parse_number(word) && !is_missing_value(word))
+      first_number_ = words_.size();
+    line = trim(line.substr(end));
+    if (!line.empty() && is_mark(line[0])) line = trim(line.substr(1));
+  }
+}
+
+bool FlatMatrix::is_count() const {
+  std::int64_t next = 0;
+  for (const std::string_view word : std::span(words_).subspan(first_number_)) {
+    if (!(word.empty() && next == 0) && parse_integer(word) != next++) return false;
+  }
+  return next > 1;
+}
+
+std::string FlatMatrix::take_time() {
+  const auto end = words_.begin() + std::ssize(std::span(words_).first(std::min(
+                                        std::max<std::size_t>(first_number_, 1), words_.size())));
+  std::string time = fmt::format("{}", fmt::join(words_.begin(), end, " "));
+  std::erase(time, '"');
+  words_.erase(words_.begin(), end);
+  first_number_ = 0;
+  return time;
+}
+
+void FlatMatrix::read(Reading& reading) const {
+  if (has_label()) (void)to_number(words_[first_number_ - 1], "demand");
+  const std::vector<NodeIndex> order = reading.nodes.matrix_order();
+  const std::size_t nodes = order.size();
+  if (words_.size() != nodes * nodes)
+    refuse("this line has {} numbers, but a matrix for {} nodes has {}", words_.size(), nodes,
+           nodes * nodes);
+  for (std::size_t i = 0; i < words_.size(); ++i) {
+    if (!is_missing_value(words_[i]))
+      reading.add_commodity(order[i / nodes], order[i % nodes], to_number(words_[i], "demand"));
+  }
 }
 
 }  // namespace ordflow

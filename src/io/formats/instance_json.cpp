@@ -325,6 +325,8 @@ class JsonInstanceReader {
     if (edges_.size() == 0) listed_.finish(file_.name);
     add_edges();
     add_commodities();
+    if (listed_nodes_.size() == reading_.builder.nodes().size())
+      reading_.nodes.set_listed(listed_nodes_);
     for (JsonKeys* keys : {&node_keys_, &commodity_keys_, &supply_keys_, &net_keys_})
       keys->columns.close();
     if (!other_keys_.empty())

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 #include <set>
 #include <utility>
 
@@ -70,7 +71,45 @@ NodeIndex NodeDirectory::node(std::int64_t id) {
 
 NodeIndex NodeDirectory::new_node(std::string_view id) {
   if (builder_.find_node(id)) refuse("the node {} is listed twice", quote(id));
+  if (!names_->are_listed) names_.edit().are_listed = true;
   return by_id(id) ? builder_.node(id) : node(id);
+}
+
+void NodeDirectory::set_listed(std::vector<NodeIndex> order) {
+  names_.edit().are_listed = true;
+  names_.edit().listed = std::move(order);
+}
+
+std::vector<NodeIndex> NodeDirectory::matrix_order() const {
+  const std::span<const Node> nodes = builder_.nodes();
+  std::vector<NodeIndex> listed(nodes.size());
+  std::iota(listed.begin(), listed.end(), 0);
+  if (names_->listed.size() == nodes.size()) listed = names_->listed;
+  const auto number = [&](NodeIndex node) { return parse_integer(plain_name(nodes[node].id)); };
+  std::vector<NodeIndex> sorted = listed;
+  std::ranges::sort(sorted, {}, [&](NodeIndex node) {
+    return std::pair(number(node), std::string_view(nodes[node].id));
+  });
+  if (options_.matrix_order) return options_.matrix_order == MatrixOrder::kSorted ? sorted : listed;
+  if (listed == sorted) return listed;
+  const auto has_gap = [&](NodeIndex low, NodeIndex high) {
+    return !number(low) || number(low) == number(high) || number(low) != number(high).value() - 1;
+  };
+  const bool by_number =
+      !names_->are_listed && std::ranges::adjacent_find(sorted, has_gap) == sorted.end();
+  const auto spelled = [&](const std::vector<NodeIndex>& order) {
+    constexpr std::size_t kMostShown = 6;
+    std::string text;
+    for (const NodeIndex node : std::span(order).first(std::min(order.size(), kMostShown)))
+      text += (text.empty() ? "" : ", ") + printable(nodes[node].id);
+    return order.size() > kMostShown ? text + ", ..." : text;
+  };
+  const std::string as_listed = fmt::format("as listed ({})", spelled(listed));
+  const std::string as_sorted = fmt::format("sorted ({})", spelled(sorted));
+  note_(fmt::format(
+      "taking the nodes of a matrix without labels in the order {}, not {} (see --matrix-order)",
+      by_number ? as_sorted : as_listed, by_number ? as_listed : as_sorted));
+  return by_number ? sorted : listed;
 }
 
 NodeIndex NodeDirectory::declared_node(std::string_view id) const {

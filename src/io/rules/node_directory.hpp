@@ -32,6 +32,11 @@ class NodeDirectory {
   /// The node that an edge names, which that list must have.
   [[nodiscard]] NodeIndex declared_node(std::string_view id) const;
 
+  /// For a format that lists all nodes in another order than it has added them in.
+  void set_listed(std::vector<NodeIndex> order);
+  /// The nodes of the rows of a matrix without labels. Says which, where there is a choice.
+  [[nodiscard]] std::vector<NodeIndex> matrix_order() const;
+
   /// For a network that does not declare its nodes, where a typo silently makes a new one.
   void remark_on_similar_names(const std::string& file) const;
 
@@ -64,6 +69,8 @@ class NodeDirectory {
     std::unordered_multimap<std::string, NodeIndex> labels;
     std::map<std::string, Zone, std::less<>> zones;
     std::vector<NodeIndex> centroids;
+    bool are_listed = false;
+    std::vector<NodeIndex> listed;  // If empty, as they were added.
   };
 
   [[nodiscard]] std::optional<NodeIndex> by_id(std::string_view id) const;
