@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "io/read_instance.hpp"
 #include "io/rules/edge_names.hpp"
@@ -77,11 +78,21 @@ std::vector<Failure> read_failure_groups(const TextFile& file, const Instance& i
     if (warn) warn(file.name + ": " + message);
   };
   std::vector<Failure> failures;
+  std::set<std::string> doubted;
   Scanner in(file);
   in.located([&] {
     while (in.next_line()) {
       const std::string_view line = trim(in.rest().substr(0, find_mark(in.rest(), "#")));
-      if (!line.empty()) failures.push_back(read_group(line, names, remark));
+      if (line.empty()) continue;
+      failures.push_back(read_group(line, names, remark));
+      // A shared id may well name a group, but a number was likelier meant as an index.
+      for (const EdgeIndex e : failures.back().edges) {
+        const std::string& id = instance.edges()[e].id;
+        const std::vector<std::string_view> words = split(line, ' ');
+        if (!parse_integer(id) || std::ranges::count(words, id) == 0 || !doubted.insert(id).second)
+          continue;
+        if (const std::string doubt = names.doubt(id); !doubt.empty()) remark(doubt);
+      }
     }
   });
   if (failures.empty()) throw InputError(file.name, "the file lists no groups");

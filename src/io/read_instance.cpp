@@ -127,6 +127,7 @@ void change_capacities(Reading& reading) {
   const EdgeNames names(network.nodes(), network.edges(), network.has_graph());
   with_place("--set-capacity", [&] {
     for (const CapacityChange& change : reading.options.set_capacity) {
+      if (const std::string doubt = names.doubt(change.edge); !doubt.empty()) reading.note(doubt);
       for (const EdgeIndex e : names.at(change.edge)) {
         const Edge& edge = network.edges()[e];
         reading.note("giving edge {}, from {} to {}, the capacity {} in place of {}", e,

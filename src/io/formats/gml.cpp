@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <deque>
 #include <map>
+#include <pugixml.hpp>
 
 #include "io/formats/readers.hpp"
-#include "io/formats/xml_file.hpp"
 #include "io/rules/edge_table.hpp"
 #include "io/rules/node_attributes.hpp"
 #include "support/refusal.hpp"
@@ -16,6 +16,38 @@
 
 namespace ordflow {
 namespace {
+
+// `text` with entities such as &amp;, &#228; and &auml; resolved. Others stay as they are.
+std::string decode_entities(std::string_view text) {
+  constexpr std::ptrdiff_t kFirstNamed = 160;
+  // GML has the names of ISO 8859-1, here in the order of their codes.
+  static const std::vector<std::string_view> names = split(
+      "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg "
+      "plusmn sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 "
+      "iquest Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml "
+      "Igrave Iacute Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave "
+      "Uacute Ucirc Uuml Yacute THORN szlig agrave aacute acirc atilde auml aring aelig ccedil "
+      "egrave eacute ecirc euml igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde "
+      "ouml divide oslash ugrave uacute ucirc uuml yacute thorn yuml",
+      ' ');
+  std::string escaped;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    constexpr std::size_t kLongest = 8;
+    const std::string_view rest = text.substr(at + 1, text[at] == '&' ? kLongest : 0);
+    const std::size_t end = rest.find(';');
+    const auto name =
+        end == std::string_view::npos ? names.end() : std::ranges::find(names, rest.substr(0, end));
+    if (name == names.end()) {
+      escaped += text[at] == '<' ? "&lt;" : text.substr(at, 1);
+    } else {
+      escaped += fmt::format("&#{};", kFirstNamed + (name - names.begin()));
+      at += end + 1;
+    }
+  }
+  pugi::xml_document document;
+  document.load_string(escaped.c_str(), pugi::parse_fragment | pugi::parse_escapes);
+  return document.text().get();
+}
 
 struct GmlEntry {
   std::string_view key;

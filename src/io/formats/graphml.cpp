@@ -11,6 +11,20 @@
 namespace ordflow {
 namespace {
 
+// yEd keeps what it draws, with the label, in a key that has no name.
+constexpr std::string_view kDrawing = "graphics";
+
+std::string_view name_of(pugi::xml_node key) {
+  if (const std::string_view name = key.attribute("attr.name").value(); !name.empty()) return name;
+  return key.attribute("yfiles.type").empty() ? XmlFile::attribute(key, "id") : kDrawing;
+}
+
+std::string_view drawn_label(pugi::xml_node element) {
+  return XmlFile::text(element.find_node([](pugi::xml_node own) {
+    return XmlFile::is_called(own, "nodelabel") && !XmlFile::text(own).empty();
+  }));
+}
+
 // The attributes of nodes or of edges. NetworkX declares one once for each type that its values
 // have.
 class Attributes {
@@ -22,8 +36,7 @@ class Attributes {
       const std::string_view own = key.attribute("for").as_string("all");
       if (own != domain && own != "all") return;
       const std::string_view id = XmlFile::attribute(key, "id");
-      const std::string_view name =
-          *key.attribute("attr.name").value() == '\0' ? id : key.attribute("attr.name").value();
+      const std::string_view name = name_of(key);
       const auto [entry, is_new] = columns.emplace(lowercase(name), names.size());
       if (is_new) names.push_back(name);
       column_of_key_.emplace(id, entry->second);
@@ -59,8 +72,10 @@ void read_graphml_nodes(const TextFile& file, const XmlFile& xml, pugi::xml_node
   meanings.set_headings(attributes.headings);
   xml.for_each(graph, "node", [&](pugi::xml_node element) {
     if (!XmlFile::child(element, "graph").empty()) refuse("nested graphs are not supported");
-    meanings.apply(reading.nodes.new_node(XmlFile::attribute(element, "id")),
-                   attributes.of(element));
+    const NodeIndex node = reading.nodes.new_node(XmlFile::attribute(element, "id"));
+    meanings.apply(node, attributes.of(element));
+    if (reading.builder.nodes()[node].label.empty())
+      reading.builder.set_label(node, std::string(drawn_label(element)));
   });
   meanings.columns.close();
 }

@@ -66,6 +66,9 @@ constexpr std::array kSignatures{
     Signature{"<gexf", "GEXF"},
     Signature{"<osm", "OpenStreetMap XML"},
     Signature{"<net ", "a SUMO network"},
+    Signature{"<routes|<trips|<data>|<data |<additional|<tazs|<demand>|<demand ",
+              "a SUMO file of demands or zones",
+              "which ordflow does not read; give a table of demands"},
     Signature{"<kml", "KML"},
     Signature{"*vertices|*network", "a Pajek network"},
     Signature{"digraph |digraph{|strict digraph|strict graph", "a Graphviz DOT file"},
@@ -92,8 +95,23 @@ bool is_undirected_dot(std::string_view text) {
   return line.starts_with("graph") && line.find('{') < line.find_first_of("[,;");
 }
 
+// As in "1 2 {'capacity': 10}".
+bool is_networkx_edge_list(const TextFile& file) {
+  Scanner in(file, '#');
+  const std::string_view line = in.next_line() ? trim(in.rest()) : "";
+  const std::size_t brace = line.find('{');
+  return brace != std::string_view::npos && brace > 3 && line.ends_with('}') &&
+         line.find_first_of("<[/") != 0 &&
+         (line.substr(brace).starts_with("{'") || line.substr(brace) == "{}");
+}
+
 // Throws for a file that we know and do not read, with what it is and what to do.
 void refuse_foreign(const TextFile& file) {
+  if (is_networkx_edge_list(file))
+    throw InputError(
+        file.name, 1,
+        "this is NetworkX's edge list, which ordflow does not read; save it as GraphML "
+        "or GML, or with to_pandas_edgelist as CSV");
   constexpr std::size_t kStartBytes = 4096;
   const std::string lower = lowercase(trim(std::string_view(file.text).substr(0, kStartBytes)));
   const std::string_view start = is_undirected_dot(lower) ? "strict graph" : root_element(lower);
@@ -150,7 +168,11 @@ std::optional<FileKind> recognize_xml(const TextFile& file) {
   if (has_tag("network") && !has_tag("networkstructure") && (has_tag("nodes") || has_tag("links")))
     return network_kind("matsim");
   if (has_tag("network")) return sndlib_kind(file.text.find("</link>") != std::string::npos);
-  if (trim(start).starts_with("<?") || trim(start).starts_with("<!")) {
+  // TNTP's metadata open with "<" too, but are never closed.
+  const bool closes =
+      start.find("</") != std::string::npos || start.find("/>") != std::string::npos;
+  if (trim(start).starts_with("<?") || trim(start).starts_with("<!") ||
+      (closes && start.find("end of metadata") == std::string::npos)) {
     throw InputError(file.name, 1, "this XML is neither GraphML nor an SNDlib or MATSim network");
   }
   return std::nullopt;

@@ -104,13 +104,4 @@ class XmlFile {
   pugi::xml_document document_;
 };
 
-/// `text` with entities such as &amp; and &#228; resolved. Others stay as they are.
-[[nodiscard]] inline std::string decode_entities(std::string_view text) {
-  std::string escaped;
-  for (const char c : text) escaped += c == '<' ? "&lt;" : std::string(1, c);
-  pugi::xml_document document;
-  document.load_string(escaped.c_str(), pugi::parse_fragment | pugi::parse_escapes);
-  return document.text().get();
-}
-
 }  // namespace ordflow

@@ -62,6 +62,18 @@ class EdgeNames {
            quote(name.substr(0, colon)), quote(name.substr(colon + 1)));
   }
 
+  /// Empty unless `name` is an id that edges between different nodes share, as in the GraphML that
+  /// NetworkX writes for a multigraph.
+  [[nodiscard]] std::string doubt(std::string_view name) const {
+    if (!edges_called_.contains(name)) return "";
+    const std::vector<std::uint32_t>& all = edges_called_.at(name);
+    const auto ends = [&](EdgeIndex e) { return std::minmax(edges_[e].source, edges_[e].target); };
+    if (std::ranges::all_of(all, [&](EdgeIndex e) { return ends(e) == ends(all[0]); })) return "";
+    return fmt::format(
+        "{} edges have the id {}; taking all of them, so write SOURCE:TARGET for one", all.size(),
+        quote(name));
+  }
+
   [[nodiscard]] bool is_node(std::string_view name) const { return nodes_called_.contains(name); }
 
  private:
