@@ -2,9 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <atomic>
 #include <functional>
-#include <future>
 #include <mutex>
 #include <set>
 
@@ -13,8 +11,8 @@
 #include "cli/signals.hpp"
 #include "cli/solving_command.hpp"
 #include "suite/run_record.hpp"
-#include "support/parallel.hpp"
-#include "support/stopwatch.hpp"
+#include "suite/shard.hpp"
+#include "suite/side_by_side.hpp"
 #include "support/text.hpp"
 
 namespace ordflow {
@@ -58,53 +56,17 @@ class SuiteCommand : public RowsCommand {
     declare_text("--out-dir", "DIR", out_dir_, out_dir_help);
     flags_.add_flag("--no-paths", no_paths_, "Leave the routes out of those results");
     declare("--shard", "I/N", "Do only the I-th of N parts of the work; part 0 is part N",
-            [this](const std::string& text) {
-              const std::vector<std::string_view> parts = split(text, '/');
-              shard_ = parse_integer(parts.front()).value_or(-1);
-              shards_ = parse_integer(parts.back()).value_or(-1);
-              if (parts.size() != 2 || shard_ < 0 || shards_ < 1 || shard_ > shards_)
-                throw InputError(quote(text) + " is not I/N, with I from 0 to N");
-            });
+            [this](const std::string& text) { shard_ = Shard(text); });
   }
 
-  /// Those of 0 .. count-1 that fall to this shard.
-  /// Shard 0 is shard N, so that job arrays may count from either 0 or 1.
   [[nodiscard]] std::vector<std::size_t> own_share(std::size_t count) const {
-    std::vector<std::size_t> own;
-    for (std::size_t i = 0; i < count; ++i) {
-      if (static_cast<std::int64_t>(i + 1) % shards_ == shard_ % shards_) own.push_back(i);
-    }
-    return own;
+    return shard_.share_of(count);
   }
 
-  /// Calls `run` for 0 .. count-1 on all threads, with options that divide the threads, and shows
-  /// progress. Starts no more after a signal or an exception.
+  /// `solve_side_by_side`, with progress shown. Starts no more after a signal.
   void run_side_by_side(std::size_t count,
                         const std::function<void(std::size_t, const Options&)>& run) const {
-    Options shared = solve_options();
-    shared.on_progress = {};
-    shared.on_first_routing = {};
-    const std::size_t threads = shared.threads > 0 ? shared.threads : worker_count();
-    const Stopwatch clock;
-    std::atomic<std::size_t> next = 0;
-    std::atomic<std::size_t> done = 0;
-    const auto work = [&] {
-      Options options = shared;
-      try {
-        for (std::size_t i = next++; i < count && !options.stop.stop_requested(); i = next++) {
-          options.threads = static_cast<unsigned>(threads / std::min(threads, count - i));
-          run(i, options);
-          console::tally(++done, count, clock.seconds());
-        }
-      } catch (...) {
-        next = count;
-        throw;
-      }
-    };
-    std::vector<std::future<void>> workers;
-    while (workers.size() < std::min(threads, count))
-      workers.push_back(std::async(std::launch::async, work));
-    for (std::future<void>& worker : workers) worker.get();
+    solve_side_by_side(count, solve_options(), run, console::tally);
   }
 
   /// Makes the folders for --out-dir, if it is given.
@@ -131,10 +93,7 @@ class SuiteCommand : public RowsCommand {
   }
 
   std::string out_dir_;
-
- private:
-  std::int64_t shard_ = 1;
-  std::int64_t shards_ = 1;
+  Shard shard_;
 };
 
 }  // namespace ordflow

@@ -10,9 +10,9 @@
 #include "cli/output_file.hpp"
 #include "cli/rows_command.hpp"
 #include "cli/signals.hpp"
-#include "flow/failures.hpp"
 #include "io/convert/convert.hpp"
 #include "io/read_instance.hpp"
+#include "suite/failure_sweep.hpp"
 #include "suite/run_record.hpp"
 #include "support/stopwatch.hpp"
 #include "support/text.hpp"
@@ -33,10 +33,10 @@ class FailuresCommand final : public SuiteCommand {
 
  private:
   // `solve_one` runs unless an earlier run has left this failure's files.
-  Row keep(Fingerprint inputs, std::size_t number, const Failure& failure, const Result& intact,
-           const std::function<Aftermath()>& solve_one) const {
+  Row keep(Fingerprint inputs, std::size_t number, const Failure& failure,
+           const FailureSweep& sweep, const FailureSweep::SolveOne& solve_one) const {
     const std::string stem = std::filesystem::path(out_dir_) / fmt::format("failure-{}", number);
-    const RunRecord record{inputs.add(json_line({failure.edges, intact.objective})),
+    const RunRecord record{inputs.add(json_line({failure.edges, sweep.intact().objective})),
                            stem + ".result.json", stem + ".instance.json"};
     Row row = reuse_or_run(record, [&] {
       const Aftermath aftermath = solve_one();
@@ -48,24 +48,9 @@ class FailuresCommand final : public SuiteCommand {
           write_result(out, {aftermath.instance}, *result, {.paths = !no_paths_});
         });
       }
-      return describe(aftermath, intact);
+      return sweep.describe(aftermath);
     });
     row["instance"] = record.instance.string();
-    return row;
-  }
-
-  static Row describe(const Aftermath& aftermath, const Result& intact) {
-    const std::optional<Result>& result = aftermath.result;
-    Row row{{"status", "solved"},
-            {"cut_off", aftermath.cut_off},
-            {"cut_off_demand", aftermath.cut_off_demand}};
-    if (result) row.update(row_of(*result));
-    if (row["status"] == "solved" && aftermath.cut_off > 0) row["status"] = "disconnected";
-    if (!result) return row;
-    // The intact solve gives this one its start, and the figure to compare with.
-    if (intact.cut_short && !result->cut_short) row["cut_short"] = to_string(*intact.cut_short);
-    if (intact.objective > 0) row["vs_intact"] = result->objective / intact.objective;
-    row["oracle_calls"] = result->oracle_calls;
     return row;
   }
 
@@ -98,31 +83,19 @@ class FailuresCommand final : public SuiteCommand {
                         : read_failure_groups(read_text(ByteStream(groups_), console::warning),
                                               instance, console::warning);
     make_out_dir();
-    Solver solver(instance);
-    const Result intact = solver.solve(norm_, solve_options());
-    const WarmStart start = WarmStart::from(intact);
-    Fingerprint fingerprint;
+    const FailureSweep sweep(instance, norm_, solve_options());
+    const Result& intact = sweep.intact();
+    FailureSweep::Listener listener{.tally = console::tally};
     if (!out_dir_.empty()) {
       std::ostringstream text;  // In place of the files, which may have been pipes.
       write_instance_json(text, instance);
-      fingerprint = run_fingerprint({}, {}, norm_, declared(), !no_paths_).add(text.str());
+      const Fingerprint inputs =
+          run_fingerprint({}, {}, norm_, declared(), !no_paths_).add(text.str());
+      listener.figures = [&, inputs](std::size_t i, const FailureSweep::SolveOne& solve_one) {
+        return keep(inputs, i + 1, failures[i], sweep, solve_one);
+      };
     }
-
-    const std::vector<std::size_t> own = own_share(failures.size());
-    std::vector<Row> rows(own.size());
-    run_side_by_side(own.size(), [&](std::size_t i, Options options) {
-      options.on_warning = {};  // The intact solve has given the same warnings.
-      const Failure& failure = failures[own[i]];
-      const auto solve_one = [&] { return solve_failure(solver, failure, norm_, options, start); };
-      rows[i] = {{"failure", failure.name}, {"edges", failure.edges}};
-      rows[i].update(out_dir_.empty() ? describe(solve_one(), intact)
-                                      : keep(fingerprint, own[i] + 1, failure, intact, solve_one));
-    });
-    std::erase_if(rows, [](const Row& row) { return row.is_null(); });
-    const auto damage = [](const Row& row) {
-      return std::pair(row.value("cut_off_demand", 0.0), row.value("objective", 0.0));
-    };
-    std::ranges::stable_sort(rows, std::greater<>(), damage);
+    const std::vector<Row> rows = sweep.run(failures, shard_, listener);
     output.write([&](std::ostream& out) {
       const RowWriter write_row = row_writer(
           out,
@@ -130,7 +103,7 @@ class FailuresCommand final : public SuiteCommand {
           "vs_intact,oracle_calls,instance,result,max_congestion,reused");
       for (const Row& row : rows) write_row(row);
     });
-    summarize(rows, own.size(), intact, clock.seconds());
+    summarize(rows, own_share(failures.size()).size(), intact, clock.seconds());
     if (signals::received() != 0) return exit_code(Status::kInterrupted);
     const auto is_late = [](const Row& row) { return row["status"] == "time_limit"; };
     return std::ranges::any_of(rows, is_late) ? kExitTimeLimit : exit_code(intact.status);

@@ -9,8 +9,7 @@
 #include "cli/rows_command.hpp"
 #include "cli/signals.hpp"
 #include "io/read_instance.hpp"
-#include "ordflow/solver.hpp"
-#include "suite/rows.hpp"
+#include "suite/series.hpp"
 #include "support/stopwatch.hpp"
 #include "support/text.hpp"
 
@@ -35,40 +34,18 @@ class SeriesCommand final : public RowsCommand {
   }
 
  private:
-  void solve_period(const Instance& instance, const Options& options, Row& row) {
-    solver_->set_instance(instance);
-    const Result result =
-        start_ ? solver_->solve(norm_, options, *start_) : solver_->solve(norm_, options);
-    if (result.objective > 0) start_ = WarmStart::from(result);
-    row.update(row_of(result));
-    if (routing_.is_given())
-      row["baseline"] =
-          evaluate(instance, result, routing_.baseline_for(instance, options.on_warning), options)
-              .objective;
-    if (worst_.is_null() || result.objective > worst_["objective"].get<double>()) worst_ = row;
-    if (exit_code(result) != kExitSuccess && exit_code_ != kExitFailure)
-      exit_code_ = exit_code(result);
-  }
-
-  Row attempt(const Period& period, const Options& options) {
-    Row row{{"period", std::visit([](const auto& name) { return Row(name); }, period.name)},
-            {"norm", norm_.spec()}};
+  void take_note(const Row& row, const Result* result) {
     ++periods_;
-    try {
-      solve_period(period.read().instance, options, row);
-    } catch (const std::exception& error) {
-      row["status"] = "error";
-      row["error"] = failure_message(error);
-      console::error(fmt::format("period {}: {}", name_of(row), failure_message(error)));
+    if (result == nullptr) {
+      console::error(
+          fmt::format("period {}: {}", period_name(row), row["error"].get<std::string>()));
       ++failed_;
       exit_code_ = kExitFailure;
+      return;
     }
-    return row;
-  }
-
-  static std::string name_of(const Row& row) {
-    return row["period"].is_string() ? printable(row["period"].get<std::string>())
-                                     : row["period"].dump();
+    if (worst_.is_null() || result->objective > worst_["objective"].get<double>()) worst_ = row;
+    if (exit_code(*result) != kExitSuccess && exit_code_ != kExitFailure)
+      exit_code_ = exit_code(*result);
   }
 
   void summarize(double seconds) const {
@@ -76,7 +53,7 @@ class SeriesCommand final : public RowsCommand {
                               failed_ > 0 ? fmt::format(", {} failed", failed_) : ""));
     if (worst_.is_null()) return;
     console::item("worst", "{:<10.5g} in period {}", worst_["objective"].get<double>(),
-                  name_of(worst_));
+                  period_name(worst_));
     if (worst_.contains("baseline"))
       console::item("baseline", "{:<10.5g} then", worst_["baseline"].get<double>());
   }
@@ -87,22 +64,23 @@ class SeriesCommand final : public RowsCommand {
     const WarningHandler warn = [this](const std::string& message) { warn_once(message); };
     const NetworkFile network(files_[0], read_options_, warn);
     const Instance bare = network.alone().instance;
-    solver_.emplace(bare);
-    routing_.load();
-    routing_.baseline_for(bare, warn);  // Refuses a result of another network, once.
+    std::optional<GivenRouting> routing = routing_.load_if_given();
     Options options = solve_options();
     options.on_warning = warn;
-    options.on_progress = {};
-    options.on_first_routing = {};
+    Series series(bare, norm_, options, std::move(routing));
     output.write([&](std::ostream& out) {
       const RowWriter write_row = row_writer(
           out,
           "period,norm,status,objective,lower_bound,gap,stalled,max_congestion,baseline,error");
-      for (std::size_t i = 1; i < files_.size() && !options.stop.stop_requested(); ++i) {
-        for_each_period(network, bare.nodes().size(), files_[i], warn, [&](const Period& period) {
-          write_row(attempt(period, options));
-          return !options.stop.stop_requested();
-        });
+      const auto on_row = [&](const Row& row, const Result* result) {
+        take_note(row, result);
+        write_row(row);
+      };
+      for (const std::string& file : std::span(files_).subspan(1)) {
+        const auto periods = [&](const PeriodVisitor& visit) {
+          for_each_period(network, bare.nodes().size(), file, warn, visit);
+        };
+        series.run(periods, {on_row, failure_message});
       }
     });
     summarize(clock.seconds());
@@ -110,8 +88,6 @@ class SeriesCommand final : public RowsCommand {
   }
 
   RoutingFlag routing_;
-  std::optional<Solver> solver_;
-  std::optional<WarmStart> start_;
   Row worst_;
   std::size_t periods_ = 0;
   std::size_t failed_ = 0;

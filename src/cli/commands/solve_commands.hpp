@@ -125,10 +125,10 @@ class EvaluateCommand final : public ResultCommand {
   int run() override {
     const OutputFile output = open_output(routing_.value());
     const Stopwatch clock;
-    routing_.load();
     read_options_.needs_lengths = is_among(routing_.value(), "shortest ecmp");
+    GivenRouting routing = routing_.load();
     const Input input = read_input();
-    const Baseline& baseline = routing_.baseline_for(input.instance, console::warning);
+    const Baseline& baseline = routing.baseline_for(input.instance, console::warning);
     if (output_format_ == "paths-csv" && (no_paths_ || baseline.rule == RoutingRule::kEcmp))
       throw InputError("paths-csv would be empty, with --no-paths or ECMP");
     return deliver(output, input, clock.seconds(),

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <algorithm>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <utility>
+
+#include "result/read_result.hpp"
+#include "support/text.hpp"
+
+namespace ordflow {
+
+/// The routing that is to be scored: a rule, or a saved result.
+class GivenRouting {
+ public:
+  /// "shortest", "ecmp", or the path of a result, which it reads.
+  explicit GivenRouting(const std::string& value) {
+    if (is_word(value, "ecmp")) baseline_.rule = RoutingRule::kEcmp;
+    if (value.empty() || is_word(value, "shortest") || is_word(value, "ecmp")) return;
+    if (std::error_code ignored; value != "-" && !std::filesystem::exists(value, ignored))
+      throw InputError("--routing", quote(value) + " is neither shortest, ecmp nor a file");
+    saved_ = read_saved_result(ByteStream(value));
+  }
+  explicit GivenRouting(ByteStream result) : saved_(read_saved_result(std::move(result))) {}
+
+  /// A result is matched anew only if the names in `instance` differ from those of the last call.
+  const Baseline& baseline_for(const Instance& instance, const WarningHandler& warn) {
+    if (saved_ && !(matched_ && have_same_names(*matched_, instance))) {
+      baseline_ = match_baseline(*saved_, instance, warn);
+      matched_ = instance;
+    }
+    return baseline_;
+  }
+
+ private:
+  // In all that a result is matched by.
+  static bool have_same_names(const Instance& a, const Instance& b) {
+    const auto same_id = [](const auto& x, const auto& y) { return x.id == y.id; };
+    const auto same_ends = [](const Edge& x, const Edge& y) {
+      return x.source == y.source && x.target == y.target;
+    };
+    return std::ranges::equal(a.nodes(), b.nodes(), same_id) &&
+           std::ranges::equal(a.edges(), b.edges(), same_ends) &&
+           std::ranges::equal(a.nets(), b.nets(), same_id) &&
+           std::ranges::equal(a.customers(), b.customers(), same_id);
+  }
+
+  std::optional<SavedResult> saved_;
+  std::optional<Instance> matched_;
+  Baseline baseline_;
+};
+
+}  // namespace ordflow
