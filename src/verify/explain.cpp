@@ -4,6 +4,7 @@
 #include "result/read_result.hpp"
 #include "result/shares.hpp"
 #include "verify/audit.hpp"
+#include "verify/explain_claim.hpp"
 #include "verify/verify.hpp"
 
 namespace ordflow {
@@ -29,6 +30,11 @@ Explanation explain_result(const std::vector<std::string>& instance_paths,
   const Claim claim = read_claim(ByteStream(result_path), Routes::kSkip);
   const Instance instance =
       read_instance(instance_paths, reading_for(claim, options, warn), warn).instance;
+  return explain_claim(instance, claim, result_path, warn);
+}
+
+Explanation explain_claim(const Instance& instance, const Claim& claim, const std::string& file,
+                          const WarningHandler& warn) {
   Audit audit(claim.options.max_paths ? instance.unsummed() : instance, claim);
   Audit by_demand(instance.unsummed(), claim);
   LeastCost least;
@@ -36,7 +42,7 @@ Explanation explain_result(const std::vector<std::string>& instance_paths,
   const double bound = least.total;
   if (audit.faults.empty()) audit.faults = by_demand.faults;
   if (!audit.faults.empty())
-    throw InputError(result_path, "this is no result of this instance: " + audit.faults[0]);
+    throw InputError(file, "this is no result of this instance: " + audit.faults[0]);
   if (warn && !claim.routing.empty())
     warn(
         "an evaluated result has the optimum's prices, so this explains the bound and not that "
