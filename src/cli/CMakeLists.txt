@@ -1,5 +1,3 @@
-find_package(CLI11 REQUIRED)
-find_package(spdlog REQUIRED)
 find_package(Threads REQUIRED)
 find_package(mimalloc 2.0 QUIET)
 
