@@ -29,7 +29,7 @@ build_packages=(g++ cmake ninja-build libboost-graph-dev libcli11-dev libeigen3-
 test_packages=(libgtest-dev libgmock-dev coinor-clp python3-jsonschema chromium gnuplot-nox jq
   parallel python3-matplotlib python3-pandas)
 python_packages=(pybind11-dev python3-dev python3-networkx python3-numpy python3-pandas python3-pip
-  python3-pytest python3-setuptools python3-venv python3-wheel)
+  python3-pytest python3-scipy python3-setuptools python3-venv python3-wheel)
 # Debian's interpreter, since it is the one that sees Debian's packages.
 python=/usr/bin/python3
 [[ -x $python ]] || python=python3
