@@ -12,12 +12,30 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
 ROOT = Path(__file__).resolve().parent
+ALL_AT_ONCE = "In a checkout, scripts/install-python sets up all that ordflow needs."
+
+
+def require_tools() -> None:
+    """CMake names the missing libraries itself, once it can run."""
+    has_compiler = os.environ.get("CXX") or any(map(shutil.which, ("c++", "g++", "clang++")))
+    tools = {
+        "cmake": shutil.which("cmake"),
+        "g++": has_compiler,
+        "ninja-build": shutil.which("ninja") or shutil.which("make"),
+    }
+    missing = " ".join(package for package, is_found in tools.items() if not is_found)
+    if missing:
+        sys.exit(
+            "ordflow cannot be built without some tools. On Debian or Ubuntu, install them with\n"
+            f"  sudo apt-get install {missing}\n{ALL_AT_ONCE}"
+        )
 
 
 class CMakeBuild(build_ext):  # type: ignore[misc]
     """Builds the library and its bindings, and installs them into the package."""
 
     def build_extension(self, ext: Extension) -> None:
+        require_tools()
         options = ["-DORDFLOW_PYTHON=ON", "-DORDFLOW_CLI=OFF", "-DCMAKE_UNITY_BUILD=ON"]
         options += [f"-DPython_EXECUTABLE={sys.executable}"]
         options += ["-GNinja"] if shutil.which("ninja") else []
@@ -31,7 +49,8 @@ class CMakeBuild(build_ext):  # type: ignore[misc]
             ["--build", self.build_temp, "--target", "_core", "--parallel", jobs],
             ["--install", self.build_temp, "--component", "python", "--prefix", prefix, "--strip"],
         ):
-            subprocess.run(["cmake", *arguments], check=True)
+            if subprocess.run(["cmake", *arguments]).returncode != 0:
+                sys.exit(f"CMake failed, and says why above. {ALL_AT_ONCE}")
 
 
 setup(
