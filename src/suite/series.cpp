@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "flow/tuning.hpp"
 #include "support/text.hpp"
 
 namespace ordflow {
@@ -12,6 +13,7 @@ Series::Series(const Instance& network, Norm norm, Options options,
       norm_(std::move(norm)),
       options_(std::move(options)),
       routing_(std::move(routing)) {
+  (void)Tuning::with(options_.parameters);  // Bad usage, and not a fault of each period.
   options_.on_progress = {};
   options_.on_first_routing = {};
   if (routing_) routing_->baseline_for(network, options_.on_warning);

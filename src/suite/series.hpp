@@ -26,7 +26,8 @@ class Series {
         [](const std::exception& error) { return error.what(); };
   };
 
-  /// `network` has no demands. Throws `InputError` if `routing` is a result of another network.
+  /// `network` has no demands. Throws `InputError` for an unknown tuning value, or if `routing` is
+  /// a result of another network.
   Series(const Instance& network, Norm norm, Options options, std::optional<GivenRouting> routing);
 
   /// Goes on from the periods of earlier calls. Starts none after a stop request.
