@@ -5,11 +5,16 @@
 """
 
 from ._core import InputError, IoError, OracleError, UnroutableError, version as __version__
-from ._results import CustomersResult, Path, Result, Solution, Tree, Verdict, report
-from ._solving import OrdflowWarning, Progress, evaluate, solve, solve_customers, verify
+from ._loading import load
+from ._output import Report
+from ._results import CustomersResult, Path, Result, Solution, Tree, Verdict
+from ._saved import report
+from ._solving import evaluate, explain, solve, solve_customers, verify
+from ._watching import OrdflowWarning, Progress
 
 __all__ = [
     "CustomersResult", "InputError", "IoError", "OracleError", "OrdflowWarning", "Path",
-    "Progress", "Result", "Solution", "Tree", "UnroutableError", "Verdict", "__version__",
-    "evaluate", "report", "solve", "solve_customers", "verify",
+    "Progress", "Report", "Result", "Solution", "Tree", "UnroutableError", "Verdict", "__version__",
+    "evaluate", "explain", "load", "report", "solve", "solve_customers",
+    "verify",
 ]

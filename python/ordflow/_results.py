@@ -2,20 +2,28 @@
 
 from __future__ import annotations
 
-import html
-from dataclasses import dataclass, field
+from dataclasses import InitVar, dataclass, field, fields
 from functools import cached_property
-from typing import TYPE_CHECKING, Hashable, NamedTuple, Optional
+from numbers import Integral
+from typing import TYPE_CHECKING, Any, Hashable, Iterator, NamedTuple, Optional, Union, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
+from ._flow_dict import FlowDict, flow_dict
+from ._json import ROUTE_KEYS
+from ._output import Output, Report, draw, write
+from ._record import Record
 
 if TYPE_CHECKING:
     import pandas
 
-NOTEBOOK_FRAME_PIXELS = 760
+# The keys that only some results have, beside the library's figures.
+OPTIONAL_KEYS = (
+    "constraints", "dropped_nets", "length_net_duals", "length_potentials", "length_prices",
+    "net_duals", "param", "potentials", "resources", "shortest_paths", "stretch",
+)
 
 
 class Path(NamedTuple):
@@ -53,6 +61,16 @@ class Solution:
     oracle_calls: int = field(repr=False)
     seconds: float = field(repr=False)
     cut_short: Optional[str] = field(repr=False, default=None, kw_only=True)
+    eps: Optional[float] = field(repr=False, default=None, kw_only=True)
+    method: Optional[str] = field(repr=False, default=None, kw_only=True)
+    seed: Optional[int] = field(repr=False, default=None, kw_only=True)
+    max_paths: Optional[int] = field(repr=False, default=None, kw_only=True)
+    norm_limit: Optional[float] = field(repr=False, default=None, kw_only=True)
+
+
+def attributes(kind: type[Solution], figures: dict[str, Any]) -> dict[str, Any]:
+    """Those of a result's figures that `kind` declares."""
+    return {own.name: figures[own.name] for own in fields(kind) if own.name in figures}
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,54 +82,107 @@ class CustomersResult(Solution):
 
 @dataclass(frozen=True, eq=False)
 class Result(Solution):
-    """A routing with its proof. Routes and tables are made when they are first asked for."""
+    """A routing with its proof. Routes and tables are made when they are first asked for.
+
+    Every key of the result JSON is an attribute, such as `stats`, `stretch`, `history`, `probes`,
+    `commodities` or `length_prices`, and is None where this result has none.
+    """
 
     flow: NDArray[np.float64] = field(repr=False)
     overflow: float = field(repr=False)
     total_length: Optional[float] = field(repr=False)
     length_bound: Optional[float] = field(repr=False)
     length_gap: Optional[float] = field(repr=False)
-    nodes: list[Hashable] = field(repr=False)
-    _solved: _core.Solved = field(repr=False)
+    # No field, so that `pandas.DataFrame(results)` neither copies nor shows it. The default lets
+    # `dataclasses.replace` pass it on.
+    _record: InitVar[Record] = None
+
+    def __post_init__(self, _record: Record) -> None:
+        object.__setattr__(self, "_record", _record)
+
+    @staticmethod
+    def _of(figures: dict[str, Any], record: Record) -> Result:
+        return Result(**attributes(Result, figures), _record=record)
+
+    def __getstate__(self) -> dict[str, Any]:
+        # Without the cached routes, which the record has already.
+        return {**attributes(Result, vars(self)), "_record": self._record}
+
+    def __getattr__(self, name: str) -> Any:
+        if name in ROUTE_KEYS:
+            return self._record.routes.get(name)
+        if not name.startswith("_") and name in self._record.members:
+            return self._record.members[name]
+        if name in OPTIONAL_KEYS or name in _core.blank_figures:
+            return _core.blank_figures.get(name)
+        raise AttributeError(f"'Result' object has no attribute {name!r}", name=name, obj=self)
+
+    def __dir__(self) -> list[str]:
+        keys = (*self._record.members, *ROUTE_KEYS, *OPTIONAL_KEYS, *_core.blank_figures)
+        return sorted({*super().__dir__(), *keys})
+
+    @cached_property
+    def nodes(self) -> list[Hashable]:
+        """The network's own node objects."""
+        record: Record = self._record
+        return record.nodes()
 
     @cached_property
     def edges(self) -> list[tuple[Hashable, Hashable]]:
         """The ends of each edge, in the order of the arrays."""
-        return [(self.nodes[row[0]], self.nodes[row[1]]) for row in self._solved.edges()]
+        return [(edge["source"], edge["target"]) for edge in self._record.edges]
+
+    @cached_property
+    def flow_dict(self) -> FlowDict:
+        """The flow as NetworkX returns it: flow_dict[u][v], or [u][v][key] in a multigraph.
+
+        An undirected edge has an entry for each direction.
+        """
+        return flow_dict(self._record)
+
+    def _paths_with_demands(self) -> Iterator[tuple[Path, float]]:
+        for commodity in self.commodities or ():
+            for path in commodity["paths"]:
+                yield Path(path["flow"], path["nodes"], path["edges"]), commodity["demand"]
 
     @cached_property
     def paths(self) -> dict[tuple[Hashable, Hashable], list[Path]]:
         """The paths of each (source, target), in the network's own node objects."""
         paths: dict[tuple[Hashable, Hashable], list[Path]] = {}
-        for flow, nodes, edges, _ in self._solved.paths(self.nodes):
-            paths.setdefault((nodes[0], nodes[-1]), []).append(Path(flow, nodes, edges))
+        for path, _ in self._paths_with_demands():
+            paths.setdefault((path.nodes[0], path.nodes[-1]), []).append(path)
         return paths
 
     @cached_property
     def trees(self) -> dict[Hashable, list[Tree]]:
         """The trees of each net, by its id."""
         trees: dict[Hashable, list[Tree]] = {}
-        for net, flow, edges in self._solved.trees():
-            trees.setdefault(net, []).append(Tree(flow, tuple(edges)))
+        for net in self.nets or ():
+            for tree in net["trees"]:
+                trees.setdefault(net["id"], []).append(Tree(tree["flow"], tuple(tree["edges"])))
         return trees
 
     @cached_property
     def shares(self) -> dict[Hashable, list[float]]:
         """For an instance with no graph: each customer's share of each option."""
-        return dict(zip(*self._solved.shares()))
+        return {own["id"]: [*map(float, own["shares"])] for own in self.customers or ()}
 
     @cached_property
     def dropped(self) -> list[tuple[Hashable, Hashable, float]]:
         """The commodities that `drop_unreachable` left out."""
-        return [(self.nodes[s], self.nodes[t], amount) for s, t, amount in self._solved.dropped()]
+        rows = self._record.members.get("dropped", ())
+        return [(row["source"], row["target"], row["demand"]) for row in rows]
 
     def edge_table(self) -> pandas.DataFrame:
-        """A row per edge."""
+        """A row per edge. A file holds no lengths, so those of a loaded result are NaN."""
         import pandas
 
-        rows = [(*ends, *row[2:]) for ends, row in zip(self.edges, self._solved.edges())]
-        table = pandas.DataFrame(rows, columns=["source", "target", "id", "capacity", "length"])
-        return table.assign(flow=self.flow, congestion=self.congestion, price=self.prices)
+        record = self._record
+        rows = [(e["source"], e["target"], e.get("id", ""), e["capacity"]) for e in record.edges]
+        return pandas.DataFrame(rows, columns=["source", "target", "id", "capacity"]).assign(
+            length=np.nan if record.lengths is None else record.lengths,
+            flow=self.flow, congestion=self.congestion, price=self.prices,
+        )
 
     def path_table(self) -> pandas.DataFrame:
         """A row per path."""
@@ -119,23 +190,41 @@ class Result(Solution):
 
         rows = [
             (nodes[0], nodes[-1], demand, flow, len(edges), nodes, edges)
-            for flow, nodes, edges, demand in self._solved.paths(self.nodes)
+            for (flow, nodes, edges), demand in self._paths_with_demands()
         ]
         columns = ["source", "target", "demand", "flow", "hops", "nodes", "edges"]
         return pandas.DataFrame(rows, columns=columns)
 
-    def to_json(self, paths: bool = True) -> str:
-        """The result as `ordflow solve` writes it."""
-        return self._solved.json(paths)
+    @overload
+    def to_json(self, file: Optional[bool] = None, paths: bool = True) -> str:
+        ...
 
-    def report(self) -> str:
-        """The page of `ordflow report`, as HTML."""
-        return report(self)
+    @overload
+    def to_json(self, file: Output, paths: bool = True) -> None:
+        ...
+
+    def to_json(self, file: Union[Output, bool, None] = None, paths: bool = True) -> Optional[str]:
+        """The result as `ordflow solve` writes it, or as with --no-paths if `paths` is false.
+
+        Given a `file`, a path or an open one, it writes there instead; a .gz is gzipped.
+        """
+        record: Record = self._record
+        if isinstance(file, (bool, np.bool_, Integral)):  # `paths` may come first.
+            return record.text(bool(file))
+        if not isinstance(paths, (np.bool_, Integral)):
+            raise TypeError("paths is true or false; to write a file, call to_json(file)")
+        text = record.text(bool(paths))
+        if file is None:
+            return text
+        write(text, file)
+        return None
+
+    def report(self, file: Optional[Output] = None) -> Report:
+        """The page of `ordflow report`, which is also written to `file`."""
+        return draw([("result 1", self.to_json(paths=False))], file)
 
     def _repr_html_(self) -> str:
-        # In a frame, so that the page's style does not reach the notebook.
-        style = f"width:100%;height:{NOTEBOOK_FRAME_PIXELS}px;border:0"
-        return f'<iframe sandbox style="{style}" srcdoc="{html.escape(self.report())}"></iframe>'
+        return self.report()._repr_html_()
 
 
 @dataclass(frozen=True)
@@ -155,8 +244,3 @@ class Verdict:
 
     def __bool__(self) -> bool:
         return self.valid
-
-
-def report(first: Result, *others: Result) -> str:
-    """One HTML page that compares the results."""
-    return _core.report([result._solved for result in (first, *others)])

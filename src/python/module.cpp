@@ -7,12 +7,14 @@
 
 #include "ordflow/customers.hpp"
 #include "python/keywords.hpp"
+#include "python/result_file.hpp"
 #include "python/tables.hpp"
 #include "python/watcher.hpp"
 #include "report/report.hpp"
 #include "result/fields.hpp"
 #include "result/read_result.hpp"
 #include "support/text.hpp"
+#include "verify/explain_claim.hpp"
 #include "verify/verify.hpp"
 
 namespace ordflow {
@@ -30,75 +32,59 @@ py::array_t<double> array_of(const std::vector<double>& values) {
   return py::array_t<double>(std::ssize(values), values.data());
 }
 
-template <class Named>
-py::list ids_of(std::span<const Named> all) {
+py::list node_ids_of(const Solved& solved) {
   py::list ids;
-  for (const Named& own : all) {
-    const std::optional<std::int64_t> number = own.numeric ? parse_integer(own.id) : std::nullopt;
-    ids.append(number ? py::cast(*number) : py::cast(own.id));
+  for (const Node& node : solved.input.instance.nodes()) {
+    const std::optional<std::int64_t> number = node.numeric ? parse_integer(node.id) : std::nullopt;
+    ids.append(number ? py::cast(*number) : py::cast(node.id));
   }
   return ids;
 }
 
-py::list edge_rows(const Solved& solved) {
-  py::list rows;
-  for (const Edge& edge : solved.input.instance.edges())
-    rows.append(py::make_tuple(edge.source, edge.target, edge.id, edge.capacity, edge.length));
-  return rows;
+py::array_t<double> lengths_of(const Solved& solved) {
+  std::vector<double> lengths;
+  lengths.reserve(solved.input.instance.edges().size());
+  for (const Edge& edge : solved.input.instance.edges()) lengths.push_back(edge.length);
+  return array_of(lengths);
 }
 
-py::list path_rows(const Solved& solved, const py::list& nodes) {
-  const std::span<const Edge> edges = solved.input.instance.edges();
-  py::list rows;
-  solved.result.routing.for_each([&](const RoutedCommodity& routed) {
-    for (const Path& path : routed.paths) {
-      py::tuple visited(path.edges.size() + 1);
-      py::tuple taken(path.edges.size());
-      NodeIndex at = routed.commodity.source;
-      visited[0] = nodes[at];
-      for (std::size_t hop = 0; hop < path.edges.size(); ++hop) {
-        const Edge& edge = edges[path.edges[hop]];
-        at = edge.source == at ? edge.target : edge.source;
-        visited[hop + 1] = nodes[at];
-        taken[hop] = path.edges[hop];
-      }
-      rows.append(py::make_tuple(path.flow, visited, taken, routed.commodity.demand));
-    }
-  });
-  return rows;
-}
-
-py::list tree_rows(const Solved& solved) {
-  const py::list ids = ids_of(solved.input.instance.nets());
-  py::list rows;
-  for (std::size_t n = 0; n < solved.result.trees.size(); ++n) {
-    for (const Tree& tree : solved.result.trees[n])
-      rows.append(py::make_tuple(ids[n], tree.flow, tree.edges));
-  }
-  return rows;
-}
-
-py::list dropped_rows(const Solved& solved) {
-  py::list rows;
-  for (const Commodity& own : solved.input.dropped)
-    rows.append(py::make_tuple(own.source, own.target, own.demand));
-  return rows;
-}
-
-std::string json_of(const Solved& solved, bool paths) {
+std::string json_of(const Solved& solved, bool paths, Watcher& watcher) {
   std::ostringstream text;
-  write_result(text, solved.input, solved.result, {.paths = paths});
+  watcher.run([&] { write_result(text, solved.input, solved.result, {.paths = paths}); });
   return std::move(text).str();
 }
 
-std::string report_of(const std::vector<const Solved*>& all) {
-  std::vector<Exhibit> exhibits;
-  exhibits.reserve(all.size());
-  for (const Solved* solved : all) {
-    const std::string name = "result " + std::to_string(exhibits.size() + 1);
-    exhibits.emplace_back(name, read_claim(ByteStream(name, json_of(*solved, /*paths=*/false))));
-  }
-  return report_page(std::move(exhibits));
+// The text of a result or of rows, unpacked and checked, and whether it is rows.
+std::pair<std::string, bool> read_saved(const ResultFile& file, Watcher& watcher) {
+  std::string text;
+  bool is_rows = false;
+  watcher.run([&] {
+    TextStream stream(open_result(file));
+    while (stream.append_to(text)) {
+    }
+    LineStream lines(ByteStream(stream.bytes().name(), text));
+    is_rows = read_row_file(lines).has_value();
+    if (!is_rows) (void)read_claim(lines, Routes::kKeep);
+  });
+  return {std::move(text), is_rows};
+}
+
+std::string report_of(const std::vector<ResultFile>& files, Watcher& watcher) {
+  std::string page;
+  watcher.run([&] {
+    std::vector<Exhibit> exhibits;
+    std::vector<RowFile> row_files;
+    for (const ResultFile& file : files) {
+      LineStream lines(open_result(file));
+      if (std::optional<RowFile> rows = read_row_file(lines)) {
+        row_files.push_back(std::move(*rows));
+      } else {
+        exhibits.emplace_back(file.first, read_claim(lines, Routes::kSkip));
+      }
+    }
+    page = report_page(std::move(exhibits), row_files);
+  });
+  return page;
 }
 
 // A result's fields and arrays, by their names in the result JSON.
@@ -113,17 +99,17 @@ py::dict figures_of(const Result& result) {
   return figures;
 }
 
-/// A path, or else a name and the JSON itself.
-using ResultFile = std::pair<std::string, std::optional<std::string>>;
-
-ByteStream open_result(const ResultFile& file) {
-  const auto& [name, text] = file;
-  return text ? ByteStream(name, *text) : ByteStream(name);
+// What each field is where the JSON leaves it out.
+py::dict blank_figures() {
+  py::dict figures;
+  for (const Field& field : fields_of(Result()))
+    figures[field.name.c_str()] = field.is_shown() ? Value() : field.value;
+  return figures;
 }
 
-// With a `rule` it evaluates, and `earlier` is then the routing; otherwise it is a warm start.
+// With a `routing` it evaluates.
 Solved route(py::handle network, py::handle demands, const std::string& norm,
-             const std::optional<std::string>& rule, const std::optional<ResultFile>& earlier,
+             const std::optional<ResultFile>& routing, const std::optional<ResultFile>& earlier,
              py::dict keywords, Watcher& watcher) {
   const ReadOptions reading = take_options<ReadOptions>(keywords);
   const Options options = watcher.attach(take_options<Options>(keywords));
@@ -135,11 +121,9 @@ Solved route(py::handle network, py::handle demands, const std::string& norm,
     const Instance instance =
         solved.emplace(Solved{read_parts(parts, reading, options.on_warning)}).input.instance;
     if (options.stop.stop_requested()) return;
-    if (rule) {
-      const Baseline baseline = earlier ? match_baseline(read_saved_result(open_result(*earlier)),
-                                                         instance, options.on_warning)
-                                        : Baseline{to_choice<RoutingRule>(*rule)};
-      solved->result = evaluate(instance, parsed, baseline, options);
+    if (std::optional<GivenRouting> given = open_routing(routing)) {
+      solved->result =
+          evaluate(instance, parsed, given->baseline_for(instance, options.on_warning), options);
     } else if (earlier) {
       solved->result = solve(instance, parsed, options,
                              read_warm_start(open_result(*earlier), instance, options.on_warning));
@@ -166,6 +150,21 @@ py::tuple check(py::handle network, py::handle demands, const ResultFile& result
                         verdict.lower_bound);
 }
 
+std::string explanation_of(py::handle network, py::handle demands, const ResultFile& result,
+                           py::dict keywords, Watcher& watcher) {
+  const ReadOptions given = take_options<ReadOptions>(keywords);
+  refuse_other_keywords(keywords);
+  const std::vector<InstancePart> parts = parts_of(network, demands);
+  const WarningHandler warn = watcher.warning_handler();
+  std::ostringstream text;
+  watcher.run([&] {
+    const Claim claim = read_claim(open_result(result), Routes::kSkip);
+    const Input input = read_parts(parts, reading_for(claim, given, warn), warn);
+    write_explanation(text, explain_claim(input.instance, claim, result.first, warn));
+  });
+  return std::move(text).str();
+}
+
 using Loads = std::vector<std::pair<std::int64_t, double>>;
 
 py::dict mix(py::handle oracle, std::size_t count, std::vector<double> capacities, double ratio,
@@ -175,7 +174,7 @@ py::dict mix(py::handle oracle, std::size_t count, std::vector<double> capacitie
   const auto ask = [&](std::size_t customer, std::span<const double> prices) {
     const py::gil_scoped_acquire lock;
     const py::object answer =
-        oracle(customer, py::array_t<double>(std::ssize(prices), prices.data()));
+        call_back(oracle, customer, py::array_t<double>(std::ssize(prices), prices.data()));
     if (py::isinstance<py::str>(answer)) throw std::runtime_error(answer.cast<std::string>());
     Choice choice;
     for (const auto& [resource, amount] : answer.cast<Loads>()) {
@@ -222,22 +221,26 @@ void bind(py::module_& module) {
   bind_error<OracleError>(module, "OracleError", PyExc_RuntimeError,
                           "An oracle raised an exception, or returned what is no load.");
   bind_error<IoError>(module, "IoError", PyExc_OSError, "The system failed to read or write.");
-  py::class_<Watcher>(module, "Watcher").def(py::init<py::object, py::object>());
+  module.attr("blank_figures") = blank_figures();
+  module.attr("solving_options") =
+      describe_options<Options>([](Group group) { return group == Group::kSolving; });
+  module.attr("route_options") =
+      describe_options<Options>([](Group group) { return group == Group::kRoutes; });
+  module.attr("reading_options") =
+      describe_options<ReadOptions>([](Group group) { return group != Group::kHidden; });
+  py::class_<Watcher>(module, "Watcher")
+      .def(py::init<py::object, py::object, py::object>())
+      .def("request_stop", &Watcher::request_stop);
   py::class_<Solved>(module, "Solved")
       .def("figures", [](const Solved& own) { return figures_of(own.result); })
-      .def("node_ids", [](const Solved& own) { return ids_of(own.input.instance.nodes()); })
-      .def("edges", edge_rows)
-      .def("paths", path_rows)
-      .def("trees", tree_rows)
-      .def("shares",
-           [](const Solved& own) {
-             return py::make_tuple(ids_of(own.input.instance.customers()), own.result.shares);
-           })
-      .def("dropped", dropped_rows)
-      .def("json", json_of, py::call_guard<py::gil_scoped_release>());
-  module.def("report", report_of, py::call_guard<py::gil_scoped_release>());
+      .def("node_ids", node_ids_of)
+      .def("lengths", lengths_of)
+      .def("json", json_of);
+  module.def("read_saved", read_saved);
+  module.def("report", report_of);
   module.def("route", route);
   module.def("check", check);
+  module.def("explain", explanation_of);
   module.def("mix", mix);
 }
 
