@@ -6,6 +6,7 @@
 
 from ._core import InputError, IoError, OracleError, UnroutableError, version as __version__
 from ._loading import load
+from ._many_solves import failures, series
 from ._output import Report
 from ._results import CustomersResult, Path, Result, Solution, Tree, Verdict
 from ._saved import report
@@ -15,6 +16,6 @@ from ._watching import OrdflowWarning, Progress
 __all__ = [
     "CustomersResult", "InputError", "IoError", "OracleError", "OrdflowWarning", "Path",
     "Progress", "Report", "Result", "Solution", "Tree", "UnroutableError", "Verdict", "__version__",
-    "evaluate", "explain", "load", "report", "solve", "solve_customers",
+    "evaluate", "explain", "failures", "load", "report", "series", "solve", "solve_customers",
     "verify",
 ]

@@ -52,3 +52,12 @@ def explain(
     network: _Network, demands: _Demands, result: _File, keywords: dict[str, Any],
     watcher: Watcher, /
 ) -> str: ...
+def series(
+    network: str, matrices: Sequence[str], norm: str, routing: Optional[_File],
+    keywords: dict[str, Any], watcher: Watcher, /
+) -> None: ...
+def failures(
+    network: _Network, demands: _Demands, norm: str,
+    groups: Union[str, Sequence[tuple[str, Sequence[str]]], None], shard: str,
+    keywords: dict[str, Any], watcher: Watcher, /
+) -> list[str]: ...

@@ -7,6 +7,7 @@
 
 #include "ordflow/customers.hpp"
 #include "python/keywords.hpp"
+#include "python/many_solves.hpp"
 #include "python/result_file.hpp"
 #include "python/tables.hpp"
 #include "python/watcher.hpp"
@@ -242,6 +243,8 @@ void bind(py::module_& module) {
   module.def("check", check);
   module.def("explain", explanation_of);
   module.def("mix", mix);
+  module.def("series", solve_series);
+  module.def("failures", solve_failures);
 }
 
 }  // namespace

@@ -1,0 +1,81 @@
+#include "python/many_solves.hpp"
+
+#include "io/rules/edge_names.hpp"
+#include "python/keywords.hpp"
+#include "python/tables.hpp"
+#include "suite/failure_sweep.hpp"
+#include "suite/series.hpp"
+
+namespace ordflow {
+namespace {
+
+std::vector<Failure> failures_in(const Instance& instance, const FailureGroups& groups,
+                                 const WarningHandler& warn) {
+  if (std::holds_alternative<std::monostate>(groups)) return link_failures(instance);
+  if (const auto* path = std::get_if<std::string>(&groups))
+    return read_failure_groups(read_text(ByteStream(*path), warn), instance, warn);
+  const EdgeNames names(instance.nodes(), instance.edges(), instance.has_graph());
+  std::vector<Failure> failures;
+  for (const auto& group : std::get<NamedGroups>(groups)) {
+    EdgeList edges;
+    with_place("groups, " + quote(group.first), [&] {
+      if (group.second.empty()) refuse("this group has no edges");
+      for (const std::string& name : group.second)
+        std::ranges::copy(names.at(name), std::back_inserter(edges));
+    });
+    failures.push_back({group.first, std::move(edges)});
+  }
+  return failures;
+}
+
+}  // namespace
+
+void solve_series(const std::string& network, const std::vector<std::string>& matrices,
+                  const std::string& norm, const std::optional<ResultFile>& routing,
+                  pybind11::dict keywords, Watcher& watcher) {
+  const ReadOptions reading = take_options<ReadOptions>(keywords);
+  const Options options = watcher.attach(take_options<Options>(keywords));
+  refuse_other_keywords(keywords);
+  const WarningHandler& warn = options.on_warning;
+  const auto on_row = [&](const Row& row, const Result* result) {
+    if (result == nullptr)
+      warn(fmt::format("period {}: {}", period_name(row), row["error"].get<std::string>()));
+    watcher.post_row(json_line(row));
+  };
+  watcher.run([&] {
+    const NetworkFile file(network, reading, warn);
+    const Instance& bare = file.alone().instance;
+    Series series(bare, Norm(norm), options, open_routing(routing));
+    for (const std::string& path : matrices) {
+      const auto periods = [&](const PeriodVisitor& visit) {
+        for_each_period(file, bare.nodes().size(), path, warn, visit);
+      };
+      series.run(periods, {on_row});
+    }
+  });
+}
+
+std::vector<std::string> solve_failures(pybind11::handle network, pybind11::handle demands,
+                                        const std::string& norm, const FailureGroups& groups,
+                                        const std::string& shard, pybind11::dict keywords,
+                                        Watcher& watcher) {
+  const ReadOptions reading = take_options<ReadOptions>(keywords);
+  const Options options = watcher.attach(take_options<Options>(keywords));
+  refuse_other_keywords(keywords);
+  const Shard own = with_place("shard", [&] { return Shard(shard); });
+  const std::vector<InstancePart> parts = parts_of(network, demands);
+  std::vector<std::string> lines;
+  watcher.run([&] {
+    const Norm parsed(norm);
+    const Instance instance = read_parts(parts, reading, options.on_warning).instance;
+    const std::vector<Failure> failures = failures_in(instance, groups, options.on_warning);
+    if (options.stop.stop_requested()) return;
+    const FailureSweep sweep(instance, parsed, options);
+    const auto on_row = [&](const Row& row) { watcher.post_row(json_line(row)); };
+    for (const Row& row : sweep.run(failures, own, {.on_row = on_row}))
+      lines.push_back(json_line(row));
+  });
+  return lines;
+}
+
+}  // namespace ordflow

@@ -1,0 +1,36 @@
+// `series` and `failures`. Rows reach Python as the command line's JSON lines.
+
+#pragma once
+
+#include <pybind11/pybind11.h>
+
+#include <optional>
+#include <string>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "python/result_file.hpp"
+#include "python/watcher.hpp"
+
+namespace ordflow {
+
+/// The rows go to the watcher, each as it is finished.
+void solve_series(const std::string& network, const std::vector<std::string>& matrices,
+                  const std::string& norm, const std::optional<ResultFile>& routing,
+                  pybind11::dict keywords, Watcher& watcher);
+
+/// Each has a name, and the names of its edges.
+using NamedGroups = std::vector<std::pair<std::string, std::vector<std::string>>>;
+/// None for single links, a file, or the groups themselves.
+using FailureGroups = std::variant<std::monostate, std::string, NamedGroups>;
+
+/// Likewise, and it returns them ranked.
+[[nodiscard]] std::vector<std::string> solve_failures(pybind11::handle network,
+                                                      pybind11::handle demands,
+                                                      const std::string& norm,
+                                                      const FailureGroups& groups,
+                                                      const std::string& shard,
+                                                      pybind11::dict keywords, Watcher& watcher);
+
+}  // namespace ordflow
