@@ -18,7 +18,7 @@ TEST(Cases, GiveTheRightValueOrSayWhyNot) {
   const Shell shell;
   const std::string table = text_of("tests/cases/cases.tsv");
   const std::vector<std::string_view> lines = split(trim(table), '\n');
-  ASSERT_EQ(lines.size(), 24);
+  ASSERT_EQ(lines.size(), 34);
   for (const std::string_view line : std::span(lines).subspan(1)) {
     std::vector<std::string_view> cells = split(line, '\t');
     cells.resize(5);
@@ -34,6 +34,19 @@ TEST(Cases, GiveTheRightValueOrSayWhyNot) {
       EXPECT_FALSE(cells[4].empty()) << "a refusal must name its cause";
     }
   }
+}
+
+// The release before --mode let cars onto rails.
+TEST(Cases, AResultWithoutAModeVerifiesForAllModes) {
+  const Shell shell;
+  const std::string files = " $DATA/../tests/cases/matsim-rail-links/{network.xml,demands.csv} ";
+  auto earlier = nlohmann::json::parse(shell.output_of("ordflow solve --mode all" + files));
+  earlier["input"].erase("mode");
+  shell.write("earlier.json", earlier.dump());
+  EXPECT_THAT(shell.output_of("ordflow verify" + files + "earlier.json"),
+              AllOf(HasSubstr("valid: objective 0.08"), HasSubstr("--mode 'all'")));
+  EXPECT_THAT(shell.output_of("ordflow solve" + files + "| ordflow verify" + files + "-"),
+              HasSubstr("valid: objective 0.9"));
 }
 
 }  // namespace
