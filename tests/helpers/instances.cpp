@@ -4,6 +4,7 @@
 
 #include <sstream>
 
+#include "helpers/samples.hpp"
 #include "instance/all_demands.hpp"
 #include "io/convert/convert.hpp"
 #include "io/read_instance.hpp"
@@ -36,6 +37,18 @@ std::string refusal(const std::vector<std::string>& texts, const ReadOptions& op
   } catch (const InputError& error) {
     return error.what();
   }
+}
+
+std::string as_read(const std::vector<std::string>& texts, const ReadOptions& options) {
+  return replaced(refusal(texts, options), "accepted as ", "");
+}
+
+std::string remarks_on(const std::vector<std::string>& texts, const ReadOptions& options) {
+  std::vector<std::string> warnings;
+  (void)read_texts(texts, options, &warnings);
+  std::string all;
+  for (const std::string& warning : warnings) all += warning + "\n";
+  return all;
 }
 
 std::string outline(const Instance& instance) {

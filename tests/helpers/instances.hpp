@@ -27,6 +27,10 @@ Input read_texts(const std::vector<std::string>& texts, const ReadOptions& optio
 Instance parse(const std::string& text);
 /// The message with which the texts are refused.
 std::string refusal(const std::vector<std::string>& texts, const ReadOptions& options = {});
+/// The outline of what they are read as, or else that message.
+std::string as_read(const std::vector<std::string>& texts, const ReadOptions& options = {});
+/// The warnings that they draw, a line each.
+std::string remarks_on(const std::vector<std::string>& texts, const ReadOptions& options = {});
 /// Edges and demands in one line, such as "a>b:10 b-c:inf | a>c:4".
 std::string outline(const Instance& instance);
 

@@ -8,18 +8,6 @@ namespace {
 
 const std::string kFromAToB = "source,target,demand\na,b,1\n";
 
-std::string as_read(const std::vector<std::string>& texts, const ReadOptions& options = {}) {
-  return replaced(refusal(texts, options), "accepted as ", "");
-}
-
-std::string remarks_on(const std::vector<std::string>& texts, const ReadOptions& options = {}) {
-  std::vector<std::string> warnings;
-  (void)read_texts(texts, options, &warnings);
-  std::string all;
-  for (const std::string& warning : warnings) all += warning + "\n";
-  return all;
-}
-
 std::vector<double> lengths_in(const std::vector<std::string>& texts,
                                const ReadOptions& options = {}) {
   const Instance instance = read_texts(texts, options).instance;
