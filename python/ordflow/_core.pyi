@@ -3,11 +3,12 @@ from typing import Any, Callable, Hashable, Optional, Sequence, Union
 import numpy as np
 from numpy.typing import NDArray
 
-from ._tables import Network, Table
+from ._demands import Demands
+from ._network import Network
 
 _File = tuple[str, Optional[str]]
 _Network = Union[str, Network]
-_Demands = Union[str, Table, None]
+_Demands = Union[str, Demands, None]
 _Options = list[tuple[str, str, Any, str, str]]
 
 version: str
@@ -53,7 +54,7 @@ def explain(
     watcher: Watcher, /
 ) -> str: ...
 def series(
-    network: str, matrices: Sequence[str], norm: str, routing: Optional[_File],
+    network: _Network, sources: Sequence[_Demands], norm: str, routing: Optional[_File],
     keywords: dict[str, Any], watcher: Watcher, /
 ) -> None: ...
 def failures(

@@ -6,12 +6,13 @@ import os
 from typing import Any, Mapping
 
 from . import _json
+from ._demands import as_demands
 from ._keywords import without_aliases
+from ._network import as_network, id_in
 from ._output import SavedFile
 from ._record import Names
 from ._results import Result
 from ._saved import Earlier, saved_file
-from ._tables import as_demands, as_network, id_in
 
 
 class Inputs:
@@ -37,7 +38,7 @@ class Inputs:
         """A table's nodes are known only once the library has read it."""
         if isinstance(self.network, str):
             return Names()
-        objects = {own: node for node, own in self.network.ids.items()}
+        objects = self.network.objects()
         if not callable(getattr(type(self._given), "is_multigraph", None)):
             return Names(objects)
         if self._given.is_multigraph():

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import os
-from typing import Any, Callable, Iterable, Mapping, Optional, Union
+from typing import Any, Callable, Iterable, Iterator, Mapping, Optional, Union
 
 from . import _core, _json, _keywords
+from ._demands import Demands, as_demands
 from ._inputs import Inputs
 from ._json import Row
 from ._keywords import READING, ROUTES, SOLVING, takes
@@ -21,17 +22,15 @@ def _is_path(given: object) -> bool:
     return isinstance(given, (str, os.PathLike))
 
 
-def _period_sources(matrices: Iterable[Any]) -> list[str]:
+def _period_sources(matrices: Iterable[Any]) -> list[Union[str, Demands, None]]:
     """What the library takes for each of the arguments that hold periods."""
-    sources = []
+    sources: list[Union[str, Demands, None]] = []
     for given in matrices:
-        if _is_path(given):
-            sources.append(os.fsdecode(given))
-        elif isinstance(given, (list, tuple)) and all(map(_is_path, given)):
-            sources += _period_sources(given)
-        else:
-            raise _core.InputError(f"the matrices are paths, not a {type(given).__name__}")
-    return sources
+        if isinstance(given, Iterator):
+            given = list(given)
+        are_paths = isinstance(given, (list, tuple)) and all(map(_is_path, given))
+        sources += map(as_demands, given) if are_paths else [as_demands(given)]
+    return [source for source in sources if source is not None]
 
 
 @takes(SOLVING + ROUTES + READING)
@@ -41,17 +40,15 @@ def series(
 ) -> list[Row]:
     """Solves one period's demands after another, and returns the rows of `ordflow series`.
 
-    `network` is a path. So is each of `matrices`: a table with a column of times, a demand file,
-    or a file with a matrix per line. With a `routing`, as for `evaluate`, a row has its objective
-    as `baseline`. A bad period gives a warning, and a row with an `error`. `progress` is called
-    with each row as it is finished.
+    `network` is as for `solve`. Each of `matrices` is a path, a table with periods in its rows or
+    columns, a list or dict of sets of demands, or an array with a matrix per period. With a
+    `routing`, as for `evaluate`, a row has its objective as `baseline`. A bad period gives a
+    warning, and a row with an `error`. `progress` is called with each row as it is finished.
     """
     inputs = Inputs(network, None, {**options, "eps": eps})
-    if not isinstance(inputs.network, str):
-        raise _core.InputError(f"the network of a series is a path, not a {type(network).__name__}")
     sources = _period_sources(matrices)
     if not sources:
-        raise TypeError("series needs a network and at least one file of demands")
+        raise TypeError("series needs a network and at least one set of demands")
     given = None if routing is None else inputs.routing_file(routing)
     rows: list[Row] = []
 

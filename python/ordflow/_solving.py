@@ -40,8 +40,8 @@ def solve(
 ) -> Result:
     """Routes the demands so that the norm of the congestions is within 1 + eps of the least.
 
-    `network` is a NetworkX graph with `capacity` on its edges, a table of edges, or a path.
-    `demands` is {(source, target): amount}, rows of three, three arrays, a table, or a path.
+    `network` is a NetworkX graph with `capacity` on its edges, a table or matrix, or a path.
+    `demands` is {(source, target): amount}, rows, three arrays, a table, a matrix, or a path.
     `max_paths` limits the routes of each demand. With `norm_limit`, the total length is minimized
     instead, with the norm at most that. `progress` is called up to 20 times a second.
     `warm_start` is an earlier result.

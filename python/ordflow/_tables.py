@@ -1,10 +1,12 @@
-"""Python's graphs and tables as plain columns. What a column means is for the library to say."""
+"""Python's values as plain columns. What a column means is for the library to say."""
 
 from __future__ import annotations
 
-import os
+import dataclasses
 from numbers import Integral
-from typing import Any, Callable, Hashable, Iterable, Mapping, Optional, Sequence, Union
+from typing import (
+    Any, Callable, Hashable, Iterable, Mapping, Optional, Protocol, Sequence, Union,
+)
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,209 +14,148 @@ from numpy.typing import NDArray
 from ._core import InputError
 
 NodeId = Union[int, str]
-Codes = NDArray[Any]
-Coded = tuple[list[NodeId], Codes, Codes]
+IdOf = Callable[[Hashable], NodeId]
+# Numbers, or else distinct texts with each row's position among them.
+Cells = Union[NDArray[Any], tuple[list[str], NDArray[Any]]]
 
-DEMAND_HEADINGS = ("source", "target", "demand")
 # JSON readers lose the digits of longer numbers.
 MOST_NUMERIC_ID = 10**15
 
 
-def _is_frame(value: object) -> bool:
+class Rules(Protocol):
+    """What the library knows of headings, and of the network so far."""
+
+    def names_ends(self, headings: list[str], /) -> bool:
+        """Whether a source and a target are among them."""
+
+    def role(self, heading: str, /) -> str:
+        """One of "source", "target", "demand", "capacity" and "period", or else empty."""
+
+    def knows(self, name: str, /) -> bool:
+        """Whether a demand could name a node so."""
+
+    def node_count(self) -> int:
+        """Of the network."""
+
+    def matrix_order(self) -> list[str]:
+        """The ids of the nodes that the rows of a matrix without labels stand for."""
+
+    def note(self, message: str, /) -> None:
+        """Warns, once."""
+
+
+def is_frame(value: object) -> bool:
+    """Without importing pandas."""
     return hasattr(value, "columns") and hasattr(value, "iloc")
 
 
+def plain_id(node: Hashable) -> NodeId:
+    """What a file would call the node."""
+    if isinstance(node, bytes):
+        return node.decode(errors="replace")
+    is_real = isinstance(node, (float, np.floating))
+    if not isinstance(node, bool) and (isinstance(node, Integral) or is_real):
+        number: Any = node
+        if abs(number) < MOST_NUMERIC_ID and number == int(number):
+            return int(number)
+    return str(node)
+
+
+def _is_missing(value: Any) -> bool:
+    if isinstance(value, (float, np.floating)):
+        return bool(value != value)
+    return value is None or type(value).__name__ in ("NAType", "NaTType")
+
+
+def _plain_array(column: Any) -> Optional[NDArray[Any]]:
+    """The column as NumPy's numbers, if it holds nothing else."""
+    kind = getattr(column, "dtype", None)
+    if isinstance(kind, np.dtype) and kind.kind != "O":
+        return np.asarray(column) if kind.kind in "iuf" else None
+    values = _listed(column)
+    types = set(map(type, values))
+    if types <= {int, float} or types <= {float, type(None)}:
+        numbers = np.array(values, dtype=None if types == {int} else np.float64)
+        return None if numbers.dtype.kind == "O" else numbers
+    return None
+
+
 def _listed(column: Any) -> list[Any]:
-    """Python's own values, with None for what pandas counts as missing."""
-    if hasattr(column, "notna"):
-        column = column.astype(object).where(column.notna(), None)
+    """Python's own values, except where those would print other digits."""
+    kind = getattr(column, "dtype", None)
+    if isinstance(column, np.ndarray) and column.dtype.kind in "mM":
+        return [None if np.isnat(time) else time for time in column]
+    if str(kind).lower() in ("float32", "float16"):
+        return list(column)
     return list(column.tolist() if hasattr(column, "tolist") else column)
 
 
-def _plain_id(node: Hashable) -> NodeId:
-    is_whole = isinstance(node, Integral) or (isinstance(node, float) and node.is_integer())
-    if is_whole and not isinstance(node, bool):
-        number = int(node)  # type: ignore[call-overload]
-        if abs(number) < MOST_NUMERIC_ID:
-            return int(number)
-    return str(node) or repr(node)
+def _coded(values: Iterable[Any]) -> tuple[list[Any], NDArray[Any]]:
+    positions: dict[Any, int] = {}
+    codes = [positions.setdefault(value, len(positions)) for value in values]
+    return list(positions), np.array(codes, dtype=np.uint32)
 
 
+def _text(value: Any) -> str:
+    if _is_missing(value):
+        return ""
+    return value.decode(errors="replace") if isinstance(value, bytes) else str(value).strip()
+
+
+@dataclasses.dataclass
 class Table:
     """Columns of equal length. The library asks for those that it needs."""
 
-    def __init__(
-        self, headings: Iterable[object], column: Callable[[int], Any], place: Callable[[int], str]
-    ) -> None:
-        self.headings = [str(heading) for heading in headings]
-        self._column = column
-        self.place = place
+    name: str
+    headings: list[str]
+    rows: int
+    column: Callable[[int], Any]
+    row_name: Callable[[int], str]
+    is_list: bool = True  # Otherwise the headings are nodes, or pairs of them.
+    id_of: IdOf = plain_id
 
     @staticmethod
-    def of_columns(name: str, table: Any) -> Table:
-        """From a DataFrame, or a mapping from headings to columns."""
-        if _is_frame(table):
-            return Table(
-                table.columns, lambda i: table.iloc[:, i], lambda i: f"{name}, row {table.index[i]}"
-            )
-        columns = list(table.values())
-        if not all(hasattr(own, "__len__") and len(own) == len(columns[0]) for own in columns):
+    def of_columns(
+        name: str, headings: Iterable[object], columns: Sequence[Any],
+        index: Optional[Sequence[Any]] = None,
+    ) -> Table:
+        """`index` names the rows in messages."""
+        is_column = [hasattr(own, "__len__") and not isinstance(own, str) for own in columns]
+        if not all(is_column) or len({len(own) for own in columns}) > 1:
             raise InputError(f"{name}: expected columns of equal length")
-        return Table(table, columns.__getitem__, lambda i: f"{name}, row {i}")
+        return Table(
+            name, [str(heading).strip() for heading in headings], len(columns[0]) if columns else 0,
+            columns.__getitem__, lambda i: f"{name}, row {i if index is None else index[i]}",
+        )
 
     @staticmethod
-    def of_attributes(rows: Sequence[Mapping[Any, Any]], place: Callable[[int], str]) -> Table:
+    def of_records(
+        name: str, rows: Sequence[Mapping[Any, Any]], row_name: Callable[[int], str]
+    ) -> Table:
         """With a column for each key that any row has."""
         keys = list({key: None for row in rows for key in row})
-        return Table(keys, lambda i: [row.get(keys[i]) for row in rows], place)
+        headings = [str(key).strip() for key in keys]
+        return Table(name, headings, len(rows), lambda i: [r.get(keys[i]) for r in rows], row_name)
 
-    def values(self, column: int) -> list[Any]:
-        """The column as it is."""
-        return _listed(self._column(column))
+    def cells(self, column: int, as_nodes: bool) -> Cells:
+        """The column for the library."""
+        values = self.column(column)
+        numbers = _plain_array(values)
+        if as_nodes:
+            return self._nodes(values, numbers)
+        if numbers is not None and numbers.dtype.kind == "f":
+            return numbers
+        if numbers is not None and np.all(abs(numbers) < MOST_NUMERIC_ID):
+            return numbers
+        return _coded(map(_text, _listed(values)))
 
-    def numbers(self, column: int) -> NDArray[np.float64]:
-        """The column as numbers, with NaN where the library must look for itself."""
-        values = self._column(column)
-        try:
-            return np.asarray(values, dtype=np.float64).reshape(len(values))
-        except (TypeError, ValueError, OverflowError):
-            return np.full(len(values), np.nan)
-
-    def factorize(self, source: int, target: int) -> tuple[list[Hashable], Codes, Codes]:
-        """The distinct nodes of two columns in order of appearance, and each cell's position."""
-        ends = self._column(source), self._column(target)
-        kinds = [getattr(end, "dtype", None) for end in ends]
-        if all(isinstance(kind, np.dtype) and kind.kind == "i" for kind in kinds):
-            cells = np.column_stack(ends).ravel()
-            distinct, first, codes = np.unique(cells, return_index=True, return_inverse=True)
-            order = np.argsort(first)
-            codes = np.argsort(order)[codes]
-            return distinct[order].tolist(), codes[0::2], codes[1::2]
-        positions: dict[Hashable, int] = {}
-        pairs = zip(_listed(ends[0]), _listed(ends[1]))
-        try:
-            flat = [positions.setdefault(node, len(positions)) for pair in pairs for node in pair]
-        except TypeError as error:
-            raise InputError(f"a node must be hashable: {error}") from None
-        for node, position in positions.items():
-            if node is None or node != node:
-                row = flat.index(position) // 2
-                raise InputError(f"{self.place(row)}: this row has no source or no target")
-        return list(positions), np.array(flat[0::2]), np.array(flat[1::2])
-
-    def code(self, source: int, target: int, network: Union[str, Network]) -> Coded:
-        """The ends of these demands, by their ids in `network`."""
-        nodes, sources, targets = self.factorize(source, target)
-        return [id_in(network, node) for node in nodes], sources, targets
-
-
-class Network:
-    """A NetworkX graph, or a table of edges."""
-
-    def __init__(self, given: Any) -> None:
-        self.name = ""
-        self.is_directed = True
-        self.node_attributes: Optional[Table] = None
-        self.ids: dict[Hashable, NodeId] = {}
-        self._ends: list[tuple[Hashable, Hashable]] = []
-        if hasattr(given, "is_directed") and hasattr(given, "edges"):
-            self._take_graph(given)
-        elif _is_frame(given) or isinstance(given, Mapping):
-            self.edges = Table.of_columns("edges", given)
+    def _nodes(self, values: Any, numbers: Optional[NDArray[Any]]) -> Cells:
+        if numbers is not None:
+            distinct, codes = np.unique(numbers, return_inverse=True)
+            nodes = distinct.tolist()
         else:
-            kind = type(given).__name__
-            raise InputError(f"a network is a NetworkX graph, a table or a path, not a {kind}")
-
-    def _take_graph(self, graph: Any) -> None:
-        self.name = str(graph.name)
-        self.is_directed = bool(graph.is_directed())
-        nodes = list(graph)
-        self._name_nodes(nodes)
-        self.node_attributes = Table.of_attributes(
-            [_with_position(data) for _, data in graph.nodes(data=True)],
-            lambda i: f"node {nodes[i]!r}",
-        )
-        rows = list(graph.edges(data=True))
-        self._ends = [(source, target) for source, target, _ in rows]
-        self.edges = Table.of_attributes([row[2] for row in rows], lambda i: f"edge {rows[i][:2]}")
-
-    def _name_nodes(self, nodes: Iterable[Hashable]) -> None:
-        """Nodes that print alike, such as 1 and "1", stay apart."""
-        taken: set[str] = set()
-        for node in nodes:
-            own = _plain_id(node)
-            if str(own) in taken:
-                own = f"{own} #{len(taken)}"
-            while str(own) in taken:
-                own = f"{own}'"
-            taken.add(str(own))
-            self.ids[node] = own
-
-    def code(self, source: int, target: int) -> Coded:
-        """All ids, and the ends of the edges. Only a table has them in columns."""
-        if self.node_attributes is None:
-            nodes, sources, targets = self.edges.factorize(source, target)
-            self._name_nodes(nodes)
-        else:
-            positions = {node: i for i, node in enumerate(self.ids)}
-            sources, targets = (np.array([positions[e[i]] for e in self._ends]) for i in (0, 1))
-        return list(self.ids.values()), sources, targets
-
-
-def _with_position(data: Mapping[Any, Any]) -> Mapping[Any, Any]:
-    """NetworkX's generators and layouts keep both coordinates in `pos`."""
-    position = data.get("pos")
-    if isinstance(position, (tuple, list, np.ndarray)) and len(position) >= 2:
-        return {"x": position[0], "y": position[1], **data}
-    return data
-
-
-def id_in(network: Union[str, Network], node: Hashable) -> NodeId:
-    """What the library calls `node`."""
-    known = network.ids.get(node) if isinstance(network, Network) else None
-    return _plain_id(node) if known is None else known
-
-
-def as_network(given: Any) -> Union[str, Network]:
-    """What the library takes for a network."""
-    return os.fsdecode(given) if isinstance(given, (str, os.PathLike)) else Network(given)
-
-
-def _demand_rows(given: Any) -> list[Any]:
-    if _is_frame(given):  # A labelled matrix.
-        given = given.stack()
-    if hasattr(given, "items"):
-        if all(isinstance(amounts, Mapping) for _, amounts in given.items()):
-            return [(s, t, amount) for s, row in given.items() for t, amount in row.items()]
-        return [(*key, x) if isinstance(key, tuple) else (key, x) for key, x in given.items()]
-    if not isinstance(given, Iterable):
-        raise InputError(f"demands cannot be a {type(given).__name__}")
-    return list(given)
-
-
-def _demand_table(columns: Iterable[Any]) -> Table:
-    return Table.of_columns("demands", dict(zip(DEMAND_HEADINGS, columns)))
-
-
-def as_demands(given: Any) -> Union[str, Table, None]:
-    """What the library takes for demands."""
-    if given is None or isinstance(given, (str, os.PathLike)):
-        return None if given is None else os.fsdecode(given)
-    if _is_frame(given) and (given.empty or set(given.index) != set(given.columns)):
-        is_unnamed = list(given.columns) == [0, 1, 2]
-        named = given.set_axis(DEMAND_HEADINGS, axis=1) if is_unnamed else given
-        return Table.of_columns("demands", named)
-    if isinstance(given, Mapping) and any(np.ndim(x) > 0 for x in list(given.values())[:1]):
-        return Table.of_columns("demands", given)
-    if isinstance(given, tuple) and len(given) == 3 and all(hasattr(x, "dtype") for x in given):
-        return _demand_table(given)
-    if isinstance(given, np.ndarray) and given.ndim == 2 and given.shape[1] == 3:
-        ends = given[:, :2]
-        if ends.dtype.kind == "f" and np.all((ends % 1 == 0) & (abs(ends) < MOST_NUMERIC_ID)):
-            ends = ends.astype(np.int64)
-        return _demand_table([*ends.T, given[:, 2]])
-    rows = _demand_rows(given)
-    for i, row in enumerate(rows):
-        if isinstance(row, str) or not hasattr(row, "__len__") or len(row) != 3:
-            raise InputError(f"demands, row {i}: expected a source, a target and an amount")
-    return _demand_table([row[i] for row in rows] for i in range(3))
+            try:
+                nodes, codes = _coded(_listed(values))
+            except TypeError as error:
+                raise InputError(f"{self.name}: a node must be hashable: {error}") from None
+        return ["" if _is_missing(node) else str(self.id_of(node)) for node in nodes], codes

@@ -280,7 +280,9 @@ std::vector<std::string> files_involved(const std::vector<std::string>& paths,
 
 NetworkFile::NetworkFile(const InstancePart& network, ReadOptions options, WarningHandler warn)
     : reading_(std::make_shared<Reading>(std::move(options), std::move(warn))),
-      alone_(read_without_demands(network, *reading_)) {}
+      alone_(read_without_demands(network, *reading_)) {
+  reading_ = std::make_shared<Reading>(*reading_, alone_.instance);  // Building took its nodes.
+}
 
 Input NetworkFile::with_demands(TextFile demands, FileKind::Reader reader) const {
   const FileKind kind = reader != nullptr ? FileKind{.format = "", .as_demands = reader}

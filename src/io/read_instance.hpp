@@ -11,11 +11,12 @@
 
 #include "instance/link_failures.hpp"
 #include "io/rules/reading.hpp"
-#include "io/tables/memory_table.hpp"
 #include "ordflow/io.hpp"
 #include "text/text_stream.hpp"
 
 namespace ordflow {
+
+class MemoryTable;
 
 /// Every file that a solve may read: also those beside a TNTP or GMNS network, a model, and
 /// weights.
@@ -57,10 +58,12 @@ class NetworkFile {
   Input alone_;
 };
 
+using PeriodName = std::variant<std::string, std::size_t>;
+
 /// One period of a series.
 struct Period {
   /// A table's time, a matrix's line number, or the path of a demand file.
-  std::variant<std::string, std::size_t> name;
+  PeriodName name;
   /// Throws what is wrong with this period.
   std::function<Input()> read;
 };
@@ -73,8 +76,7 @@ void for_each_period(const NetworkFile& network, std::size_t nodes, const std::s
 
 /// The same for a table in memory, which throws what is wrong with it as a whole. Without periods
 /// of its own it is one, called `alone`.
-void for_each_period(const NetworkFile& network, MemoryTable& table,
-                     const decltype(Period::name)& alone,
+void for_each_period(const NetworkFile& network, MemoryTable& table, const PeriodName& alone,
                      const std::function<bool(const Period&)>& visit);
 
 /// One failure per line: `[NAME:] EDGE...`. `EdgeNames` says what an EDGE is.

@@ -5,6 +5,7 @@
 #include "io/read_instance.hpp"
 #include "io/rules/periods.hpp"
 #include "io/rules/row_filter.hpp"
+#include "io/tables/memory_table.hpp"
 #include "io/tables/tables.hpp"
 
 namespace ordflow {
@@ -36,8 +37,7 @@ std::vector<RowGroup> group_rows(MemoryTable& table, const DemandShape& shape,
 
 }  // namespace
 
-void for_each_period(const NetworkFile& network, MemoryTable& table,
-                     const decltype(Period::name)& alone,
+void for_each_period(const NetworkFile& network, MemoryTable& table, const PeriodName& alone,
                      const std::function<bool(const Period&)>& visit) {
   Reading& shared = network.reading();
   const DemandShape shape(table, shared.nodes, shared.options);

@@ -30,12 +30,19 @@ std::vector<Failure> failures_in(const Instance& instance, const FailureGroups& 
 
 }  // namespace
 
-void solve_series(const std::string& network, const std::vector<std::string>& matrices,
+void solve_series(pybind11::handle network, const std::vector<pybind11::handle>& sources,
                   const std::string& norm, const std::optional<ResultFile>& routing,
                   pybind11::dict keywords, Watcher& watcher) {
-  const ReadOptions reading = take_options<ReadOptions>(keywords);
+  ReadOptions reading = take_options<ReadOptions>(keywords);
   const Options options = watcher.attach(take_options<Options>(keywords));
   refuse_other_keywords(keywords);
+  reading.needs_lengths = lengths_decide(options, routing ? routing->first : "");
+  const InstancePart part = network_part(network);
+  std::vector<std::optional<std::string>> paths;
+  for (const pybind11::handle source : sources)
+    paths.push_back(pybind11::isinstance<pybind11::str>(source)
+                        ? std::optional(source.cast<std::string>())
+                        : std::nullopt);
   const WarningHandler& warn = options.on_warning;
   const auto on_row = [&](const Row& row, const Result* result) {
     if (result == nullptr)
@@ -43,12 +50,14 @@ void solve_series(const std::string& network, const std::vector<std::string>& ma
     watcher.post_row(json_line(row));
   };
   watcher.run([&] {
-    const NetworkFile file(network, reading, warn);
+    const NetworkFile file(part, reading, warn);
     const Instance& bare = file.alone().instance;
     Series series(bare, Norm(norm), options, open_routing(routing));
-    for (const std::string& path : matrices) {
-      const auto periods = [&](const PeriodVisitor& visit) {
-        for_each_period(file, bare.nodes().size(), path, warn, visit);
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < sources.size(); ++i) {
+      const auto periods = [&, path = paths[i]](const PeriodVisitor& visit) {
+        path ? for_each_period(file, bare.nodes().size(), *path, warn, visit)
+             : for_each_period(file, network, sources[i], count, visit);
       };
       series.run(periods, {on_row});
     }

@@ -16,7 +16,7 @@
 namespace ordflow {
 
 /// The rows go to the watcher, each as it is finished.
-void solve_series(const std::string& network, const std::vector<std::string>& matrices,
+void solve_series(pybind11::handle network, const std::vector<pybind11::handle>& sources,
                   const std::string& norm, const std::optional<ResultFile>& routing,
                   pybind11::dict keywords, Watcher& watcher);
 

@@ -112,9 +112,10 @@ py::dict blank_figures() {
 Solved route(py::handle network, py::handle demands, const std::string& norm,
              const std::optional<ResultFile>& routing, const std::optional<ResultFile>& earlier,
              py::dict keywords, Watcher& watcher) {
-  const ReadOptions reading = take_options<ReadOptions>(keywords);
+  ReadOptions reading = take_options<ReadOptions>(keywords);
   const Options options = watcher.attach(take_options<Options>(keywords));
   refuse_other_keywords(keywords);
+  reading.needs_lengths = lengths_decide(options, routing ? routing->first : "");
   const std::vector<InstancePart> parts = parts_of(network, demands);
   std::optional<Solved> solved;
   watcher.run([&] {

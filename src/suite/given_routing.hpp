@@ -11,6 +11,11 @@
 
 namespace ordflow {
 
+/// For `ReadOptions::needs_lengths`. `routing` is as `GivenRouting` takes it.
+[[nodiscard]] inline bool lengths_decide(const Options& options, std::string_view routing = "") {
+  return options.norm_limit || options.shorten || is_among(routing, "shortest ecmp");
+}
+
 /// The routing that is to be scored: a rule, or a saved result.
 class GivenRouting {
  public:

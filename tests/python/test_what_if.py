@@ -47,7 +47,7 @@ def test_series_scores_a_result_and_is_drawn(campus):
 
 
 def test_series_refuses_bad_arguments(campus):
-    with pytest.raises(TypeError, match="at least one file of demands"):
+    with pytest.raises(TypeError, match="at least one set of demands"):
         ordflow.series(campus[0])
     with pytest.raises(ordflow.InputError, match="'ospf' is neither shortest, ecmp nor a file"):
         ordflow.series(*campus, routing="ospf")

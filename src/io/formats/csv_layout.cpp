@@ -13,11 +13,7 @@ namespace {
 using Fits = std::function<bool(const CsvRows&, const Headings&)>;
 
 bool opens_list(const CsvRows& /*rows*/, const Headings& headings) {
-  try {
-    return headings.ends().has_value();
-  } catch (const InputError&) {  // Two columns have one name, which reading will say.
-    return true;
-  }
+  return headings.names_ends();
 }
 
 bool is_amount(std::string_view cell) {

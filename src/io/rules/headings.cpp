@@ -218,6 +218,14 @@ std::optional<Headings::Ends> Headings::ends() const {
   return ends;
 }
 
+bool Headings::names_ends() const {
+  try {
+    return ends().has_value();
+  } catch (const InputError&) {
+    return true;
+  }
+}
+
 std::string Headings::listed() const {
   constexpr std::size_t kMostListed = 12;
   std::vector<std::string> names;

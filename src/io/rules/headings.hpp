@@ -85,6 +85,9 @@ class Headings {
   /// Prefers names that go together, such as from and to. Throws like `only`.
   [[nodiscard]] std::optional<Ends> ends() const;
 
+  /// Whether `ends` finds any, or throws because two columns have one name.
+  [[nodiscard]] bool names_ends() const;
+
   /// The first few, for a message.
   [[nodiscard]] std::string listed() const;
 
