@@ -80,6 +80,8 @@ struct Net {
   double demand = 1;
   double width = 1;
   bool numeric = false;  ///< As for a node.
+  /// An edge's length counts once per unit of demand, and not times the wire's `pitch`.
+  bool wire_length = false;
 };
 
 struct Load {

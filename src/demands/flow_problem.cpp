@@ -131,6 +131,7 @@ std::optional<std::vector<double>> FlowProblem::edge_lengths() const {
     if (!has_usable_length(instance.edges()[edge])) return std::nullopt;
   }
   lengths.resize(oracle.item_count);
+  nets.copy_to_twins(lengths);
   return lengths;
 }
 

@@ -37,8 +37,10 @@ class Nets final : public DemandKind {
       for (const Route& route : own[net].routes) {
         Tree& tree =
             result.trees[net].emplace_back(Tree{route.share * instance_.nets()[net].demand, {}});
-        for (const Use& use : spell(own[net].forest, route.end))
-          tree.edges.push_back(graph_.edge_of_link()[use.item]);
+        for (const Use& use : spell(own[net].forest, route.end)) {
+          if (oracle_.graph().is_link(use.item))
+            tree.edges.push_back(graph_.edge_of_link()[use.item]);
+        }
         std::ranges::sort(tree.edges);
       }
     }
@@ -50,6 +52,13 @@ class Nets final : public DemandKind {
   [[nodiscard]] std::unique_ptr<Rerouter> rerouter(Oracle& all, Customer first,
                                                    const RoundingTuning& tuning) override {
     return std::make_unique<TreeRerouter>(all, instance_.nets(), oracle_, first, tuning);
+  }
+
+  /// Gives each link's twin, if there are any, the link's value.
+  void copy_to_twins(std::span<double> per_item) const {
+    const NetGraph& graph = oracle_.graph();
+    for (std::uint32_t link = 0; graph.has_twins() && link < graph.link_count(); ++link)
+      per_item[graph.twin(link)] = per_item[link];
   }
 
  private:

@@ -1,5 +1,6 @@
 #include "flow/flow_result.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 
@@ -27,6 +28,25 @@ void read_proof(FlowProblem& flow, std::span<const double> prices, std::vector<d
   certificate.potentials = std::move(potentials);
   certificate.net_duals = std::move(net_duals);
   calls += oracle_calls;
+}
+
+// The edges' flows do not show wire length, and a sum over twins would lose digits to the pitch.
+double length_of_routes(const Instance& instance, const Result& result) {
+  const std::span<const Edge> edges = instance.edges();
+  double total = 0;
+  result.routing.for_each([&](const RoutedCommodity& routed) {
+    for (const Path& path : routed.paths) {
+      for (const EdgeIndex e : path.edges) total += path.flow * edges[e].length;
+    }
+  });
+  for (std::size_t n = 0; n < result.trees.size(); ++n) {
+    const Net& net = instance.nets()[n];
+    for (const Tree& tree : result.trees[n]) {
+      for (const EdgeIndex e : tree.edges)
+        total += tree.flow * edges[e].length * (net.wire_length ? 1 : edges[e].pitch(net.width));
+    }
+  }
+  return total;
 }
 
 void read_length_proof(FlowProblem& flow, const LengthBracket& length, Result& result) {
@@ -67,6 +87,8 @@ void read_routes(const FlowProblem& flow, RoutePool&& pool, const StretchGauge& 
     result.oracle_calls += gauge.oracle_calls();
   }
   flow.write_routes(std::move(pool), result);
+  if (result.total_length && std::ranges::any_of(flow.instance.nets(), &Net::wire_length))
+    result.total_length = length_of_routes(flow.instance, result);
 }
 
 Result read_flow_result(FlowProblem& flow, SolveState& state, const Outcome& outcome,

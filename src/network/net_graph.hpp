@@ -27,7 +27,11 @@ class NetGraph {
       ends.push_back({edge.source, {edge.target, link}});
       ends.push_back({edge.target, {edge.source, link}});
     }
-    if (is_plain) tracks_.clear();
+    // Wire length leaves the width out, which then cannot be a factor on the demand.
+    const auto is_wide_wire = [](const Net& net) { return net.wire_length && net.width != 1; };
+    if (is_plain && std::ranges::none_of(instance.nets(), is_wide_wire)) tracks_.clear();
+    if (has_tracks() && std::ranges::any_of(instance.nets(), &Net::wire_length))
+      first_twin_ = static_cast<std::uint32_t>(link_count_ + instance.supplies().size());
     arcs_ = group_by(
         is_transit_.size(), ends.size(), [&](std::uint32_t i) { return ends[i].first; },
         [&](std::uint32_t i) { return ends[i].second; });
@@ -44,6 +48,15 @@ class NetGraph {
     return std::max(width, tracks_[link].min_width) + tracks_[link].spacing;
   }
 
+  /// The solver charges both price and length by the amount of an item that a route takes, which
+  /// for a link is the pitch. For wire length, each link has a twin: an item with the same length
+  /// and no price, of which the route takes 1 - pitch. The twins follow the supplies' items.
+  [[nodiscard]] bool has_twins() const { return first_twin_ > 0; }
+  [[nodiscard]] bool takes_twins(const Net& net) const { return has_twins() && net.wire_length; }
+  [[nodiscard]] std::uint32_t twin(std::uint32_t link) const { return first_twin_ + link; }
+  [[nodiscard]] bool is_link(std::uint32_t item) const { return item < link_count_; }
+  [[nodiscard]] std::size_t item_count() const { return first_twin_ + link_count_; }
+
  private:
   struct Track {
     double min_width;
@@ -54,6 +67,7 @@ class NetGraph {
   std::size_t link_count_;
   std::vector<char> is_transit_;
   std::vector<Track> tracks_;
+  std::uint32_t first_twin_ = 0;
 };
 
 }  // namespace ordflow

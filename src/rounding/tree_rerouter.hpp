@@ -62,11 +62,16 @@ class TreeRerouter final : public Rerouter {
     const Customer net = proposal.forecast.demand->customer - first_;
     const double work_before = shop.search.work();
     shop.links.clear();
-    for (const Use& use : proposal.forecast.present)
-      shop.is_present[shop.links.emplace_back(use.item)] = 1;
-    shop.search.net.focus(nets_[net], [&, amount = proposal.forecast.amount](std::uint32_t link,
-                                                                             double pitch) {
-      return std::abs(penalty.cost(link, (shop.is_present[link] != 0 ? -amount : amount) * pitch));
+    const NetGraph& graph = oracle_.graph();
+    for (const Use& use : proposal.forecast.present) {
+      if (graph.is_link(use.item)) shop.is_present[shop.links.emplace_back(use.item)] = 1;
+    }
+    const double amount = proposal.forecast.amount;
+    const bool takes_twins = graph.takes_twins(nets_[net]);
+    shop.search.net.focus(nets_[net], [&, amount, takes_twins](std::uint32_t link, double pitch) {
+      const double change = shop.is_present[link] != 0 ? -amount : amount;
+      const double of_twin = takes_twins ? penalty.cost(graph.twin(link), change * (1 - pitch)) : 0;
+      return std::abs(penalty.cost(link, change * pitch) + of_twin);
     });
     shop.search.start_from(shop.links);
     shop.search.search_near(proposal.turn, tuning_.tree_hops);

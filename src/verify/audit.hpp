@@ -79,6 +79,9 @@ void audit_volume(Audit& audit);
 /// The paths, trees and shares are valid, meet all demands, and add up to the edges' flows.
 void audit_flow(Audit& audit);
 
+/// The total length, if the claim has one, is that of its flow.
+void audit_length(Audit& audit);
+
 /// What the cheapest routes cost at some prices.
 struct LeastCost {
   double total = 0;                           ///< With the background.

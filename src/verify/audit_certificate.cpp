@@ -63,6 +63,7 @@ std::vector<double> customer_costs(const Instance& instance, const std::vector<d
 }
 
 std::vector<double> net_costs(Audit& audit, const Claim::Certificate& proof,
+                              const std::vector<double>& prices,
                               const std::vector<double>& lengths) {
   const std::span<const Net> nets = audit.instance.nets();
   std::vector<NetDual> duals(nets.size());
@@ -83,7 +84,7 @@ std::vector<double> net_costs(Audit& audit, const Claim::Certificate& proof,
         duals[dual.net].moats.push_back({audit.node(moat.terminal).value(), moat.width});
     }
   }
-  const ReferenceTrees trees(audit.instance, lengths);
+  const ReferenceTrees trees(audit.instance, prices, lengths);
   std::vector<double> costs(nets.size());
   parallel_for(nets.size(),
                [&](std::size_t n) { costs[n] = nets[n].demand * trees.bound(nets[n], duals[n]); });
@@ -140,11 +141,13 @@ LeastCost least_cost(Audit& audit, const Claim::Certificate& proof, bool with_le
   const std::span<const Edge> edges = audit.instance.edges();
   assert(proof.prices.size() == edges.size());
   LeastCost least;
+  const std::vector<double> own = with_lengths ? audit.open_lengths() : std::vector<double>();
+  std::vector<double> prices(edges.size());  // Per unit of flow.
   std::vector<double> lengths(edges.size());
   for (std::size_t e = 0; e < edges.size(); ++e) {
-    if (edges[e].is_resource()) lengths[e] = proof.prices[e] / edges[e].capacity;
-    least.total += lengths[e] * edges[e].background;
-    if (with_lengths && edges[e].capacity > 0) lengths[e] += edges[e].length;
+    if (edges[e].is_resource()) prices[e] = proof.prices[e] / edges[e].capacity;
+    least.total += prices[e] * edges[e].background;
+    lengths[e] = prices[e] + (with_lengths ? own[e] : 0);
   }
   using Kind = Blame::DemandShare::Kind;
   const auto add = [&](Kind kind, const std::vector<double>& costs) {
@@ -155,7 +158,7 @@ LeastCost least_cost(Audit& audit, const Claim::Certificate& proof, bool with_le
   };
   add(Kind::kCommodity, commodity_costs(audit.instance, lengths));
   add(Kind::kCustomer, customer_costs(audit.instance, lengths));
-  add(Kind::kNet, net_costs(audit, proof, lengths));
+  add(Kind::kNet, net_costs(audit, proof, prices, own));
   add(Kind::kSupplies, {supply_cost(audit, proof, lengths)});
   if (!audit.expect(std::isfinite(least.total), "the instance has a demand that no path serves"))
     return {};

@@ -82,7 +82,10 @@ class ReferenceTrees::NetBound {
     return 2 * std::uint64_t{e} + (trees_.instance_.edges()[e].source == node ? 1 : 0);
   }
   [[nodiscard]] double length_into(EdgeIndex e, NodeIndex node) const {
-    const double length = trees_.lengths_[e] * trees_.instance_.edges()[e].pitch(net_.width);
+    const double pitch = trees_.instance_.edges()[e].pitch(net_.width);
+    const double own = trees_.lengths_.empty() ? 0 : trees_.lengths_[e];
+    const double length =
+        net_.wire_length ? trees_.prices_[e] * pitch + own : (trees_.prices_[e] + own) * pitch;
     const auto used = used_.find(arc_into(e, node));
     return used == used_.end() ? length : std::max(0.0, length - used->second);
   }
@@ -125,8 +128,9 @@ class ReferenceTrees::NetBound {
   std::unordered_map<std::uint64_t, double> used_;
 };
 
-ReferenceTrees::ReferenceTrees(const Instance& instance, std::span<const double> lengths)
-    : instance_(instance), lengths_(lengths), edges_at_(instance.nodes().size()) {
+ReferenceTrees::ReferenceTrees(const Instance& instance, std::span<const double> prices,
+                               std::span<const double> lengths)
+    : instance_(instance), prices_(prices), lengths_(lengths), edges_at_(instance.nodes().size()) {
   for (EdgeIndex e = 0; e < instance.edges().size(); ++e) {
     const Edge& edge = instance.edges()[e];
     if (edge.directed || edge.capacity == 0 || edge.source == edge.target) continue;

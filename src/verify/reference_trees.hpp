@@ -10,8 +10,10 @@ namespace ordflow {
 /// Lower bounds on the length of a net's trees, which share no code with the solver's oracle.
 class ReferenceTrees {
  public:
-  /// `lengths` has one entry per edge, and must outlive this object.
-  ReferenceTrees(const Instance& instance, std::span<const double> lengths);
+  /// A wire pays `prices` times its pitch, and `lengths` as its net counts them. Each has one entry
+  /// per edge, and must outlive this object.
+  ReferenceTrees(const Instance& instance, std::span<const double> prices,
+                 std::span<const double> lengths = {});
 
   [[nodiscard]] static bool is_small(const Net& net) { return net.terminals.size() <= 6; }
 
@@ -23,7 +25,8 @@ class ReferenceTrees {
   class NetBound;
 
   const Instance& instance_;
-  std::span<const double> lengths_;
+  std::span<const double> prices_;
+  std::span<const double> lengths_;  // May be empty.
   std::vector<std::vector<EdgeIndex>> edges_at_;
 };
 

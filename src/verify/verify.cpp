@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <functional>
-#include <limits>
 #include <numeric>
 
 #include "options/record.hpp"
@@ -43,21 +42,6 @@ double audit_objective(Audit& audit, const std::vector<double>& weights) {
 void expect_attainable(Audit& audit, std::string_view key, double value, double bound) {
   audit.expect(audit.claim.has_routes || Audit::at_most(bound, value * (1 + kAuditTolerance)),
                "{} is {}, but the prices prove that no routing is below {}", key, value, bound);
-}
-
-void audit_length(Audit& audit) {
-  if (!audit.claim.total_length) return;
-  constexpr double kLastDigits = 8 * std::numeric_limits<double>::epsilon();
-  double total = 0;
-  double hidden = 0;  // What the flows cannot show beside a large background.
-  for (std::size_t e = 0; e < audit.claim.edges.size() && audit.instance.has_graph(); ++e) {
-    const Edge& edge = audit.instance.edges()[e];
-    total += std::max(0.0, audit.claim.edges[e].flow - edge.background) * edge.length;
-    hidden += kLastDigits * edge.background * std::abs(edge.length);
-  }
-  const double claimed = *audit.claim.total_length;
-  audit.expect(Audit::close(total, claimed) || std::abs(total - claimed) <= hidden,
-               "total_length is {}, not {}", claimed, total);
 }
 
 void audit_overflow(Audit& audit) {

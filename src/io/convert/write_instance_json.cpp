@@ -44,7 +44,7 @@ void write_demands(TextWriter& out, const Instance& instance, const Names& names
       out.join(nets[n].terminals, ", ", [&](NodeIndex terminal) { out.write(names[terminal]); });
       out.write(R"(], "demand": )", nets[n].demand);
       write_unless(out, 1, "width", nets[n].width);
-      out.write("}");
+      out.write(nets[n].wire_length ? R"(, "wire_length": true})" : "}");
     });
   }
   if (const std::span<const Supply> all = instance.supplies(); !all.empty()) {

@@ -10,6 +10,7 @@ NetOracle::NetOracle(const Instance& instance, const Graph& graph, const Steiner
       nets_(instance.nets()),
       graph_(instance, graph),
       tuning_(tuning) {
+  item_count = graph_.item_count();
   has_amounts = graph_.has_tracks();
   for (Customer net = 0; net < nets_.size(); ++net) {
     add_customer(nets_[net].demand * (graph_.has_tracks() ? 1 : nets_[net].width));
@@ -27,7 +28,10 @@ double NetOracle::work(std::size_t customers) const {
 void NetOracle::spell(Customer net, std::span<std::uint32_t> links, std::vector<Use>& route) const {
   std::ranges::sort(links);
   for (const std::uint32_t link : links) {
-    route.push_back({link, graph_.has_tracks() ? graph_.pitch(nets_[net].width, link) : 1});
+    const double pitch = graph_.has_tracks() ? graph_.pitch(nets_[net].width, link) : 1;
+    route.push_back({link, pitch});
+    if (graph_.takes_twins(nets_[net]) && pitch != 1)
+      route.push_back({graph_.twin(link), 1 - pitch});
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <span>
 #include <vector>
@@ -36,6 +37,7 @@ class NetSearch {
     terminals = net.terminals;
     for (std::uint32_t i = 0; i < terminals.size(); ++i) terminal_at_[terminals[i]] = i;
     width_ = net.width;
+    takes_twins_ = graph.takes_twins(net);
     lengths_ = lengths;
   }
 
@@ -80,7 +82,10 @@ class NetSearch {
     return graph.has_tracks() ? graph.pitch(width_, link) : 1;
   }
   [[nodiscard]] double length(std::uint32_t link) const {
-    return charge_ ? charge_(link, amount(link)) : lengths_[link] * amount(link);
+    if (charge_) return charge_(link, amount(link));
+    if (!takes_twins_) return lengths_[link] * amount(link);
+    const double wire = lengths_[graph.twin(link)];
+    return std::max(0.0, lengths_[link] - wire) * amount(link) + wire;
   }
 
   /// Settles the nearest open vertex and relaxes its arcs.
@@ -103,6 +108,7 @@ class NetSearch {
  private:
   std::vector<std::uint32_t> terminal_at_;
   double width_ = 1;
+  bool takes_twins_ = false;
   std::span<const double> lengths_;
   Charge charge_;
   std::vector<Vertex> near_;  // Empty unless confined.
