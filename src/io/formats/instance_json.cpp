@@ -38,7 +38,8 @@ class JsonInstanceReader {
         commodity_keys_(file.name, "demands", {"source", "target", "id", "max_hops", "paths"},
                         reading),
         supply_keys_(file.name, "supplies", {"node", "amount"}, reading),
-        net_keys_(file.name, "nets", {"id", "terminals", "demand", "width"}, reading),
+        net_keys_(file.name, "nets", {"id", "terminals", "demand", "width", "wire_length"},
+                  reading),
         listed_(file.name, reading) {}
 
   void run() {
@@ -274,7 +275,7 @@ class JsonInstanceReader {
   }
 
   void read_net(const JsonValue& row) {
-    check_keys(row, {"terminals", "demand", "width"});
+    check_keys(row, {"terminals", "demand", "width", "wire_length"});
     net_keys_.admit(row);
     Net net;
     std::tie(net.id, net.numeric) = id_or_index(row);
@@ -282,6 +283,7 @@ class JsonInstanceReader {
       net.terminals.push_back(mention(terminal));
     net.demand = row.number_or("demand", 1);
     if (const JsonValue* width = row.find("width")) net.width = width->number();
+    if (const JsonValue* wire = row.find("wire_length")) net.wire_length = wire->boolean();
     reading_.add_net(std::move(net));
   }
 
