@@ -76,6 +76,9 @@ struct ReadOptions {
   std::optional<MatrixOrder> matrix_order{};
   /// Lengths will decide the routes: say what they are, and refuse a column that cannot serve.
   bool needs_lengths = false;
+  /// Count a layered grid's length as the contest does. Otherwise it is times the wire's pitch, and
+  /// a net within one tile has no via, as in results that lack `wire_length`.
+  bool counts_wire_length = true;
 };
 
 /// What a route file needs to know of a global-routing input.
@@ -83,7 +86,7 @@ struct RoutingGrid {
   struct NetName {
     std::string name;
     std::string id;
-    bool needs_route = false;  ///< Its pins lie in more than one tile.
+    bool needs_route = false;  ///< Its pins lie in more than one tile or layer.
     bool is_commodity = false;
   };
 
@@ -93,6 +96,7 @@ struct RoutingGrid {
   Point origin{};  ///< In the layout's units, as is the next.
   Point tile_size{1, 1};
   std::vector<NetName> nets{};
+  bool counts_wire_length = false;  ///< It has layers, and was read with that option.
 };
 
 /// What became of a column, key or attribute of the input.

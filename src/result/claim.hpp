@@ -98,6 +98,7 @@ struct Claim {
   std::optional<double> oracle_ratio;
   bool is_stalled = false;
   std::optional<double> total_length;
+  bool counts_wire_length = false;  ///< If not, a layered grid was read under the earlier count.
   std::optional<Stretch> stretch;
   std::optional<double> overflow;
   std::optional<double> norm_limit;  ///< That of the length bound.

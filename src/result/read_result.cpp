@@ -198,6 +198,7 @@ class ClaimReader {
     if (key == "norm_limit") claim_.norm_limit = value.number();
     if (key == "shortened") claim_.is_shortened = value.boolean();
     if (key == "total_length") claim_.total_length = value.number();
+    if (key == "wire_length") claim_.counts_wire_length = value.boolean();
     if (key == "length_bound") claim_.length_bound = value.number();
     if (key == "length_gap") claim_.length_gap = value.number();
     if (key == "stretch") claim_.stretch = {value.at("mean").number(), value.at("worst").number()};

@@ -58,6 +58,11 @@ class ResultWriter {
     write_json(out_, value);
   }
 
+  [[nodiscard]] bool counts_wire_length() const {
+    return (input_.grid && input_.grid->counts_wire_length) ||
+           std::ranges::any_of(instance_.nets(), &Net::wire_length);
+  }
+
   void write_figures() {
     out_.write("{\n  \"format\": \"ordflow-result\"");
     member("format_version", "1");
@@ -71,6 +76,7 @@ class ResultWriter {
       if (is_recorded(option, result_.options) && !stated.contains(option.name))
         write_value(option.name, option.member.get(result_.options));
     }
+    if (counts_wire_length()) member("wire_length", "true");
     if (result_.stretch) {
       member("stretch", R"({"mean": )", result_.stretch->mean, R"(, "worst": )",
              result_.stretch->worst, "}");

@@ -107,6 +107,16 @@ TEST_F(ReleasedResults, ThatTookAResourcesIdForAnIndexStillVerify) {
       ::testing::StartsWith("valid"));
 }
 
+TEST_F(ReleasedResults, OfALayeredGridAreCheckedUnderTheEarlierCount) {
+  const std::string verify = "ordflow verify data/layers.gr ";
+  const Outcome then = run(verify + "tests/samples/released/116debd/one_tree.json");
+  EXPECT_EQ(then.exit_code, 0);
+  EXPECT_THAT(then.err, ::testing::HasSubstr("earlier count"));
+  const Outcome now = run("ordflow solve data/layers.gr --norm-limit 1 -q | " + verify + "-");
+  EXPECT_EQ(now.exit_code, 0);
+  EXPECT_THAT(now.err, ::testing::Not(::testing::HasSubstr("earlier count")));
+}
+
 TEST_F(ReleasedResults, OfSeriesAndFailuresAreDrawn) {
   for (const auto& [rows, word] : {std::pair{"series", "<svg"}, std::pair{"failures", "north1"}}) {
     EXPECT_THAT(output_of(std::string("ordflow report -o - tests/samples/released/116debd/") +

@@ -42,8 +42,8 @@ std::string random_grid_file(std::uint64_t seed, bool is_layered, int nets) {
 
 TEST_F(InstalledRoutes, RouteFilesPassAnIndependentChecker) {
   expect_routes_agree("$DATA/layers.gr", 3);
-  EXPECT_THAT(read("routes.txt"),
-              AllOf(HasSubstr("clock 0\n"), HasSubstr("(105,205,1)-("), HasSubstr("local 2\n!\n")));
+  EXPECT_THAT(read("routes.txt"), AllOf(HasSubstr("clock 0\n"), HasSubstr("(105,205,1)-("),
+                                        HasSubstr("local 2\n(105,205,1)-(105,205,2)\n!\n")));
   for (std::uint64_t seed = 0; seed < 4; ++seed) {
     SCOPED_TRACE(seed);
     const int nets = seed < 2 ? 40 : 70;

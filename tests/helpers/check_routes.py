@@ -1,6 +1,6 @@
 """Checks a contest route file against its routing grid, from the two texts alone.
 
-Prints the number of nets, the length of wires and vias times their width, and the overflow.
+Prints the number of nets, the contest's length of 1 per tile edge and via, and the overflow.
 """
 
 import gzip
@@ -73,15 +73,12 @@ def main():
         assert next(lines) == [name, number], name
         segments = iter(lambda: next(lines)[0], "!")
         edges = [edge for segment in segments for edge in edges_of(grid, segment)]
-        assert joins(edges, pins) if len({pin[:2] for pin in pins}) > 1 else not edges, name
+        assert joins(edges, pins) if len(pins) > 1 else not edges, name
         for low, high in edges:
             if low[2] == high[2]:
                 layer = low[2] - 1
-                pitch = max(width, grid.widths[layer]) + grid.spacings[layer]
-                used[low, high] += pitch
-                length += pitch
-            else:
-                length += width
+                used[low, high] += max(width, grid.widths[layer]) + grid.spacings[layer]
+        length += len(edges)
     assert next(lines, None) is None
     overflow = sum(max(0, amount - grid.capacity(edge)) for edge, amount in used.items())
     print(f"{len(grid.nets)} {length:g} {overflow:g}")

@@ -13,7 +13,7 @@ std::string edited_refusal(const std::string& name, std::string_view from, std::
 TEST(LayeredGrids, TakeWidthsAdjustmentsAndFreeVias) {
   const Instance grid = read_example("layers.gr");
   EXPECT_EQ(grid.edges().size(), 2 * 17 + 12U);
-  ASSERT_EQ(grid.nets().size(), 2U);
+  ASSERT_EQ(grid.nets().size(), 3U);
   EXPECT_EQ(grid.nodes()[grid.nets()[0].terminals[2]].id, "2,2,1");
   EXPECT_THAT(outline(grid), AllOf(HasSubstr("1,1,1-2,1,1:4 "), HasSubstr("0,0,1-0,0,2:inf "),
                                    HasSubstr("0,0,1-0,1,1:0 "), HasSubstr("0,0,2-0,1,2:8 ")));

@@ -127,9 +127,8 @@ TEST(VerifyDropped, NetsAreListedAndReallyCutOff) {
 TEST(SavedResults, OfEveryKindStillVerify) {
   for (const auto& [instance, result] : {std::pair{"layers.gr", "result_v1_nets.json"},
                                          std::pair{"jobs.json", "result_v1_jobs.json"}}) {
-    EXPECT_THAT(
-        verify_claim(read_example(instance), read_claim(ByteStream(result, sample(result)))).faults,
-        IsEmpty());
+    const std::string path = std::string(ORDFLOW_ROOT "/tests/samples/") + result;
+    EXPECT_THAT(verify_result({example(instance)}, path).faults, IsEmpty());
   }
 }
 

@@ -30,8 +30,12 @@ class GridReader {
       auto net = nets_.begin();
       for (RoutingGrid::NetName& name : names_)
         name.is_commodity = name.needs_route && add_net(std::move(*net++));
-      reading_.grid = {static_cast<std::size_t>(width_), static_cast<std::size_t>(height_), origin_,
-                       tile_size_, std::move(names_)};
+      reading_.grid = {static_cast<std::size_t>(width_),
+                       static_cast<std::size_t>(height_),
+                       origin_,
+                       tile_size_,
+                       std::move(names_),
+                       counts_wire_length()};
     });
   }
 
@@ -43,6 +47,17 @@ class GridReader {
     double spacing = 0;
     double via_spacing = 0;  // Vias are free.
   };
+
+  [[nodiscard]] bool counts_wire_length() const {
+    return has_layers_ && reading_.options.counts_wire_length;
+  }
+
+  void remark_on_earlier_count() {
+    if (!has_layers_ || counts_wire_length() || reading_.has_demand_file) return;
+    reading_.note(
+        "using the earlier count of length, as for any result without 'wire_length': times each "
+        "wire's pitch, and with no via for a net within one tile; a new solve takes the contest's");
+  }
 
   void open_line(std::string_view phrase) {
     in_.require_line(fmt::format("'{}'", phrase));
@@ -113,6 +128,12 @@ class GridReader {
     return tile(static_cast<std::int64_t>(x), static_cast<std::int64_t>(y), layer - 1);
   }
 
+  [[nodiscard]] bool has_unit_pitch(const Net& net) const {
+    return std::ranges::all_of(layers_, [&](const Layer& layer) {
+      return std::max(net.width, layer.min_width) + layer.spacing == 1;
+    });
+  }
+
   void read_net(std::int64_t number) {
     in_.require_line("nets", number, net_count_);
     Net net{std::string(in_.word("net's name")), {}};
@@ -126,10 +147,16 @@ class GridReader {
       in_.require_line("pins in this net", pin, pins);
       net.terminals.push_back(read_tile("pin", origin_, tile_size_));
     }
-    const auto is_elsewhere = [&](NodeIndex pin) {
+    net.wire_length = counts_wire_length();
+    const auto is_apart = [&](NodeIndex pin) { return pin != net.terminals[0]; };
+    const auto is_in_other_tile = [&](NodeIndex pin) {
       return pin % (width_ * height_) != net.terminals[0] % (width_ * height_);
     };
-    name.needs_route = std::ranges::any_of(net.terminals, is_elsewhere);
+    const bool is_local = std::ranges::none_of(net.terminals, is_in_other_tile);
+    const bool needs_via = is_local && std::ranges::any_of(net.terminals, is_apart);
+    if (needs_via || (!is_local && (net.width != 1 || !has_unit_pitch(net))))
+      remark_on_earlier_count();
+    name.needs_route = !is_local || (needs_via && counts_wire_length());
     if (name.needs_route) nets_.push_back(std::move(net));
   }
 
@@ -187,11 +214,7 @@ class GridReader {
     const NodeIndex source = net.terminals[0];
     std::vector<NodeIndex> others = net.terminals;
     std::erase(others, source);
-    const auto is_unit = [&](const Layer& layer) {
-      return std::max(net.width, layer.min_width) + layer.spacing == 1;
-    };
-    if (std::ranges::count(others, others[0]) == std::ssize(others) &&
-        std::ranges::all_of(layers_, is_unit)) {
+    if (std::ranges::count(others, others[0]) == std::ssize(others) && has_unit_pitch(net)) {
       reading_.add_commodity(source, others[0], 1, {net.id});
       return true;
     }
