@@ -7,7 +7,8 @@ namespace ordflow {
 /// A routing that is in use today.
 struct Baseline {
   RoutingRule rule = RoutingRule::kShortest;
-  /// For `kGiven`. A demand that has no permitted route here takes its shortest, with a warning.
+  /// For `kGiven`. Named demands keep their own routes. One that has no permitted route here takes
+  /// its shortest, with a warning.
   WarmStart given{};
 };
 

@@ -6,6 +6,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -69,6 +70,7 @@ struct RoutedCommodity {
   Commodity commodity;
   bool from_supplies = false;  ///< The solver chose this pair to serve the supplies.
   std::span<const Path> paths;
+  std::string_view name{};  ///< Empty if the demand has none, or if pairs were summed.
 };
 
 /// The flow as paths. They are stored with shared prefixes and spelled out only when visited.
@@ -142,18 +144,26 @@ struct Result : Solution {
   double overflow = 0;                      ///< The flow above capacity, summed over the edges.
   std::optional<LengthProof> length_proof;  ///< With a norm limit or shortening.
   std::optional<RoutingRule> rule;          ///< From `evaluate`. Under ECMP, `routing` is empty.
+  bool by_name = false;  ///< `evaluate` matched demands by name, and so summed no pairs.
+  std::vector<std::string> net_ids;  ///< Per net, by which its trees can be matched.
+
+  /// Whether `routing` visits the commodities of `Instance::unsummed`.
+  [[nodiscard]] bool is_unsummed() const { return max_paths.has_value() || by_name; }
 };
 
 /// Routes and prices to start from, in the indices of the instance to solve. Whatever does not fit
-/// that instance is ignored, and any member may be empty.
+/// that instance is ignored, and any member may be empty. A commodity takes the paths with its ends
+/// and its name, or else those with its ends.
 struct WarmStart {
   std::vector<double> prices{};
   Routing routing{};
   std::vector<std::vector<Tree>> trees{};
   std::vector<std::vector<double>> shares{};
+  /// With one per entry of `trees`, a net takes the trees with its id, and not those at its index.
+  std::vector<std::string> net_ids{};
 
   [[nodiscard]] static WarmStart from(const Result& earlier) {
-    return {earlier.prices, earlier.routing, earlier.trees, earlier.shares};
+    return {earlier.prices, earlier.routing, earlier.trees, earlier.shares, earlier.net_ids};
   }
 };
 

@@ -4,6 +4,7 @@
 
 #include <atomic>
 #include <numeric>
+#include <optional>
 
 #include "baseline/ecmp.hpp"
 #include "flow/flow_result.hpp"
@@ -52,6 +53,31 @@ void remark_on_lost_paths(const Instance& instance, const Routing& given,
         fmt::format("leaving out {} over edges that are closed or gone; a demand's other paths "
                     "take over in proportion",
                     counted(lost, "given path")));
+}
+
+void remark_on_names(const Instance& listed, const DemandMatch& match, const WarningHandler& warn) {
+  if (!warn || match.doubtful().empty()) return;
+  const std::uint32_t first = match.doubtful()[0];
+  const Commodity& commodity = listed.commodities()[first];
+  const std::string name = listed.commodity_name(first).id;
+  warn(fmt::format(
+      "matching {} by source and target alone, since the given routing has no such name there, "
+      "first {} from {} to {}; the pair's paths are taken in proportion",
+      counted(match.doubtful().size(), "demand"), name.empty() ? "an unnamed one" : quote(name),
+      quote(listed.nodes()[commodity.source].id), quote(listed.nodes()[commodity.target].id)));
+}
+
+// A match of the unsummed demands if it is by name. Otherwise a pair's demands all split alike, and
+// it is one of their sums.
+DemandMatch match_given(const Instance& instance, const Routing& given,
+                        const WarningHandler& warn) {
+  constexpr auto kPurpose = DemandMatch::Purpose::kEvaluation;
+  const Instance listed = instance.unsummed();
+  DemandMatch match(listed, given, kPurpose);
+  remark_on_names(listed, match, warn);
+  if (match.is_by_name() || listed.commodities().size() == instance.commodities().size())
+    return match;
+  return {instance, given, kPurpose};
 }
 
 // Gives each demand without a route in `pool` its shortest. The same pass measures the stretch.
@@ -106,18 +132,22 @@ Result evaluate(const Instance& instance, const Result& optimum, const Baseline&
   const Stopwatch clock;
   Result result = bound_of(optimum);
   result.rule = baseline.rule;
+  std::optional<DemandMatch> match;
+  if (baseline.rule == RoutingRule::kGiven)
+    match = match_given(instance, baseline.given.routing, options.on_warning);
+  result.by_name = match && match->is_by_name();
   result.commodities = instance.commodities().size();
   with_threads(options.threads, [&] {
     PreparedGraph prepared(instance);
     // Dijkstra's trees hold simple paths even where lengths are 0.
-    FlowProblem flow(instance, prepared, optimum.norm_weights, ShortestPaths::kDijkstra);
+    FlowProblem flow(result.by_name ? instance.unsummed() : instance, prepared,
+                     optimum.norm_weights, ShortestPaths::kDijkstra);
     const auto measure = [&](const std::vector<double>& usage) {
       read_congestion(flow.norm, usage, flow.capacities, result);
       read_usage(flow, usage, result);
     };
     if (baseline.rule == RoutingRule::kEcmp) return measure(ecmp_usage(flow));
-    RoutePool pool =
-        flow.start_routes(baseline.rule == RoutingRule::kGiven ? baseline.given : WarmStart{});
+    RoutePool pool = match ? flow.start_routes(baseline.given, &*match) : flow.start_routes({});
     const StretchGauge gauge = complete_routes(flow, pool, baseline, options.on_warning);
     measure(pool.usage(flow.oracle));
     read_routes(flow, std::move(pool), gauge, result);

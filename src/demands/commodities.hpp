@@ -1,6 +1,7 @@
 #pragma once
 
 #include "demands/demand_kind.hpp"
+#include "demands/demand_match.hpp"
 #include "oracle/listed_oracle.hpp"
 #include "oracle/paths/hop_oracle.hpp"
 #include "oracle/paths/path_oracle.hpp"
@@ -17,6 +18,8 @@ class Commodities final : public DemandKind {
     return {&unconstrained, &hop_limited, &listed};
   }
   void read_start(const WarmStart& earlier, std::span<RouteSet> own) const override;
+  /// The same, with a `match` of this instance and `earlier`.
+  void read_paths(const Routing& earlier, const DemandMatch& match, std::span<RouteSet> own) const;
   void write_routes(std::span<RouteSet> own, Result& result) const override;
   void write_proof(std::span<const double> /*lengths*/, double /*scale*/,
                    Proof& /*proof*/) override {}

@@ -1,7 +1,6 @@
 // How an earlier routing's paths become the commodities' first routes.
 
 #include <algorithm>
-#include <unordered_map>
 
 #include "demands/commodities.hpp"
 #include "demands/routing_store.hpp"
@@ -10,10 +9,10 @@
 namespace ordflow {
 namespace {
 
-class PathMatcher {
+class PathReader {
  public:
-  PathMatcher(const Instance& instance, const Graph& graph, const Groups<std::uint32_t>& parts,
-              std::span<RouteSet> sets)
+  PathReader(const Instance& instance, const Graph& graph, const Groups<std::uint32_t>& parts,
+             std::span<RouteSet> sets)
       : instance_(instance),
         graph_(graph),
         commodities_(instance.commodities()),
@@ -26,10 +25,10 @@ class PathMatcher {
     }
   }
 
-  void add(const Routing& routing) {
+  void add(const Routing& routing, const DemandMatch& match) {
+    std::size_t row = 0;
     routing.for_each([&](const RoutedCommodity& routed) {
-      if (!routed.from_supplies)
-        match(routed.commodity, [&](std::size_t k) { add_paths(k, routed.paths); });
+      match.for_each_taker(row++, [&](std::size_t k) { add_paths(k, routed.paths); });
     });
   }
 
@@ -38,21 +37,6 @@ class PathMatcher {
     Customer customer;
     Part part;
   };
-
-  static std::uint64_t key(const Commodity& pair) {
-    return (std::uint64_t{pair.source} << 32U) | pair.target;
-  }
-
-  // Visits the commodities with the same ends. They mostly come in the same order as before.
-  template <class Visit>
-  void match(const Commodity& earlier, Visit visit) {
-    if (next_ < commodities_.size() && key(commodities_[next_]) == key(earlier))
-      return visit(next_++);
-    for (std::size_t k = by_pair_.size(); k < commodities_.size(); ++k)
-      by_pair_.emplace(key(commodities_[k]), k);
-    const auto [first, last] = by_pair_.equal_range(key(earlier));
-    for (auto found = first; found != last; ++found) visit(found->second);
-  }
 
   void add_paths(std::size_t k, std::span<const Path> paths) {
     RouteSet& set = sets_[places_[k].customer];
@@ -75,8 +59,6 @@ class PathMatcher {
   std::span<RouteSet> sets_;
   std::vector<Place> places_;  // Per commodity.
   PathAdder adder_;
-  std::size_t next_ = 0;
-  std::unordered_multimap<std::uint64_t, std::size_t> by_pair_;
   std::vector<Item> path_;
 };
 
@@ -86,7 +68,12 @@ void Commodities::read_start(const WarmStart& earlier, std::span<RouteSet> own) 
   if (own.empty()) return;
   const RoutingStore* const store = RoutingStore::behind(earlier.routing);
   if (store != nullptr && store->copy_to(instance_, graph_, own)) return;
-  PathMatcher(instance_, graph_, parts, own).add(earlier.routing);
+  read_paths(earlier.routing, {instance_, earlier.routing, DemandMatch::Purpose::kWarmStart}, own);
+}
+
+void Commodities::read_paths(const Routing& earlier, const DemandMatch& match,
+                             std::span<RouteSet> own) const {
+  PathReader(instance_, graph_, parts, own).add(earlier, match);
 }
 
 }  // namespace ordflow

@@ -96,10 +96,16 @@ Customer FlowProblem::first_of(const DemandKind& kind) const {
   return found->first;
 }
 
-RoutePool FlowProblem::start_routes(const WarmStart& earlier) const {
+RoutePool FlowProblem::start_routes(const WarmStart& earlier, const DemandMatch* match) const {
   RoutePool pool(oracle.customer_count());
-  for (const auto& [kind, first, count] : kinds_)
-    kind->read_start(earlier, pool.sets().subspan(first, count));
+  for (const auto& [kind, first, count] : kinds_) {
+    const std::span<RouteSet> own = pool.sets().subspan(first, count);
+    if (match != nullptr && kind == &commodities) {
+      commodities.read_paths(earlier.routing, *match, own);
+    } else {
+      kind->read_start(earlier, own);
+    }
+  }
   pool.finalize();
   return pool;
 }

@@ -36,7 +36,9 @@ class FlowProblem {
   // Each of these asks every kind.
 
   /// The routes of `earlier` that are still permitted, finalized. A part may have none.
-  [[nodiscard]] RoutePool start_routes(const WarmStart& earlier) const;
+  /// Without a `match`, the commodities are matched as for a warm start.
+  [[nodiscard]] RoutePool start_routes(const WarmStart& earlier,
+                                       const DemandMatch* match = nullptr) const;
   void write_routes(RoutePool&& pool, Result& result) const;
   /// For a bound at these `lengths` per item, divided by `scale`.
   [[nodiscard]] Proof proof(std::span<const double> lengths, double scale);

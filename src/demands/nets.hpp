@@ -4,6 +4,7 @@
 
 #include "demands/demand_kind.hpp"
 #include "instance/checks.hpp"
+#include "instance/match_ids.hpp"
 #include "oracle/steiner/net_oracle.hpp"
 #include "rounding/tree_rerouter.hpp"
 
@@ -17,8 +18,12 @@ class Nets final : public DemandKind {
 
   [[nodiscard]] std::vector<Oracle*> oracles() override { return {&oracle_}; }
   void read_start(const WarmStart& earlier, std::span<RouteSet> own) const override {
-    for (Customer net = 0; net < std::min(earlier.trees.size(), own.size()); ++net) {
-      for (const Tree& tree : earlier.trees[net]) {
+    const bool has_ids = earlier.net_ids.size() == earlier.trees.size();
+    const auto matched = match_ids(instance_.nets(), earlier.net_ids);
+    for (Customer net = 0; net < own.size(); ++net) {
+      const std::size_t given = has_ids ? matched[net].value_or(earlier.trees.size()) : net;
+      if (given >= earlier.trees.size()) continue;
+      for (const Tree& tree : earlier.trees[given]) {
         if (!is_usable_amount(tree.flow) ||
             !is_permitted(instance_, instance_.nets()[net], tree.edges))
           continue;
@@ -34,6 +39,7 @@ class Nets final : public DemandKind {
   void write_routes(std::span<RouteSet> own, Result& result) const override {
     result.trees.resize(own.size());
     for (std::size_t net = 0; net < own.size(); ++net) {
+      result.net_ids.push_back(instance_.nets()[net].id);
       for (const Route& route : own[net].routes) {
         Tree& tree =
             result.trees[net].emplace_back(Tree{route.share * instance_.nets()[net].demand, {}});

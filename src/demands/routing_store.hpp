@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "instance/all_demands.hpp"
 #include "network/graph.hpp"
 #include "oracle/paths/prepared_graph.hpp"
 #include "ordflow/solve.hpp"
@@ -45,7 +46,7 @@ class RoutingStore {
   /// over closed edges. Returns false, and copies nothing, unless the two differ only in their
   /// numbers.
   bool copy_to(const Instance& other, const Graph& graph, std::span<RouteSet> sets) const {
-    if (!has_shape_of(other)) return false;
+    if (!has_shape_of(other) || !has_names_of(other)) return false;
     constexpr Item kClosed = ~Item{0};
     std::vector<Item> links;
     for (const EdgeIndex edge : edge_of_link_)
@@ -85,7 +86,8 @@ class RoutingStore {
         std::ranges::reverse(edges[i]);
         paths.push_back({routes[i].share * commodity.demand, edges[i]});
       }
-      visit({commodity, false, paths});
+      const Name name = instance_.commodity_name(k);
+      visit({commodity, false, paths, name.id});
     }
   }
 
@@ -111,6 +113,15 @@ class RoutingStore {
     };
     const std::span<const Commodity> own = instance_.commodities();
     return extends(other, instance_) && std::ranges::equal(own, other.commodities(), is_same);
+  }
+
+  // Demands of one pair may have changed places.
+  [[nodiscard]] bool has_names_of(const Instance& other) const {
+    if (!has_named_commodities(other)) return true;
+    for (std::size_t k = 0; k < places_.size(); ++k) {
+      if (instance_.commodity_name(k).id != other.commodity_name(k).id) return false;
+    }
+    return true;
   }
 
   Instance instance_;

@@ -13,6 +13,14 @@ namespace ordflow {
 /// number, and so stops compiling when a kind is added.
 inline constexpr int kDemandKinds = 4;
 
+/// Whether any of its commodities has a name.
+[[nodiscard]] inline bool has_named_commodities(const Instance& instance) {
+  for (std::size_t k = 0; k < instance.commodities().size(); ++k) {
+    if (!instance.commodity_name(k).id.empty()) return true;
+  }
+  return false;
+}
+
 /// Which demands to copy, by their index. An empty test takes all.
 struct DemandFilter {
   static bool none(std::size_t /*index*/) { return false; }

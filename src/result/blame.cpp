@@ -33,7 +33,7 @@ void add_commodities(const Instance& instance, const Result& result, std::span<c
   };
   const Instance listed = instance.unsummed();
   const bool is_summed =
-      !result.max_paths && listed.commodities().size() > instance.commodities().size();
+      !result.is_unsummed() && listed.commodities().size() > instance.commodities().size();
   std::map<decltype(pair_of({})), double> unit_payments;
   double supplies = 0;
   std::size_t k = 0;

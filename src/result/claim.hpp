@@ -87,6 +87,7 @@ struct Claim {
   std::string status;
   std::optional<std::string> cut_short;
   std::string routing;  ///< Empty unless it was evaluated.
+  bool by_name = false;
   ConstraintCounts constraints;
   std::string norm;
   std::optional<std::vector<double>> norm_weights;
@@ -120,6 +121,8 @@ struct Claim {
   std::vector<Bounds> history;
 
   [[nodiscard]] bool names_weight_files() const { return norm.find('@') != std::string::npos; }
+  /// Whether `commodities` has a row per demand as listed.
+  [[nodiscard]] bool is_unsummed() const { return options.max_paths.has_value() || by_name; }
   [[nodiscard]] bool has_length_proof() const {
     return norm_limit && total_length && length_bound && length_gap;
   }

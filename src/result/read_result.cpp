@@ -147,8 +147,9 @@ class ClaimReader {
       saved_->edges.insert(saved_->edges.end(), path.edges.begin(), path.edges.end());
       saved_->paths.push_back({path.flow, saved_->edges.size()});
     }
+    saved_->names += row.id;
     saved_->rows.push_back({row.source, row.target, row.demand, row.from_supplies.value_or(false),
-                            saved_->paths.size()});
+                            saved_->paths.size(), saved_->names.size()});
   }
 
   void read_element(std::string_view key, const JsonValue& row) {
@@ -190,6 +191,7 @@ class ClaimReader {
 
   void read_route_member(const std::string& key, const JsonValue& value) {
     if (key == "routing") claim_.routing = value.name();
+    if (key == "by_name") claim_.by_name = value.boolean();
     for (const char* kind : {"background", "max_hops", "listed_paths", "non_transit"}) {
       if (const JsonValue* count = key == "constraints" ? value.find(kind) : nullptr)
         claim_.constraints[kind] = count->position();

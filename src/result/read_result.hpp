@@ -23,7 +23,8 @@ struct SavedResult {
 
 [[nodiscard]] WarmStart match_warm_start(SavedResult saved, const Instance& instance,
                                          const WarningHandler& warn = {});
-/// The same routes, to be evaluated. Throws `InputError` if the result has none.
+/// The same routes, to be evaluated with any demands on this network. Throws `InputError` if the
+/// result has none.
 [[nodiscard]] Baseline match_baseline(SavedResult saved, const Instance& instance,
                                       const WarningHandler& warn = {});
 [[nodiscard]] WarmStart read_warm_start(ByteStream bytes, const Instance& instance,

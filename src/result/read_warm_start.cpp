@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "instance/all_demands.hpp"
+#include "instance/match_ids.hpp"
 #include "result/read_result.hpp"
 
 namespace ordflow {
@@ -27,17 +28,14 @@ std::vector<EdgeIndex> match_edges(const Claim& claim, const Instance& instance,
   return edges;
 }
 
-// For each of `wanted`, what `take` makes of the row with its id. Repeated ids go in order.
-template <class Wanted, class Row, class Take>
-auto match_ids(std::span<const Wanted> wanted, std::vector<Row>& rows, Take take) {
-  std::multimap<std::string_view, Row*> unmatched;
-  for (Row& row : rows) unmatched.emplace(row.id, &row);
-  std::vector<decltype(take(rows[0]))> matched(wanted.size());
-  for (std::size_t i = 0; i < wanted.size(); ++i) {
-    const auto [first, last] = unmatched.equal_range(wanted[i].id);
-    if (first != last) matched[i] = take(*unmatched.extract(first).mapped());
-  }
-  return matched;
+// Per net or customer of `wanted`, the one of `values` that has its id.
+template <class Wanted, class Value>
+std::vector<Value> in_order_of(std::span<const Wanted> wanted, const std::vector<std::string>& ids,
+                               std::vector<Value> values) {
+  std::vector<Value> ordered;
+  for (const std::optional<std::size_t> i : match_ids(wanted, ids))
+    ordered.push_back(i ? std::move(values[*i]) : Value());
+  return ordered;
 }
 
 Routing as_routing(SavedPaths saved) {
@@ -46,36 +44,22 @@ Routing as_routing(SavedPaths saved) {
     std::vector<Path> paths;
     std::size_t path = 0;
     std::size_t edge = 0;
+    std::size_t letter = 0;
     for (const SavedPaths::Row& row : shared->rows) {
       for (paths.clear(); path < row.end_path; ++path) {
         const auto [flow, end_edge] = shared->paths[path];
         paths.push_back({flow, std::span(shared->edges).subspan(edge, end_edge - edge)});
         edge = end_edge;
       }
-      visit({{row.source, row.target, row.demand}, row.from_supplies, paths});
+      const auto name = std::string_view(shared->names).substr(letter, row.end_name - letter);
+      letter = row.end_name;
+      visit({{row.source, row.target, row.demand}, row.from_supplies, paths, name});
     }
   });
 }
 
-}  // namespace
-
-WarmStart read_warm_start(const std::string& path, const Instance& instance,
-                          const WarningHandler& warn) {
-  return read_warm_start(ByteStream(path), instance, warn);
-}
-
-WarmStart read_warm_start(ByteStream bytes, const Instance& instance, const WarningHandler& warn) {
-  return match_warm_start(read_saved_result(std::move(bytes)), instance, warn);
-}
-
-Baseline match_baseline(SavedResult saved, const Instance& instance, const WarningHandler& warn) {
-  if (!saved.claim.has_routes)
-    throw InputError(saved.file, "this result lists no routes, as with --no-paths or ECMP");
-  return {RoutingRule::kGiven, match_warm_start(std::move(saved), instance, warn)};
-}
-
-WarmStart match_warm_start(SavedResult saved, const Instance& instance,
-                           const WarningHandler& warn) {
+// Commodities and nets stay as the result lists them, so that any demands can be matched later.
+WarmStart match_network(SavedResult saved, const Instance& instance, const WarningHandler& warn) {
   static_assert(kDemandKinds == 4);
   const std::string& file = saved.file;
   Claim& claim = saved.claim;
@@ -106,12 +90,42 @@ WarmStart match_warm_start(SavedResult saved, const Instance& instance,
   }
   rename(saved.paths.edges);
   start.routing = as_routing(std::move(saved.paths));
-  start.trees = match_ids(instance.nets(), claim.nets, [&](Claim::NetRow& row) {
+  for (Claim::NetRow& row : claim.nets) {
     for (Tree& tree : row.trees) rename(tree.edges);
-    return std::move(row.trees);
-  });
-  start.shares = match_ids(instance.customers(), claim.customers,
-                           [](Claim::CustomerRow& row) { return std::move(row.shares); });
+    start.trees.push_back(std::move(row.trees));
+    start.net_ids.push_back(std::move(row.id));
+  }
+  std::vector<std::string> customer_ids;
+  for (Claim::CustomerRow& row : claim.customers) {
+    start.shares.push_back(std::move(row.shares));
+    customer_ids.push_back(std::move(row.id));
+  }
+  start.shares = in_order_of(instance.customers(), customer_ids, std::move(start.shares));
+  return start;
+}
+
+}  // namespace
+
+WarmStart read_warm_start(const std::string& path, const Instance& instance,
+                          const WarningHandler& warn) {
+  return read_warm_start(ByteStream(path), instance, warn);
+}
+
+WarmStart read_warm_start(ByteStream bytes, const Instance& instance, const WarningHandler& warn) {
+  return match_warm_start(read_saved_result(std::move(bytes)), instance, warn);
+}
+
+Baseline match_baseline(SavedResult saved, const Instance& instance, const WarningHandler& warn) {
+  if (!saved.claim.has_routes)
+    throw InputError(saved.file, "this result lists no routes, as with --no-paths or ECMP");
+  return {RoutingRule::kGiven, match_network(std::move(saved), instance, warn)};
+}
+
+WarmStart match_warm_start(SavedResult saved, const Instance& instance,
+                           const WarningHandler& warn) {
+  WarmStart start = match_network(std::move(saved), instance, warn);
+  start.trees = in_order_of(instance.nets(), start.net_ids, std::move(start.trees));
+  start.net_ids.clear();
   return start;
 }
 

@@ -78,15 +78,17 @@ bool PathSkimmer::take_row(std::string_view& line) {
   if (!target || !accept(line, R"(, "demand": )")) return false;
   const std::optional<double> demand = parse_number(take_until(line, ','));
   if (accept(line, R"(, "max_hops": )")) take_until(line, ',');
-  if (accept(line, R"(, "id": )") && !take_name(line)) return false;
+  const std::optional<std::string_view> id = accept(line, R"(, "id": )") ? take_name(line) : "";
+  if (!id) return false;
   const bool from_supplies = accept(line, R"(, "from_supplies": true)");
   if (!demand || !accept(line, R"(, "paths": [)")) return false;
   do {
     if (!take_path(line)) return false;
   } while (accept(line, ", "));
   if (!accept(line, "]}")) return false;
-  paths_.rows.push_back(
-      {name_of_(*source), name_of_(*target), *demand, from_supplies, paths_.paths.size()});
+  paths_.names += *id;
+  paths_.rows.push_back({name_of_(*source), name_of_(*target), *demand, from_supplies,
+                         paths_.paths.size(), paths_.names.size()});
   return true;
 }
 

@@ -17,6 +17,7 @@ struct SavedPaths {
     double demand;
     bool from_supplies;
     std::size_t end_path;
+    std::size_t end_name;
   };
   struct Span {
     double flow;
@@ -26,6 +27,7 @@ struct SavedPaths {
   std::vector<Row> rows;
   std::vector<Span> paths;
   std::vector<EdgeIndex> edges;
+  std::string names;  ///< The rows' ids, one after the other.
 };
 
 /// Takes the commodities out of a result's text, ten times faster than a JSON parser could, where

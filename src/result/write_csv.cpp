@@ -92,7 +92,7 @@ void write_paths_csv(std::ostream& stream, const Instance& instance, const Resul
   out.write("kind,id,source,target,demand,flow,hops,length,edges,nodes\n");
   std::size_t number = 0;
   result.routing.for_each([&](const RoutedCommodity& routed) {
-    const Name name = result.max_paths ? instance.unsummed().commodity_name(number) : Name{};
+    const Name name = result.is_unsummed() ? instance.unsummed().commodity_name(number) : Name{};
     const std::string id = name.id.empty() ? std::to_string(number) : id_cell(name);
     for (const Path& path : routed.paths) write_path(out, instance, id, routed.commodity, path);
     ++number;

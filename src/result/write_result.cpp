@@ -18,7 +18,7 @@ class ResultWriter {
   ResultWriter(std::ostream& out, const Input& input, const Result& result)
       : out_(out),
         input_(input),
-        instance_(result.max_paths ? input.instance.unsummed() : input.instance),
+        instance_(result.is_unsummed() ? input.instance.unsummed() : input.instance),
         result_(result),
         names_(json_names(input.instance)) {}
 
@@ -76,6 +76,7 @@ class ResultWriter {
       if (is_recorded(option, result_.options) && !stated.contains(option.name))
         write_value(option.name, option.member.get(result_.options));
     }
+    if (result_.by_name) member("by_name", "true");
     if (counts_wire_length()) member("wire_length", "true");
     if (result_.stretch) {
       member("stretch", R"({"mean": )", result_.stretch->mean, R"(, "worst": )",
@@ -150,7 +151,7 @@ class ResultWriter {
       const Commodity& commodity = routed.commodity;
       rows.next();
       open_json_commodity(out_, commodity, names_);
-      if (result_.max_paths) write_json_name(out_, instance_.commodity_name(k++));
+      if (result_.is_unsummed()) write_json_name(out_, instance_.commodity_name(k++));
       out_.write(routed.from_supplies ? R"(, "from_supplies": true)" : "", R"(, "paths": [)");
       out_.join(routed.paths, ", ", [&](const Path& path) { write_path(path, commodity.source); });
       out_.write("]}");

@@ -20,7 +20,8 @@ inline constexpr double kAuditTolerance = 1e-9;
 /// A claim under examination, and the faults found so far.
 class Audit {
  public:
-  Audit(Instance given, const Claim& claimed) : instance(std::move(given)), claim(claimed) {
+  Audit(const Instance& given, const Claim& claimed)
+      : instance(claimed.is_unsummed() ? given.unsummed() : given), claim(claimed) {
     for (const std::string& name : claim.names) nodes_.push_back(instance.find_node(name));
   }
 

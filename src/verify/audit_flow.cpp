@@ -186,7 +186,7 @@ class FlowAudit {
 
   void check_against(std::size_t k, const Claim::CommodityRow& row, std::uint32_t index) {
     const Commodity& wanted = wanted_[index];
-    if (audit_.claim.options.max_paths) {
+    if (audit_.claim.is_unsummed()) {
       audit_.expect(k == index && row.id == audit_.instance.commodity_name(index).id,
                     "commodities[{}] is not the instance's demand {}, by place and id", k, k);
     }

@@ -118,6 +118,8 @@ void audit_rule(Audit& audit) {
   const bool is_cut_short = claim.status == "time_limit" || claim.status == "interrupted";
   audit.expect(is_cut_short || claim.routing.empty() != (claim.status == "evaluated"),
                "routing and the status evaluated come only together");
+  audit.expect(!claim.by_name || claim.routing == "result",
+               "by_name comes only with the routing result");
   if (claim.routing.empty() || claim.routing == "result") return;
   const std::span<const Edge> edges = audit.instance.edges();
   const bool has_lengths =

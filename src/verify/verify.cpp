@@ -81,7 +81,7 @@ void keep_resource_indices(const Claim& claim, ReadOptions& options) {
 Verdict verify_claim(const Instance& instance, const Claim& claim,
                      std::span<const Commodity> dropped, std::span<const Net> dropped_nets,
                      const std::optional<Norm>& norm) {
-  Audit audit(claim.options.max_paths ? instance.unsummed() : instance, claim);
+  Audit audit(instance, claim);
   Verdict verdict;
   if (audit_network(audit)) {
     const std::vector<double> weights = audit_norm(audit, norm);
