@@ -21,8 +21,9 @@ if TYPE_CHECKING:
 
 # The keys that only some results have, beside the library's figures.
 OPTIONAL_KEYS = (
-    "constraints", "dropped_nets", "length_net_duals", "length_potentials", "length_prices",
-    "net_duals", "param", "potentials", "resources", "shortest_paths", "stretch",
+    "by_name", "constraints", "dropped_nets", "length_net_duals", "length_potentials",
+    "length_prices", "net_duals", "param", "potentials", "resources", "shortest_paths", "stretch",
+    "wire_length",
 )
 
 
