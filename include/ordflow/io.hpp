@@ -104,7 +104,8 @@ struct ColumnUse {
   std::string file;
   std::string rows;  ///< What it describes, such as "edges".
   std::string heading;
-  std::string use;  ///< Such as "capacity"; or else "harmless", "empty" or "unused".
+  /// Such as "capacity"; or else "harmless", "empty", "overridden" by an option, or "unused".
+  std::string use;
 };
 
 /// An instance, and how it was read.

@@ -76,7 +76,8 @@ TEST(OtherProblemsJson, RemarksOnAConstraintThatHasNoEffect) {
   std::vector<std::string> warnings;
   read_texts({replaced(text_of("data/nets.json"), "\"demand\"", "\"max_hops\": 1, \"demand\"")}, {},
              &warnings);
-  EXPECT_THAT(warnings, ElementsAre("one: 'max_hops' has no effect on a net"));
+  EXPECT_THAT(warnings,
+              ElementsAre("one: not using 'max_hops' of the nets (no flag reads such a column)"));
 }
 
 TEST(OtherProblemsJson, SumsRepeatedPairsOnlyUnderEqualConstraints) {

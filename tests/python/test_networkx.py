@@ -62,7 +62,8 @@ def test_capacity_and_weight(diamond):
     nx.set_edge_attributes(diamond, 4, "room")
     assert ordflow.solve(diamond, eight, capacity="room").objective == pytest.approx(1, rel=0.01)
     assert ordflow.evaluate(diamond, eight, weight="room").total_length == 64
-    assert ordflow.evaluate(diamond, eight, "ecmp", weight=None).objective == 0.4
+    with pytest.warns(ordflow.OrdflowWarning, match="not using 'room'"):
+        assert ordflow.evaluate(diamond, eight, "ecmp", weight=None).objective == 0.4
     with pytest.raises(TypeError, match="capacity and capacity_attribute are the same"):
         ordflow.solve(diamond, eight, capacity="room", capacity_attribute="capacity")
     with pytest.raises(ordflow.InputError, match="weight is the name of an attribute"):

@@ -30,6 +30,10 @@ void EdgeTable::set_headings(Headings headings) {
         std::pair(lengths_.column(), "length"), std::pair(background_, "background"),
         std::pair(id_, "id")})
     columns.use(column, as);
+  for (const auto& [role, flag] : {std::pair(Role::kCapacity, reading_.options.capacity_attribute),
+                                   std::pair(Role::kLength, reading_.options.length_attribute)}) {
+    if (!flag.empty()) columns.use(headings_.first(role), "overridden");
+  }
   const bool has_units =
       background_ && capacity_ && headings_[*background_].unit && headings_[*capacity_].unit;
   background_factor_ =

@@ -74,6 +74,8 @@ class ListReader : public DemandReader {
     columns_.use(ends_.target, "target");
     columns_.use(id_, "id");
     columns_.use(hops_, "max_hops");
+    if (!reading_.options.demand_attribute.empty())
+      columns_.use(headings.first(Role::kDemand), "overridden");
     if (headings[ends_.source].names_zones()) expect_zones();
     if (const std::optional<Unit>& unit = headings[amount].unit;
         unit && (shape_.amounts.size() == 1 || unit->is_of_traffic()))
