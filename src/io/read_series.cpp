@@ -10,7 +10,7 @@
 #include "io/read_instance.hpp"
 #include "io/rules/periods.hpp"
 #include "io/rules/row_filter.hpp"
-#include "io/tables/demand_shape.hpp"
+#include "io/tables/tables.hpp"
 #include "text/limits.hpp"
 #include "text/line_stream.hpp"
 
@@ -105,20 +105,22 @@ class PeriodTable {
   }
 
   void visit_all(const NetworkFile& network, const std::function<LineStream()>& open,
-                 const Visit& visit) {
+                 const std::string& file, const Visit& visit) {
     for_each_row(open(), [&](std::string name, std::string_view line, std::size_t number) {
+      if (!extents_.empty() && !indices_.contains(name) &&
+          skips_as_total(name, file, network.reading()))
+        return true;
       const auto [entry, is_new] = indices_.emplace(std::move(name), extents_.size());
       if (is_new) extents_.push_back({&entry->first, number});
       extents_[entry->second].last_line = number;
       extents_[entry->second].bytes += line.size();
       return true;
     });
-    if (extents_.empty())
-      throw InputError(open().name(), "no row has a period, or --where keeps none");
+    if (extents_.empty()) throw InputError(file, "no row has a period, or --where keeps none");
     for (bool goes_on = true; goes_on && next_ < extents_.size();) {
       const std::size_t before = next_;
       goes_on = pass(network, open(), visit);
-      if (next_ == before) throw InputError(open().name(), "the file changed while it was read");
+      if (next_ == before) throw InputError(file, "the file changed while it was read");
     }
   }
 
@@ -243,7 +245,7 @@ void visit_file(const NetworkFile& network, std::size_t nodes, const std::string
     const std::function<ByteStream()> reopen = lines.reopener(path);
     PeriodTable(head, *layout, shape->periods, options)
         .visit_all(
-            network, [&] { return LineStream(reopen()); }, visit);
+            network, [&] { return LineStream(reopen()); }, head.name, visit);
   } else if (shape && shape->amounts.size() <= 1 && shape->doubt.empty() && shape->pairs.empty()) {
     visit({path, [&] {
              return network.with_demands({head.name, lines.rest()}, read_csv_demands);

@@ -51,7 +51,9 @@ void for_each_period(const NetworkFile& network, MemoryTable& table, const Perio
   } else {
     amounts = {std::nullopt};
   }
-  for (const RowGroup& group : group_rows(table, shape, shared.options)) {
+  const std::vector<RowGroup> groups = group_rows(table, shape, shared.options);
+  for (const RowGroup& group : groups) {
+    if (&group != groups.data() && skips_as_total(group.name, table.name, shared)) continue;
     table.select(group.rows);
     for (const Column amount : amounts) {
       const auto read = [&] {

@@ -53,18 +53,27 @@ bool opens_matrix(CsvRows rows, const Headings& headings) {
          std::all_of(rows.cells().begin() + 1, rows.cells().end(), is_amount);
 }
 
-// A column per pair, or matrices one below another, with the times first.
+// A column per pair, or matrices one below another.
 bool opens_series(CsvRows rows, const Headings& headings, bool is_expected) {
-  const std::string& last = headings.all().back().text;
-  if (headings.all().size() < 2 || is_time_or_date(headings[0].text) ||
-      headings.first(Role::kCapacity) || !rows.next() || rows.width() < headings.all().size() ||
-      !is_amount(rows.cell(headings.all().size() - 1)))
+  const std::size_t width = headings.all().size();
+  if (width < 2 || is_time_or_date(headings[0].text) || headings.first(Role::kCapacity) ||
+      !rows.next() || rows.width() < width)
     return false;
-  const bool has_time = headings[0].rank_as(Role::kPeriod) || is_time_or_date(rows.cell(0));
-  const auto has = [&](std::string_view mark) { return last.find(mark) != std::string::npos; };
-  if (has(">") || has("\u2192")) return true;
-  if (!parse_number(last) && std::ranges::any_of(kPairMarks, has)) return has_time || is_expected;
-  return has_time && (headings.first(Role::kSource) || headings.first(Role::kTarget));
+  bool has_time = false;
+  bool has_marks = false;
+  for (std::size_t column = 0; column < width; ++column) {
+    const std::string& text = headings[column].text;
+    const auto has = [&](std::string_view mark) { return text.find(mark) != std::string::npos; };
+    if (headings[column].rank_as(Role::kPeriod) || is_time_or_date(rows.cell(column))) {
+      has_time = true;
+    } else if (is_amount(rows.cell(column))) {
+      if (has(">") || has("\u2192")) return true;
+      has_marks |= !parse_number(text) && std::ranges::any_of(kPairMarks, has);
+    }
+  }
+  if (has_marks) return has_time || is_expected;
+  return has_time && is_amount(rows.cell(width - 1)) &&
+         (headings.first(Role::kSource) || headings.first(Role::kTarget));
 }
 
 bool is_end(std::string_view text, Role role) {

@@ -23,7 +23,8 @@ std::vector<std::string> modes_in(std::string_view text) {
   std::string plain = lowercase(text);
   std::ranges::replace_if(
       plain,
-      [](char c) { return std::string_view(",;|[]{}'\"").find(c) != std::string_view::npos; }, ' ');
+      [](char c) { return std::string_view(",;|[]{}'\"\t\r\n").find(c) != std::string_view::npos; },
+      ' ');
   std::vector<std::string> modes;
   for (const std::string_view mode : split(plain, ' ')) {
     if (!mode.empty()) modes.emplace_back(mode);

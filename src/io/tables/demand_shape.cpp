@@ -144,7 +144,7 @@ std::vector<DemandShape::Pair> pairs_in(const Headings& headings, const NodeDire
   return pairs;
 }
 
-// The times before the labels of a matrix, or before the first pair.
+// The times before the labels of a matrix.
 Columns leading_periods(const Table& table, const NodeDirectory& nodes, bool has_row) {
   Columns columns;
   for (std::size_t column = 0; column + 1 < table.headings.all().size(); ++column) {
@@ -176,8 +176,11 @@ DemandShape::DemandShape(Table& table, const NodeDirectory& nodes, const ReadOpt
     const bool is_list = table.is_list();
     if (!is_list) pairs = pairs_in(headings, nodes);
     const bool has_row = table.next();
-    if (is_list && has_row) periods = period_columns(headings, table);
-    if (!is_list) periods = leading_periods(table, nodes, has_row);
+    if (!is_list && pairs.empty()) {
+      periods = leading_periods(table, nodes, has_row);
+    } else if (has_row) {
+      periods = period_columns(headings, table);
+    }
     table.rewind();
     if (!pairs.empty() && periods.empty() && pairs[0].column > 0) periods = {0};
     if (!options.period_attribute.empty())

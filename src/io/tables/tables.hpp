@@ -29,6 +29,14 @@ void read_demand_table(Table& table, const DemandShape& shape, Column amount, Re
   return *ends;
 }
 
+/// Whether a `period` that follows others is their sum. If so, it says so.
+[[nodiscard]] inline bool skips_as_total(const std::string& period, const std::string& file,
+                                         Reading& reading) {
+  if (!is_total(period, reading.nodes)) return false;
+  reading.note("{}: skipping {} as a sum of periods", file, quote(period));
+  return true;
+}
+
 inline void remark_on_decimals(const Table& table, Reading& reading) {
   if (table.style.inferred_comma()) reading.note(table.name + ": reading commas as decimal marks");
 }
