@@ -13,17 +13,25 @@ namespace {
 
 constexpr std::uint32_t kGone = ~std::uint32_t{0};
 
-// Per edge of the claim, the instance's edge between the same nodes. Parallel ones go in order.
+// Per edge of the claim, the instance's edge between the same nodes. Parallel ones go by their ids,
+// and else in order.
 std::vector<EdgeIndex> match_edges(const Claim& claim, const Instance& instance,
                                    const std::vector<NodeIndex>& nodes) {
   std::multimap<std::pair<NodeIndex, NodeIndex>, EdgeIndex> unmatched;
   for (EdgeIndex e = 0; e < instance.edges().size(); ++e) {
     unmatched.emplace(std::pair(instance.edges()[e].source, instance.edges()[e].target), e);
   }
-  std::vector<EdgeIndex> edges;
-  for (const Claim::EdgeRow& row : claim.edges) {
-    const auto [first, last] = unmatched.equal_range({nodes[row.source], nodes[row.target]});
-    edges.push_back(first == last ? kGone : unmatched.extract(first).mapped());
+  std::vector<EdgeIndex> edges(claim.edges.size(), kGone);
+  for (const bool by_id : {true, false}) {
+    for (std::size_t e = 0; e < edges.size(); ++e) {
+      const Claim::EdgeRow& row = claim.edges[e];
+      if (edges[e] != kGone || (by_id && row.id.empty())) continue;
+      const auto [first, last] = unmatched.equal_range({nodes[row.source], nodes[row.target]});
+      const auto found = std::find_if(first, last, [&](const auto& own) {
+        return !by_id || instance.edges()[own.second].id == row.id;
+      });
+      if (found != last) edges[e] = unmatched.extract(found).mapped();
+    }
   }
   return edges;
 }

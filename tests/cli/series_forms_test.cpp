@@ -67,6 +67,16 @@ TEST_F(SeriesForms, AnUnknownColumnIsNamedAndAFlagTakesIt) {
   EXPECT_THAT(periods(demands, "--period-attribute turn"), HasSubstr("no 'turn', only"));
 }
 
+TEST_F(SeriesForms, TunnelsKeepTheirLinksInAnyOrder) {
+  write("then.csv", "id,source,target,capacity\nsmall,s,t,10\nbig,s,t,100\n");
+  write("now.csv", "id,source,target,capacity\nbig,s,t,100\nsmall,s,t,10\n");
+  write("day.csv", "name,from,to,h1,h2\nbulk,s,t,90,10\ngold,s,t,9,5\n");
+  EXPECT_EQ(
+      output_of("ordflow solve then.csv day.csv --demand-attribute h1 --max-paths 1 -o r.json;"
+                "ordflow series now.csv day.csv --routing r.json | jq .baseline"),
+      "0.9\n0.5\n");
+}
+
 TEST_F(SeriesForms, AFaultStaysInItsPeriod) {
   EXPECT_EQ(periods("from,to,h1,h2\na,b,5,7\nb,c,-,lots\n"),
             "h1=0.5 h2=day:3: the demand 'lots' is not a number");

@@ -266,8 +266,9 @@ class JsonInstanceReader {
       std::vector<EdgeList>& list = paths_[commodities_.size()];
       for (const JsonValue& path : paths->elements()) list.push_back(path.positions());
     }
-    if (const JsonValue* id = row.size > 3 ? row.find("id") : nullptr;
-        id != nullptr && id->is_name()) {
+    const JsonValue* id = row.size > 3 ? row.find("id") : nullptr;
+    if (id == nullptr && row.size > 3) id = row.find("name");
+    if (id != nullptr && id->is_name()) {
       names_.resize(commodities_.size());
       names_.push_back({id->name(), id->type == JsonValue::Type::kInteger});
     }
