@@ -60,9 +60,10 @@ std::string role_of(const std::string& text) {
   const Heading heading(text);
   // Plain A and B say nothing by themselves.
   if (is_among(heading.whole, "a b")) return "";
+  if (heading.names_end(Role::kSource)) return "source";
+  if (heading.names_end(Role::kTarget)) return "target";
   for (const auto& [role, name] :
-       {std::pair(Role::kSource, "source"), std::pair(Role::kTarget, "target"),
-        std::pair(Role::kDemand, "demand"), std::pair(Role::kCapacity, "capacity"),
+       {std::pair(Role::kDemand, "demand"), std::pair(Role::kCapacity, "capacity"),
         std::pair(Role::kFallbackDemand, "demand"), std::pair(Role::kPeriod, "period")}) {
     if (heading.rank_as(role)) return name;
   }
@@ -83,6 +84,10 @@ py::object rules_of(Reading& reading) {
   py::object rules = py::module_::import("types").attr("SimpleNamespace")();
   rules.attr("names_ends") = py::cpp_function(names_ends);
   rules.attr("role") = py::cpp_function(role_of);
+  rules.attr("unit") = py::cpp_function([](const std::string& text) {
+    const Heading heading(text);
+    return heading.unit ? heading.unit->text : "";
+  });
   rules.attr("knows") =
       py::cpp_function([&reading](const std::string& name) { return reading.nodes.knows(name); });
   rules.attr("node_count") =

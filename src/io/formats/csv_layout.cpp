@@ -47,8 +47,8 @@ bool opens_matrix(CsvRows rows, const Headings& headings) {
   const std::size_t corner = rows.width() > labels.size() ? 0 : 1;
   if (std::ranges::count(labels.subspan(corner), rows.cell(0), &Heading::text) > 0) return true;
   const bool has_corner = labels[0].text.empty() || labels[0].whole == "rowlabels" ||
-                          (labels[0].whole.size() > 1 &&
-                           (labels[0].rank_as(Role::kSource) || labels[0].rank_as(Role::kTarget)));
+                          (labels[0].whole.size() > 1 && (labels[0].names_end(Role::kSource) ||
+                                                          labels[0].names_end(Role::kTarget)));
   return has_corner && !headings.first(Role::kCapacity) && !headings.first(Role::kDemand) &&
          std::all_of(rows.cells().begin() + 1, rows.cells().end(), is_amount);
 }
@@ -77,7 +77,7 @@ bool opens_series(CsvRows rows, const Headings& headings, bool is_expected) {
 }
 
 bool is_end(std::string_view text, Role role) {
-  return text.size() > 1 && Heading(text).rank_as(role);
+  return text.size() > 1 && Heading(text).names_end(role);
 }
 
 // pandas writes a line for each level of the columns.

@@ -142,7 +142,7 @@ void EdgeTable::read_capacities(const Record& record, Row& row) {
 
 void EdgeTable::convert_units(const Record& record, Row& row) {
   if (!unit_ || !capacity_ || is_missing_value(record.text(*capacity_))) return;
-  const double factor = units_.factor(record, *unit_);
+  const double factor = units_.factor(record, *unit_, headings_[*capacity_]);
   if (!units_.common) return;
   for (double* amount : {&row.edge.capacity, &row.back_capacity, &row.edge.background})
     *amount *= factor;

@@ -13,8 +13,8 @@
 namespace ordflow {
 namespace {
 
-// Per role. The names of the two ends go together in this order. docs/formats.md lists them.
-constexpr std::array<std::string_view, 18> kNames{
+// Per role. The names of the two ends go together in this order. docs/tables.md lists them.
+constexpr std::array<std::string_view, 19> kNames{
     "source from src origin tail init u o anode nodea node1 startnode otaz a orig",
     "target to dst destination head term v d bnode nodeb node2 endnode dtaz b dest sink",
     "capacity cap linkspeedraw bw bandwidth capacityab abcapacity capab abcap capacityforward "
@@ -36,7 +36,11 @@ constexpr std::array<std::string_view, 18> kNames{
     "epoch week month year scenario timestep step snapshot",
     "unit units capacityunit capacityunits bandwidthunit demandunit demandunits",
     "maxhops hoplimit",
-    "alloweduses modes allowedmodes"};
+    "alloweduses modes allowedmodes",
+    "pair odpair nodepair od"};
+
+constexpr std::string_view kSourceWords = "source src from origin orig ingress sender start";
+constexpr std::string_view kTargetWords = "target dst dest destination to egress receiver end";
 
 bool is_separator(char c) {
   return is_space(c) || c == '_' || c == '-' || c == '#';
@@ -46,6 +50,10 @@ std::string squeezed(std::string_view text) {
   std::string result = lowercase(text);
   std::erase_if(result, is_separator);
   return result;
+}
+
+bool opens_word(std::string_view text, std::size_t at) {
+  return is_separator(text[at - 1]) || (text[at - 1] >= 'a' && text[at] >= 'A' && text[at] <= 'Z');
 }
 
 // Removes the first of `phrases` from `text`, in which words may be joined in any way.
@@ -94,9 +102,7 @@ std::string uncut(std::string text) {
 std::size_t unit_start(std::string_view text) {
   const std::size_t bracket = std::min(text.find_first_of("(["), text.size());
   for (std::size_t at = 1; at < bracket; ++at) {
-    const bool opens_word =
-        is_separator(text[at - 1]) || (text[at - 1] >= 'a' && text[at] >= 'A' && text[at] <= 'Z');
-    if (!opens_word) continue;
+    if (!opens_word(text, at)) continue;
     const std::string_view rest = stripped(text.substr(at, bracket - at));
     const Unit unit(rest);
     if (unit.measure == "bit" ||
@@ -124,6 +130,9 @@ Heading::Heading(std::string_view given) : text(given) {
     unit.emplace(spelling);
   name = whole = squeezed(std::string_view(rest).substr(0, start));
   is_per_lane |= whole == "lanecapacity";
+  if (const Unit alone(whole == "linkspeedraw" ? std::string_view("bit/s") : rest);
+      !unit && alone.measure == "bit" && alone.seconds > 0)
+    unit = alone;
   for (const std::string_view suffix : {"id", "node", "zone", "taz"}) {
     if (name.size() > suffix.size() && name.ends_with(suffix))
       name.resize(name.size() - suffix.size());
@@ -137,6 +146,23 @@ std::optional<std::size_t> Heading::rank_as(Role role) const {
     if (names[rank] == whole ||
         (is_end && (names[rank] == name || std::string(names[rank]) + "id" == whole)))
       return rank;
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> Heading::beside(Role end) const {
+  constexpr std::size_t kLongest = 60;
+  const std::string_view words = end == Role::kSource ? kSourceWords : kTargetWords;
+  if (is_among(whole, words)) return "";
+  for (std::size_t at = 1; at < text.size() && text.size() < kLongest; ++at) {
+    if (!opens_word(text, at)) continue;
+    const std::string before = squeezed(text.substr(0, at));
+    const std::string after = squeezed(text.substr(at));
+    if (!is_among(before, words) && !is_among(after, words)) continue;
+    const std::string& rest = is_among(before, words) ? after : before;
+    if (!Heading(rest).rank_as(Role::kPeriod) &&
+        !is_among(rest, "x y lat lon lng latitude longitude"))
+      return rest;
   }
   return std::nullopt;
 }
@@ -195,7 +221,7 @@ std::optional<Headings::Ends> Headings::ends() const {
     std::erase_if(sources, is_letter);
     std::erase_if(targets, is_letter);
   }
-  if (sources.empty() || targets.empty()) return std::nullopt;
+  if (sources.empty() || targets.empty()) return ends_by_their_words();
   Ends ends{only(Role::kSource).value(), only(Role::kTarget).value(), ""};
   if (sources.size() == 1 && targets.size() == 1) return Ends{sources[0], targets[0], ""};
   const auto go_together = [&](std::size_t source, std::size_t target) {
@@ -216,6 +242,18 @@ std::optional<Headings::Ends> Headings::ends() const {
       sources.size() > 1 ? "source" : "target", quote(all_[ends.source].text),
       quote(all_[ends.target].text));
   return ends;
+}
+
+std::optional<Headings::Ends> Headings::ends_by_their_words() const {
+  for (std::size_t source = 0; source < all_.size(); ++source) {
+    const std::optional<std::string> rest = all_[source].beside(Role::kSource);
+    const auto is_partner = [&](const Heading& own) { return own.beside(Role::kTarget) == rest; };
+    if (const Column target = rest ? find(is_partner) : Column(); target && target != source)
+      return Ends{source, *target,
+                  fmt::format("taking {} and {} as the source and the target",
+                              quote(all_[source].text), quote(all_[*target].text))};
+  }
+  return std::nullopt;
 }
 
 bool Headings::names_ends() const {

@@ -31,6 +31,7 @@ enum class Role {
   kUnit,
   kMaxHops,
   kModes,
+  kPair,  ///< Both ends of a demand, as in "a->b".
 };
 
 /// A heading taken apart: "Capacity (veh/h/lane)" and "capacity_vph_per_lane" say the same.
@@ -49,6 +50,14 @@ struct Heading {
   }
   /// The place of its name among the role's, the most usual first.
   [[nodiscard]] std::optional<std::size_t> rank_as(Role role) const;
+  /// The other words, if its first or last one says that it is the `end`: "ip" of "src_ip".
+  [[nodiscard]] std::optional<std::string> beside(Role end) const;
+  [[nodiscard]] bool names_end(Role end) const { return rank_as(end) || beside(end); }
+  /// As pandas and R call the labels of the rows.
+  [[nodiscard]] bool is_index() const {
+    return whole.empty() || whole.starts_with("unnamed:") ||
+           is_among(whole, "index level0 level1 level2 level3");
+  }
 };
 
 using Column = std::optional<std::size_t>;
@@ -85,13 +94,15 @@ class Headings {
   /// Prefers names that go together, such as from and to. Throws like `only`.
   [[nodiscard]] std::optional<Ends> ends() const;
 
-  /// Whether `ends` finds any, or throws because two columns have one name.
+  /// Whether `ends` finds any or throws because two columns have one name, or a column has pairs.
   [[nodiscard]] bool names_ends() const;
 
   /// The first few, for a message.
   [[nodiscard]] std::string listed() const;
 
  private:
+  [[nodiscard]] std::optional<Ends> ends_by_their_words() const;
+
   template <class Fits>
   [[nodiscard]] Column find(Fits fits) const {
     const auto found = std::ranges::find_if(all_, fits);

@@ -124,8 +124,10 @@ void Reading::set_demand_unit(const Unit& unit) {
   if (!options.demand_scale) {
     unit_factor_ = conversion(unit, "demands");
   } else if (capacity_unit && unit.factor_to(*capacity_unit) != 1) {
-    note("the demands are in {} and the capacities in {}; --demand-scale alone converts them",
-         quote(unit.text), quote(capacity_unit->text));
+    note(
+        "the demands are in {} and the capacities in {}; not converting them, so --demand-scale "
+        "must include that",
+        quote(unit.text), quote(capacity_unit->text));
   }
 }
 

@@ -120,7 +120,7 @@ class ListReader : public DemandReader {
   double unit_factor() {
     if (!unit_) return 1;
     const bool was_known = units_.common.has_value();
-    const double factor = units_.factor(table_, *unit_);
+    const double factor = units_.factor(table_, *unit_, table_.headings[amount_]);
     if (was_known || !units_.common) return factor;
     columns_.use(unit_, "unit");
     note(fmt::format("by {}, taking all demands in {}", quote(table_.headings[*unit_].text),
@@ -171,8 +171,14 @@ class MatrixReader : public DemandReader {
     }
     const auto declared = std::ssize(lacking_);
     table_.for_each_row(amounts_, [&] { read_row(); });
-    if (!table_.is_file()) return;
+    const std::string advice =
+        names_ends_ || Heading(corner).is_index()
+            ? ""
+            : fmt::format(", since {} names neither; 'destination' there reverses them",
+                          quote(corner));
+    if (!table_.is_file() && advice.empty()) return;
     // A pivot table, which names its rows, leaves out those that would be empty.
+    is_oblong_ |= !table_.is_file();
     if (!is_oblong_ && !names_rows_ && shape_.periods.empty())
       reading_.check_count({table_.name, ""}, "columns", declared, declared - std::ssize(lacking_));
     if (!is_oblong_ && !lacking_.empty())
@@ -181,23 +187,32 @@ class MatrixReader : public DemandReader {
         is_transposed_
             ? fmt::format("by its corner {}, taking the rows as targets and the columns as sources",
                           quote(corner))
-            : "taking the rows as sources and the columns as targets");
+            : "taking the rows as sources and the columns as targets" + advice);
   }
 
  private:
   // Such as "origin", or "to\from", whose first word is for the rows.
   void read_corner(const std::string& corner) {
-    if (table_.is_file() && reading_.builder.find_node(corner))
-      refuse("there is no header, such as 'source,target,demand'");
-    const std::size_t mark = std::min(corner.find_first_of("/\\|"), corner.size());
+    const auto is_node = [&](const Heading& own) { return nodes_.knows(own.text); };
+    const bool is_data =
+        parse_number(corner) && !std::ranges::all_of(table_.headings.all().subspan(1), is_node);
+    if (table_.is_file() && (is_data || reading_.builder.find_node(corner)))
+      refuse("there is no header, such as 'source,target,demand', or the labels of a matrix");
+    const std::size_t unit = std::min(corner.find_first_of("(["), corner.size());
+    const std::size_t mark = std::min(corner.substr(0, unit).find_first_of("/\\|"), corner.size());
     const Heading rows(corner.substr(0, mark));
     const Heading across(corner.substr(std::min(mark + 1, corner.size())));
-    const bool is_upright = rows.rank_as(Role::kSource) || across.rank_as(Role::kTarget);
-    is_transposed_ = rows.rank_as(Role::kTarget) || across.rank_as(Role::kSource);
+    for (const Heading& axis : {rows, across}) {
+      if (axis.rank_as(Role::kPeriod))
+        refuse("the axis {} holds periods, but a matrix has nodes on both", quote(axis.text));
+    }
+    const bool is_upright = rows.names_end(Role::kSource) || across.names_end(Role::kTarget);
+    is_transposed_ = rows.names_end(Role::kTarget) || across.names_end(Role::kSource);
     if (is_upright && is_transposed_)
       refuse("by {} the rows could be the sources or the targets; rename one of the two",
              quote(corner));
-    names_rows_ = (is_upright || is_transposed_) && mark == corner.size();
+    names_ends_ = is_upright || is_transposed_;
+    names_rows_ = names_ends_ && mark == corner.size();
     if (const Heading whole(corner); whole.unit) reading_.set_demand_unit(*whole.unit);
   }
 
@@ -242,6 +257,7 @@ class MatrixReader : public DemandReader {
   std::set<NodeIndex> rows_;
   std::set<NodeIndex> lacking_;  // The columns that have no row yet.
   bool is_transposed_ = false;
+  bool names_ends_ = false;
   bool names_rows_ = false;
   bool is_oblong_ = false;
 };
