@@ -54,8 +54,7 @@ bool has_flat_matrices(const TextFile& head, std::size_t nodes, bool has_layout)
     const FlatMatrix matrix(line);
     const bool fits = matrix.numbers() == nodes * nodes ||
                       (matrix.numbers() == nodes * nodes + 1 && !matrix.has_label());
-    return fits ? nodes > 2 || !has_layout
-                : !matrix.has_label() && matrix.numbers() > nodes + 2 && !has_layout;
+    return fits ? nodes > 2 || !has_layout : matrix.numbers() > nodes + 2 && !has_layout;
   });
 }
 
@@ -69,12 +68,15 @@ void visit_matrices(const NetworkFile& network, std::size_t nodes, LineStream& l
   while (const std::optional<std::string_view> line = lines.next()) {
     if (trim(*line).empty() || trim(*line).starts_with('#')) continue;
     FlatMatrix matrix(*line);
-    if (!has_times && (matrix.is_count() || (matrix.has_label() && matrix.numbers() <= nodes))) {
-      note(fmt::format("skipping line {} as a header; it names no pairs of nodes", lines.line()));
+    if (!has_times && (matrix.is_header() || (matrix.has_label() && matrix.numbers() <= nodes))) {
+      note(
+          fmt::format("skipping line {} as a header with no pairs such as a->b, and reading each "
+                      "matrix row by row",
+                      lines.line()));
       continue;
     }
     if (!has_times) {
-      has_times = matrix.numbers() == nodes * nodes + (matrix.has_label() ? 0 : 1);
+      has_times = matrix.has_label() || matrix.numbers() == nodes * nodes + 1;
       if (*has_times && !matrix.has_label())
         note("taking the first number of each line as its time");
     }

@@ -42,7 +42,16 @@ TEST_F(SeriesForms, WithNames) {
        {"timestep,source,target,demand\n08:00,a,b,5\n09:00,a,b,7\n08:00,b,c,1\n",
         "source,target,08:00,09:00\na,b,5,7\nb,c,1,\n",
         "name;from;to;km;08:00;09:00;Total\nx;a;b;90;5,0;7;12\n",
-        "time,a->b,b->c\n08:00,5,1\n09:00,7,NaN\n", "when,b_c,a_b\n08:00,1,5\n09:00,1,7\n",
+        "time,a->b,b->c\n08:00,5,1\n09:00,7,NaN\n",
+        "when,b_c,a_b\n08:00,1,5\n09:00,1,7\n",
+        "# time,b->c,a->b\n08:00,1,5\n09:00,1,7\n",
+        "# made today\n# time from to demand\n08:00 a b 5\n09:00 a b 7\n",
+        "time,OD_b_c,flow[a][b],total\n08:00,1,5,6\n09:00,1,7,8\n",
+        "time,a->b (Mbit/s)\n08:00,5\n09:00,7\n",
+        "pair,08:00,09:00\na->b,5,7\nb->c,1,1\n",
+        "time,od,demand\n08:00,a-b,5\n09:00,a-b,7\n",
+        "origin,time,b,c\na,08:00,5,0\na,09:00,7,0\n",
+        "time,11,12,13,21,22,23,31,32,33\n08:00,0,5,0,0,0,1,0,0,0\n09:00,0,7,0,0,0,1,0,0,0\n",
         "b-c,a-b,time,Remarks\n1,5,08:00,seen\n1,7,09:00,\n",
         "time,a->b,b->c\n08:00,5,1\n09:00,7,1\nTotal,12,2\n",
         "time,from,to,demand\n08:00,a,b,5\n09:00,a,b,7\nTotal,,,12\n",
@@ -80,7 +89,7 @@ TEST_F(SeriesForms, TunnelsKeepTheirLinksInAnyOrder) {
 TEST_F(SeriesForms, AFaultStaysInItsPeriod) {
   EXPECT_EQ(periods("from,to,h1,h2\na,b,5,7\nb,c,-,lots\n"),
             "h1=0.5 h2=day:3: the demand 'lots' is not a number");
-  EXPECT_THAT(periods("time,a->b,a->z\n1,5,1\n"), HasSubstr("day:1: the column 'a->z' names 'z'"));
+  EXPECT_THAT(periods("time,a->b,a->z\n1,5,1\n"), HasSubstr("day:1: the pair 'a->z' names 'z'"));
   links = "source,target,capacity\na,b_c,10\na_b,c,20\n";
   EXPECT_THAT(periods("time,a_b_c\n1,5\n"), HasSubstr("from 'a' to 'b_c', or from 'a_b' to 'c'"));
 }

@@ -101,8 +101,8 @@ void join_two_levels(CsvLayout& layout) {
 }
 
 std::optional<CsvLayout> search_header(std::string_view text, std::string_view delimiters,
-                                       const Fits& fits) {
-  for (std::size_t line = 1; line <= kMostTitleLines && !text.empty(); ++line) {
+                                       const Fits& fits, std::size_t line) {
+  for (; line <= kMostTitleLines && !text.empty(); ++line) {
     const std::string_view own = text.substr(0, text.find('\n'));
     for (const char delimiter : delimiters) {
       if (own.find(delimiter) == std::string_view::npos) continue;
@@ -117,6 +117,35 @@ std::optional<CsvLayout> search_header(std::string_view text, std::string_view d
     text.remove_prefix(std::min(own.size() + 1, text.size()));
   }
   return std::nullopt;
+}
+
+std::optional<CsvLayout> header_in(std::string_view text, std::string_view delimiters,
+                                   const Fits& fits) {
+  return search_header(text, delimiters, fits, 1);
+}
+
+// NumPy writes a header behind "# ". It is the last comment, and as wide as the row below.
+std::optional<CsvLayout> commented_header(std::string_view text, std::string_view delimiters,
+                                          const Fits& fits) {
+  std::string_view last;
+  std::size_t line = 0;
+  for (; text.starts_with('#') && text.find('\n') != std::string_view::npos; ++line) {
+    last = text.substr(1);
+    text.remove_prefix(text.find('\n') + 1);
+  }
+  const auto fits_below = [&](const CsvRows& rows, const Headings& headings) {
+    CsvRows below = rows;
+    return rows.line() == line && below.next() && below.width() == rows.width() &&
+           fits(rows, headings);
+  };
+  return line == 0 ? std::nullopt : search_header(last, delimiters, fits_below, line);
+}
+
+// A column may have values and no heading.
+void add_blank_headings(CsvLayout& layout) {
+  std::vector<std::string> texts(layout.rows.cells().begin(), layout.rows.cells().end());
+  texts.resize(layout.rows.width());
+  layout.headings = Headings(texts);
 }
 
 // R leaves out the corner cell, and pandas may write it on a line of its own.
@@ -150,8 +179,15 @@ std::optional<CsvLayout> find_csv_layout(const TextFile& file, bool expects_seri
            opens_series(rows, headings, expects_series);
   };
   for (const std::string_view delimiters : {kDelimiters, std::string_view(" ")}) {
-    if (auto layout = search_header(file.text, delimiters, opens_list)) return layout;
-    if (auto layout = search_header(file.text, delimiters, opens_wide)) {
+    for (const auto search : {header_in, commented_header}) {
+      if (auto layout = search(file.text, delimiters, opens_list)) {
+        add_blank_headings(*layout);
+        return layout;
+      }
+    }
+    for (const auto search : {commented_header, header_in}) {
+      std::optional<CsvLayout> layout = search(file.text, delimiters, opens_wide);
+      if (!layout) continue;
       layout->is_list = false;
       if (opens_two_levels(layout->rows, layout->headings)) join_two_levels(*layout);
       complete_corner(*layout);
@@ -165,7 +201,7 @@ std::optional<CsvLayout> find_node_list(const TextFile& file) {
   const auto names_nodes = [](const CsvRows& /*rows*/, const Headings& headings) {
     return headings.any_of({"nodeid"}).has_value();
   };
-  return search_header(file.text, kDelimiters, names_nodes);
+  return header_in(file.text, kDelimiters, names_nodes);
 }
 
 }  // namespace ordflow

@@ -34,7 +34,8 @@ MemoryTable CsvTable::in_memory() {
   std::vector<std::size_t> lines;
   located([&] {
     for (rewind(); next(); lines.push_back(rows_.line())) {
-      if (width() < columns->size()) refuse("this row is cut short");
+      if (width() < (is_list_ ? header_.cells().size() : columns->size()))
+        refuse("this row is cut short");
       for (std::size_t c = 0; c < columns->size(); ++c) (*columns)[c].add_text(cell(c));
     }
   });

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "io/rules/record.hpp"
 #include "support/refusal.hpp"
 
@@ -22,7 +24,10 @@ FlatMatrix::FlatMatrix(std::string_view line) {
   }
 }
 
-bool FlatMatrix::is_count() const {
+bool FlatMatrix::is_header() const {
+  if (first_number_ == 1 && Heading(words_[0]).rank_as(Role::kPeriod) && numbers() > 0 &&
+      std::ranges::find(words_, "0") == words_.end())
+    return true;
   std::int64_t next = 0;
   for (const std::string_view word : std::span(words_).subspan(first_number_)) {
     if (!(word.empty() && next == 0) && parse_integer(word) != next++) return false;

@@ -18,8 +18,8 @@ class FlatMatrix {
   [[nodiscard]] std::size_t numbers() const { return words_.size() - first_number_; }
   /// Whether it starts with what is no number.
   [[nodiscard]] bool has_label() const { return first_number_ > 0; }
-  /// Whether it only counts the columns, as the header that pandas writes.
-  [[nodiscard]] bool is_count() const;
+  /// Whether it starts with a word such as "time", or only counts the columns, as pandas does.
+  [[nodiscard]] bool is_header() const;
   /// Takes the label, or else the first number, as the time, and returns that.
   std::string take_time();
 

@@ -258,7 +258,7 @@ std::optional<Headings::Ends> Headings::ends_by_their_words() const {
 
 bool Headings::names_ends() const {
   try {
-    return ends().has_value();
+    return ends() || first(Role::kPair);
   } catch (const InputError&) {
     return true;
   }

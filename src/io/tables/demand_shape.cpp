@@ -27,11 +27,12 @@ Columns named_periods(const Headings& headings, const std::string& wanted) {
 
 bool has_other_meaning(const Heading& heading) {
   const auto has_role = [&](Role role) { return heading.rank_as(role).has_value(); };
-  constexpr std::array kRoles{Role::kSource,    Role::kTarget, Role::kCapacity, Role::kLength,
-                              Role::kEdgeId,    Role::kPeriod, Role::kDemandId, Role::kLanes,
-                              Role::kDirection, Role::kMaxHops};
-  return std::ranges::any_of(kRoles, has_role) || heading.whole.empty() ||
-         heading.whole.starts_with("unnamed:") || is_among(heading.whole, "index priority");
+  constexpr std::array kRoles{Role::kSource,    Role::kTarget,  Role::kCapacity, Role::kLength,
+                              Role::kEdgeId,    Role::kPeriod,  Role::kDemandId, Role::kLanes,
+                              Role::kDirection, Role::kMaxHops, Role::kPair};
+  return std::ranges::any_of(kRoles, has_role) || heading.is_index() ||
+         heading.beside(Role::kSource) || heading.beside(Role::kTarget) ||
+         is_among(heading.whole, "priority distance distancekm km lengthkm delay latency");
 }
 
 // The columns that hold a number, and whose heading says nothing else.
@@ -98,18 +99,18 @@ void choose_amounts(Table& table, const NodeDirectory& nodes, const std::string&
   }
 }
 
-// "a->b", "a_b" or "('a', 'b')", split wherever that leaves two nodes.
-std::optional<DemandShape::Pair> pair_in(const Headings& headings, std::size_t column,
-                                         const NodeDirectory& nodes) {
-  const auto bare = [](std::string_view name, std::string_view marks) {
-    name = trim(name);
-    const bool is_wrapped = name.size() > 2 && marks.find(name.front()) != std::string_view::npos &&
-                            marks.find(name.back()) != std::string_view::npos;
-    return is_wrapped ? name.substr(1, name.size() - 2) : name;
-  };
-  const std::string_view text = bare(headings[column].text, "()[]");
+std::string_view bare(std::string_view name, std::string_view marks) {
+  name = trim(name);
+  const bool is_wrapped = name.size() > 2 && marks.find(name.front()) != std::string_view::npos &&
+                          marks.find(name.back()) != std::string_view::npos;
+  return is_wrapped ? name.substr(1, name.size() - 2) : name;
+}
+
+// Split wherever that leaves two nodes. `unknown` becomes what is no node beside one that is.
+std::optional<DemandShape::Pair> split_pair(std::string_view text, const NodeDirectory& nodes,
+                                            std::string& unknown) {
+  text = bare(text, "()[]");
   std::optional<DemandShape::Pair> found;
-  std::string unknown;
   for (const std::string_view mark : kPairMarks) {
     for (std::size_t at = text.find(mark); at != std::string_view::npos;
          at = text.find(mark, at + 1)) {
@@ -119,14 +120,11 @@ std::optional<DemandShape::Pair> pair_in(const Headings& headings, std::size_t c
         unknown = nodes.knows(source) ? target : source;
       if (!nodes.knows(source) || !nodes.knows(target)) continue;
       if (found && found->source != source)
-        refuse("the column {} could be from {} to {}, or from {} to {}; join its ends with '->'",
-               quote(text), quote(found->source), quote(found->target), quote(source),
-               quote(target));
-      found = {column, source, target};
+        refuse("{} could be from {} to {}, or from {} to {}; join its ends with '->'", quote(text),
+               quote(found->source), quote(found->target), quote(source), quote(target));
+      found = {source, target};
     }
   }
-  if (!found && !unknown.empty())
-    refuse("the column {} names {}, which is no node of the network", quote(text), quote(unknown));
   return found;
 }
 
@@ -136,29 +134,47 @@ std::vector<DemandShape::Pair> pairs_in(const Headings& headings, const NodeDire
   std::vector<DemandShape::Pair> pairs;
   if (std::ranges::any_of(headings.all(), is_node)) return pairs;
   for (std::size_t column = 0; column < headings.all().size(); ++column) {
-    const bool is_time =
-        headings[column].rank_as(Role::kPeriod) || headings[column].whole.starts_with("unnamed:");
-    if (auto pair = is_time ? std::nullopt : pair_in(headings, column, nodes))
-      pairs.push_back(std::move(*pair));
+    const Heading& own = headings[column];
+    if (own.rank_as(Role::kPeriod) || own.is_index()) continue;
+    const bool has_unit = own.unit && own.unit->is_of_traffic();
+    const std::size_t end = has_unit ? own.text.rfind(own.unit->text) : std::string::npos;
+    std::string_view text = std::string_view(own.text).substr(0, end);
+    if (has_unit) text = text.substr(0, text.find_last_not_of(" _([") + 1);
+    if (auto pair = pair_called(text, nodes)) pairs.push_back({pair->source, pair->target, column});
   }
   return pairs;
 }
 
-// The times before the labels of a matrix.
-Columns leading_periods(const Table& table, const NodeDirectory& nodes, bool has_row) {
+// The times before or after the labels of a matrix.
+Columns matrix_periods(const Table& table, const NodeDirectory& nodes, bool has_row) {
   Columns columns;
-  for (std::size_t column = 0; column + 1 < table.headings.all().size(); ++column) {
+  std::size_t column = 0;
+  for (; column < table.headings.all().size(); ++column) {
     const Heading& heading = table.headings[column];
-    const bool holds_time = has_row && is_time_or_date(table.cell(column));
-    if (!(heading.rank_as(Role::kPeriod) || holds_time) ||
-        nodes.knows(table.headings[column + 1].text))
-      break;
-    columns.push_back(column);
+    if (nodes.knows(heading.text)) break;
+    if (heading.rank_as(Role::kPeriod) || (has_row && is_time_or_date(table.cell(column))))
+      columns.push_back(column);
   }
+  if (!columns.empty() && columns.size() == column) columns.pop_back();  // One is the labels'.
   return columns;
 }
 
 }  // namespace
+
+std::optional<DemandShape::Pair> pair_called(std::string_view text, const NodeDirectory& nodes) {
+  std::string unknown;
+  std::optional<DemandShape::Pair> pair = split_pair(text, nodes, unknown);
+  if (const std::size_t end = text.find_first_of("_ :([");
+      !pair && end != std::string_view::npos &&
+      is_among(text.substr(0, end), "od demand flow traffic trips volume from")) {
+    unknown.clear();
+    pair = split_pair(text.substr(text[end] == '(' || text[end] == '[' ? end : end + 1), nodes,
+                      unknown);
+  }
+  if (!pair && !unknown.empty())
+    refuse("the pair {} names {}, which is no node of the network", quote(text), quote(unknown));
+  return pair;
+}
 
 bool is_total(std::string_view label, const NodeDirectory& nodes) {
   if (label.empty() || is_digit(label[0])) return false;
@@ -177,7 +193,7 @@ DemandShape::DemandShape(Table& table, const NodeDirectory& nodes, const ReadOpt
     if (!is_list) pairs = pairs_in(headings, nodes);
     const bool has_row = table.next();
     if (!is_list && pairs.empty()) {
-      periods = leading_periods(table, nodes, has_row);
+      periods = matrix_periods(table, nodes, has_row);
     } else if (has_row) {
       periods = period_columns(headings, table);
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,9 +19,9 @@ struct DemandShape {
     kPairs,   ///< A row per period, and a column per pair.
   };
   struct Pair {
-    std::size_t column;
     std::string source;
     std::string target;
+    std::size_t column = 0;
   };
 
   /// Throws `InputError`, at the table's place, if it has none of the shapes, or could have two.
@@ -37,9 +38,14 @@ struct DemandShape {
 };
 
 /// What may stand between the two nodes in the heading of a pair.
-inline constexpr std::array<std::string_view, 16> kPairMarks{
-    "->", "-->", "=>", "\u2192", ">", " to ", "_to_", "__",
-    "--", "_",   "-",  ":",      "|", "/",    ",",    "."};
+inline constexpr std::array<std::string_view, 17> kPairMarks{
+    "->", "-->", "=>", "\u2192", ">", " to ", "_to_", "__", "--",
+    "_",  "-",   ":",  "|",      "/", ",",    ".",    "]["};
+
+/// The ends in "a->b", "od_a_b" or "('a', 'b')". Throws if they are in doubt, or only one is a
+/// node.
+[[nodiscard]] std::optional<DemandShape::Pair> pair_called(std::string_view text,
+                                                           const NodeDirectory& nodes);
 
 /// As a pivot table labels its sums.
 [[nodiscard]] bool is_total(std::string_view label, const NodeDirectory& nodes);

@@ -65,7 +65,9 @@ class ListReader : public DemandReader {
     const Headings& headings = table_.headings;
     if (!shape_.doubt.empty()) note(shape_.doubt);
     amount_ = amount;
-    ends_ = ends_of(table_, reading_);
+    pair_ = headings.ends() ? Column() : headings.first(Role::kPair);
+    ends_ = pair_ ? Headings::Ends{*pair_, *pair_, ""} : ends_of(table_, reading_);
+    columns_.use(pair_, "source and target");
     id_ = headings.first(Role::kDemandId);
     hops_ = headings.only(Role::kMaxHops);
     unit_ = headings.first(Role::kUnit);
@@ -100,8 +102,10 @@ class ListReader : public DemandReader {
   }
 
   void read_row() {
-    const std::string_view source = table_.node(ends_.source);
-    const std::string_view target = table_.node(ends_.target);
+    const std::optional<DemandShape::Pair> pair =
+        pair_ ? pair_called(table_.cell(*pair_), nodes_) : std::nullopt;
+    const std::string_view source = pair ? pair->source : (pair_ ? "" : table_.node(ends_.source));
+    const std::string_view target = pair ? pair->target : (pair_ ? "" : table_.node(ends_.target));
     if (target.empty() && is_total(table_.cell(0), nodes_)) return;
     if (!columns_.admit(table_)) return;
     if (source.empty() || target.empty()) refuse("this row has no source or no target");
@@ -139,6 +143,7 @@ class ListReader : public DemandReader {
 
   Headings::Ends ends_{};
   std::size_t amount_ = 0;
+  Column pair_;
   Column id_;
   Column hops_;
   Column unit_;
@@ -160,6 +165,7 @@ class MatrixReader : public DemandReader {
     prefer_zones();
     columns_.use(shape_.labels, is_transposed_ ? "target" : "source");
     for (std::size_t column = shape_.labels + 1; column < headings.all().size(); ++column) {
+      if (std::ranges::count(shape_.periods, column) > 0) continue;
       const std::string& label = headings[column].text;
       const bool is_sum = is_total(label, nodes_);
       columns_.use(column, is_sum ? "harmless" : (is_transposed_ ? "source" : "target"));
@@ -281,8 +287,13 @@ class PairsReader : public DemandReader {
             "this is a second row of a table with a column per pair; 'series' takes one for each "
             "period, and --where keeps one");
       if (table_.width() <= shape_.pairs.back().column) refuse("this row is cut short");
-      for (const auto& [column, source, target] : shape_.pairs)
-        add(source, target, {.demand = table_.number(column, "demand").value_or(0)});
+      for (const auto& [source, target, column] : shape_.pairs) {
+        const std::optional<Unit>& unit = table_.headings[column].unit;
+        if (unit && unit->is_of_traffic()) reading_.set_demand_unit(*unit);
+        const std::optional<double> amount = table_.number(column, "demand");
+        if (!amount) note("taking a missing demand as 0");
+        add(source, target, {.demand = amount.value_or(0)});
+      }
     });
   }
 };
