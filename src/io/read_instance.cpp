@@ -179,7 +179,8 @@ void remark_on_demands(const Instance& instance, Reading& reading,
   const bool has_others =
       !instance.supplies().empty() || !instance.nets().empty() || !instance.customers().empty();
   if (options.needs_demands && instance.commodities().empty() && !has_others) {
-    reading.note(demands_name + ": there are no demands to route");
+    reading.note("{}: there are no demands to route{}", demands_name,
+                 options.where.empty() ? "" : ", or --where keeps none");
   }
   if (has_others && (options.max_hops || options.extra_hops)) {
     reading.note("hop limits apply to commodities alone");

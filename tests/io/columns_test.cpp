@@ -52,6 +52,32 @@ TEST(Columns, OfTheSamplesDrawNoWarning) {
     EXPECT_THAT(remarks_on(texts), Not(HasSubstr("not using"))) << texts[0];
 }
 
+TEST(Columns, WithoutANameAreHarmlessOnlyIfTheyNumberTheRows) {
+  EXPECT_EQ(remarks_on({kOneLink, ",from,to,demand,\n7,a,b,1,\n2,a,b,1,\n"}), "");
+  for (const char* demands :
+       {",from,to,demand\nAM,a,b,1\nPM,a,b,1\n", "index,from,to,demand\n0,a,b,1\n0,a,b,1\n",
+        "key,from,to,demand\nAM,a,b,1\n", "from,to,demand,\na,b,1,7\n"})
+    EXPECT_THAT(remarks_on({kOneLink, demands}), HasSubstr("not using")) << demands;
+}
+
+TEST(Columns, NameTheEndsByOneOfTheirWords) {
+  for (const char* demands : {"dst_ip,src_ip,demand\nb,a,1\n", "Egress,Ingress,demand\nb,a,1\n",
+                              "start_time,end_time,cityTo,cityFrom,demand\n1,2,b,a,1\n",
+                              "to_city,a,b\na,0,0\nb,1,0\n", "O-D,a,b\na,0,1\nb,0,0\n"})
+    EXPECT_EQ(as_read({kOneLink, demands}), "a>b:10 | a>b:1") << demands;
+  EXPECT_EQ(as_read({"from,to,capacity\nstart,end,3\n", ",start,end\nstart,0,1\nend,0,0\n"}),
+            "start>end:3 | start>end:1");
+  EXPECT_THAT(remarks_on({kOneLink, "site,a,b\na,0,1\nb,0,0\n"}),
+              HasSubstr("'site' names neither"));
+}
+
+TEST(Columns, GiveOneUnit) {
+  const std::string links = "from,to,LinkSpeedRaw\na,b,1e4\n";
+  EXPECT_EQ(as_read({links, "from,to,kbps\na,b,2\n"}), "a>b:10000 | a>b:2000");
+  EXPECT_THAT(as_read({links, "from,to,demand (kbit/s),unit\na,b,2,Mbps\n"}),
+              HasSubstr("could be 'Mbps', or else that of 'demand (kbit/s)'"));
+}
+
 TEST(Columns, AreListedWithTheirUse) {
   std::map<std::string, std::string> uses;
   const Input input =
@@ -124,9 +150,9 @@ TEST(Lengths, AreSpelledOutWhereTheyDecide) {
     return remarks_on({links, kOneTrip}, {.needs_lengths = true});
   };
   EXPECT_THAT(said("from,to,capacity,ospf\na,b,1,5\n"),
-              HasSubstr("taking hops as the length, not 'ospf'"));
+              AllOf(HasSubstr("taking hops as the length"), HasSubstr("not using 'ospf'")));
   EXPECT_THAT(said("from,to,capacity,length,metric\na,b,1,5,6\n"),
-              HasSubstr("taking 'length' as the length, not 'metric'"));
+              AllOf(HasSubstr("taking 'length' as the length"), HasSubstr("not using 'metric'")));
   EXPECT_THAT(said("from,to,capacity,weight\na,b,1,5\nb,a,1,\nb,c,0,\n"),
               HasSubstr("taking 'weight' as the length, and 1 for 1 edge without"));
   EXPECT_THAT(remarks_on({text_of("data/ring.mcf")}, {.needs_lengths = true}),

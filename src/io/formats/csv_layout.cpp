@@ -12,12 +12,22 @@ namespace {
 
 using Fits = std::function<bool(const CsvRows&, const Headings&)>;
 
-bool opens_list(const CsvRows& /*rows*/, const Headings& headings) {
-  return headings.names_ends();
-}
-
 bool is_amount(std::string_view cell) {
   return is_missing_value(cell) || is_digit(cell[0]);
+}
+
+// The nodes of a matrix may be called u and v, or start and end.
+bool opens_list(CsvRows rows, const Headings& headings) {
+  if (!headings.names_ends()) return false;
+  if (headings[0].names_end(Role::kSource) || headings[0].names_end(Role::kTarget)) return true;
+  try {
+    if (!rows.next()) return true;
+  } catch (const InputError&) {  // Reading the rows will say so.
+    return true;
+  }
+  return rows.cell(0).empty() ||
+         std::ranges::count(headings.all().subspan(1), rows.cell(0), &Heading::text) == 0 ||
+         !std::all_of(rows.cells().begin() + 1, rows.cells().end(), is_amount);
 }
 
 // "a b 10" above "b c 10" has the shape of a matrix. `rows` is at the second line.

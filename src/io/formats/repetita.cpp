@@ -108,8 +108,7 @@ void read_repetita_edges(const TextFile& file, Scanner& in, Reading& reading) {
     edge.capacity = is_kept ? edges.number(capacity, "bandwidth") : 0;
     reading.add_edge(std::move(edge));
   });
-  reading.take_lengths(file.name, has_lengths && length ? headings[*length].text : "", 0,
-                       edges.columns.spare_numbers());
+  reading.take_lengths(file.name, has_lengths && length ? headings[*length].text : "", 0);
 }
 
 }  // namespace

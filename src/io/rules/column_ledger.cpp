@@ -11,15 +11,12 @@ namespace ordflow {
 namespace {
 
 // These name, describe or draw a row, and cannot bear on its traffic.
-bool is_descriptive(const Heading& heading, std::size_t column) {
-  const bool is_row_number =
-      column == 0 && (heading.whole.empty() || heading.whole.starts_with("unnamed:"));
-  return is_row_number ||
-         is_among(
-             heading.whole,
-             "id key index fid objectid osmid uuid name label title description comment "
-             "comments note notes remark remarks geometry geom wkt graphics color colour x y z "
-             "pos lat lon latitude longitude linklabel linknote linkname");
+bool is_descriptive(const Heading& heading) {
+  return is_among(
+      heading.whole,
+      "id key fid objectid osmid uuid name label title description comment "
+      "comments note notes remark remarks geometry geom wkt graphics color colour x y z "
+      "pos lat lon latitude longitude linklabel linknote linkname");
 }
 
 }  // namespace
@@ -36,6 +33,7 @@ std::string in_words(const std::vector<std::string>& items, std::string_view las
 void ColumnLedger::set_headings(const Headings& headings) {
   entry_of_.clear();
   unseen_.clear();
+  indices_.clear();
   std::set<std::string> taken;
   for (const Heading& heading : headings.all()) {
     const std::size_t column = entry_of_.size();
@@ -46,12 +44,15 @@ void ColumnLedger::set_headings(const Headings& headings) {
     if (is_new) {
       const bool is_standard =
           !heading.whole.empty() && is_among(heading.whole, reading_.kind.harmless);
-      entries_.push_back({heading.text, is_standard || is_descriptive(heading, column)});
+      entries_.push_back({heading.text, is_standard || is_descriptive(heading)});
     }
     entry_of_.push_back(entry->second);
+    // An index without a name comes first. An edge's key only tells it from parallel ones.
+    if ((heading.is_index() && column == indices_.size()) || heading.whole == "index" ||
+        (heading.whole == "key" && rows_ == "demands"))
+      indices_.push_back(column);
     // Geometries are long, and need not be fetched.
-    if (!entries_[entry->second].has_value && !is_descriptive(heading, column))
-      unseen_.push_back(column);
+    if (!entries_[entry->second].has_value && !is_descriptive(heading)) unseen_.push_back(column);
   }
   if (rows_ == "edges" || rows_ == "demands") filter_ = RowFilter(headings, reading_.options);
   for (const RowFilter::Test& test : filter_.tests)
@@ -75,16 +76,17 @@ bool ColumnLedger::admit(const Record& record) {
     entry.is_number = record.looks_numeric(column);
     return entry.has_value = true;
   });
+  std::erase_if(indices_, [&](std::size_t column) {
+    Entry& entry = entries_[entry_of_[column]];
+    const std::string text = record.text(column);
+    if (text.empty()) return false;
+    const std::optional<std::int64_t> number = parse_integer(text);
+    entry.has_value = true;
+    entry.is_harmless = number && entry.row_numbers.insert(*number).second;
+    return !entry.is_harmless;
+  });
   for (const RowFilter::Test& test : filter_.tests) use(test.column, "filter");
   return filter_.keeps(record);
-}
-
-std::vector<std::string> ColumnLedger::spare_numbers() const {
-  std::vector<std::string> spare;
-  for (const Entry& entry : entries_) {
-    if (entry.use.empty() && entry.is_number) spare.push_back(quote(entry.heading));
-  }
-  return spare;
 }
 
 std::string ColumnLedger::advice(bool has_numbers) const {

@@ -3,6 +3,7 @@
 #include <map>
 #include <string>
 #include <string_view>
+#include <unordered_set>
 #include <vector>
 
 #include "io/rules/headings.hpp"
@@ -29,8 +30,6 @@ class ColumnLedger {
   /// Every record must pass here. Returns whether --where keeps it.
   bool admit(const Record& record);
 
-  /// The headings, in quotes, of the columns of numbers that have no use.
-  [[nodiscard]] std::vector<std::string> spare_numbers() const;
   /// Hands the account to the reading, and warns.
   void close();
 
@@ -41,6 +40,7 @@ class ColumnLedger {
     std::string_view use{};
     bool has_value = false;
     bool is_number = false;  // By its first value.
+    std::unordered_set<std::int64_t> row_numbers{};
   };
 
   [[nodiscard]] std::string advice(bool has_numbers) const;
@@ -53,6 +53,7 @@ class ColumnLedger {
   std::map<std::string, std::size_t> by_heading_;
   std::vector<std::size_t> entry_of_;  // Per column.
   std::vector<std::size_t> unseen_;    // Columns without a use that have shown no value yet.
+  std::vector<std::size_t> indices_;   // Those that so far only number the rows, none twice.
 };
 
 /// "a", "a and b", "a, b and c". Past a few hundred it counts the rest.

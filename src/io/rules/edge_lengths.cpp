@@ -61,7 +61,7 @@ void EdgeLengths::settle(const std::function<Edge&(std::size_t)>& edge, const He
                   quote(fallback_name_));
   if (takes_fallback) columns.use(fallback_name_, "length");
   reading_.take_lengths(file_, takes_fallback ? fallback_name_ : length_name_, lacking,
-                        columns.spare_numbers(), takes_fallback);
+                        takes_fallback);
   if (takes_fallback) wanted = fallback_name_;
 }
 

@@ -34,6 +34,8 @@ void EdgeTable::set_headings(Headings headings) {
                                    std::pair(Role::kLength, reading_.options.length_attribute)}) {
     if (!flag.empty()) columns.use(headings_.first(role), "overridden");
   }
+  if (reading_.options.length_attribute == "none")
+    columns.use(headings_.first(Role::kFallbackLength), "overridden");
   const bool has_units =
       background_ && capacity_ && headings_[*background_].unit && headings_[*capacity_].unit;
   background_factor_ =

@@ -55,7 +55,7 @@ struct Heading {
   [[nodiscard]] bool names_end(Role end) const { return rank_as(end) || beside(end); }
   /// As pandas and R call the labels of the rows.
   [[nodiscard]] bool is_index() const {
-    return whole.empty() || whole.starts_with("unnamed:") ||
+    return (whole.empty() && !unit) || whole.starts_with("unnamed:") ||
            is_among(whole, "index level0 level1 level2 level3");
   }
 };

@@ -7,7 +7,6 @@
 
 #include "instance/all_demands.hpp"
 #include "instance/checks.hpp"
-#include "io/rules/column_ledger.hpp"
 #include "options/check_options.hpp"
 #include "support/refusal.hpp"
 
@@ -91,16 +90,15 @@ double Reading::capacity(std::optional<double> given) {
 }
 
 void Reading::take_lengths(const std::string& file, const std::string& heading, std::size_t lacking,
-                           const std::vector<std::string>& others, bool is_guess) {
+                           bool is_guess) {
   const bool is_partial = !heading.empty() && lacking > 0;
   const std::string rest =
       is_partial ? fmt::format(", and 1 for {} without that length", counted(lacking, "edge")) : "";
   lengths = heading.empty() ? "hops" : quote(heading) + rest;
   const bool is_open_to_doubt = options.length_attribute.empty() || is_partial;
   if (!is_guess && !(options.needs_lengths && is_open_to_doubt && builder.has_graph())) return;
-  note("{}: taking {} as the length{}{} (see --length-attribute)", file,
-       heading.empty() ? "hops" : quote(heading),
-       others.empty() || !options.needs_lengths ? "" : ", not " + in_words(others, "or"), rest);
+  note("{}: taking {} as the length{} (see --length-attribute)", file,
+       heading.empty() ? "hops" : quote(heading), rest);
 }
 
 void Reading::settle_lengths(const std::string& file) {

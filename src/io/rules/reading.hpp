@@ -101,9 +101,9 @@ class Reading {
   double capacity(std::optional<double> given);
 
   /// Records that the lengths are under `heading`, or are hops if that is empty, and that `lacking`
-  /// edges have none. Says so where it matters, with the `others` that could have served.
+  /// edges have none. Says so where it matters.
   void take_lengths(const std::string& file, const std::string& heading, std::size_t lacking,
-                    const std::vector<std::string>& others, bool is_guess = false);
+                    bool is_guess = false);
   /// After the network, for a format whose columns have no names.
   void settle_lengths(const std::string& file);
 
