@@ -83,6 +83,10 @@ void read_nodes_beside(Source& network, Reading& reading) {
   reading.note("taking the nodes and zones from " + printable(*path));
   reading.kind = network.kind = network_kind("gmns");
   read_gmns_nodes(read_text(ByteStream(*path), reading.warn), reading);
+  for (const char* table : {"link_tod", "segment", "lane", "movement", "use_group"}) {
+    if (const auto other = find_sibling(network.path, siblings, table))
+      reading.note("not using {}; no flag reads such a table", printable(*other));
+  }
 }
 
 // Coordinates change no answer, so a bad node file that nobody named is no reason to stop.

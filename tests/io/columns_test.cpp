@@ -190,6 +190,28 @@ TEST(Modes, CloseTheLinksOfOthers) {
   EXPECT_EQ(as_read(texts, {.default_capacity = 1, .guesses_mode = false}), as_released);
 }
 
+TEST(Modes, MayBeAList) {
+  const std::string trip = "from,to,demand\n0,1,1\n";
+  EXPECT_EQ(as_read({R"({"directed": true, "edges": [
+    {"source": 0, "target": 1, "capacity": 9, "modes": ["rail", "pt"]},
+    {"source": 0, "target": 1, "capacity": 2, "modes": ["bus", "car"]}]})",
+                     trip}),
+            "0>1:0 0>1:2 | 0>1:1");
+  EXPECT_EQ(as_read({R"(graph [ directed 1 node [ id 0 ] node [ id 1 ]
+    edge [ source 0 target 1 capacity 9 modes "rail" modes "pt" ]
+    edge [ source 0 target 1 capacity 2 modes "bus" modes "car" ] ])",
+                     trip}),
+            "0>1:0 0>1:2 | 0>1:1");
+}
+
+TEST(Modes, AreHintedAtByOtherColumnsOfGmns) {
+  const std::string header = "link_id,from_node_id,to_node_id,capacity,facility_type,dir_flag\n";
+  EXPECT_THAT(remarks_on({header + "1,a,b,9,footway,-1\n", kOneTrip}),
+              AllOf(HasSubstr("'facility_type' is 'footway'"), HasSubstr("not using 'dir_flag'")));
+  EXPECT_THAT(remarks_on({header + "1,a,b,9,primary,1\n", kOneTrip}),
+              AllOf(Not(HasSubstr("facility_type")), Not(HasSubstr("dir_flag"))));
+}
+
 TEST(Modes, OfMatsimAreCarsUnlessALinkSaysOtherwise) {
   const std::string mixed =
       replaced(sample("matsim.xml"), R"(id="north")", R"(id="north" modes="rail,pt")");

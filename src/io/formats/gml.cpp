@@ -170,10 +170,19 @@ class GmlTable {
 
   // A repeated key is how NetworkX writes a list, which is no number.
   const Record& fill(const GmlEntry& row) {
+    constexpr std::size_t kLongestList = 1000;  // A geometry would take quadratic time.
     record_.cells.assign(columns_.size(), "");
+    lists_.clear();
     for_each_value(row, [&](const GmlEntry& own) {
       std::string_view& cell = record_.cells[columns_.at(lowercase(own.key))];
-      cell = !own.is_list && (cell.empty() || cell == own.value) ? own.value : "several values";
+      if (own.is_list) {
+        cell = "{...}";
+      } else if (cell.empty() || cell == own.value) {
+        cell = own.value;
+      } else {
+        cell =
+            lists_.emplace_back(fmt::format("[{}, {}]", cell.substr(0, kLongestList), own.value));
+      }
     });
     return record_;
   }
@@ -182,6 +191,7 @@ class GmlTable {
   std::vector<const GmlEntry*> rows_;
   std::map<std::string, std::size_t> columns_;
   TextRecord record_;
+  std::deque<std::string> lists_;  // For the record's cells.
 };
 
 void read_gml_graph(const TextFile& file, const GmlEntry& graph, Reading& reading) {

@@ -30,7 +30,12 @@ class JsonRecord final : public Record {
     const JsonValue& value = members_[column];
     if (value.type == JsonValue::Type::kBoolean) return value.boolean() ? "true" : "false";
     if (value.is_name()) return value.name();
-    return value.type == JsonValue::Type::kNull || value.size == 0 ? "" : "several values";
+    if (value.type == JsonValue::Type::kNull || value.size == 0) return "";
+    if (value.type != JsonValue::Type::kArray) return "{...}";
+    std::string list;
+    for (const JsonValue& own : value.elements())
+      list += (list.empty() ? "[" : ", ") + (own.is_name() ? own.name() : "...");
+    return list + "]";
   }
   [[nodiscard]] std::optional<double> number(std::size_t column,
                                              std::string_view /*what*/) const override {

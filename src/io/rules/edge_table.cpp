@@ -23,6 +23,9 @@ void EdgeTable::set_headings(Headings headings) {
     direction_ = headings_.any_of({"type"});  // Gephi's.
   unit_ = headings_.first(Role::kUnit);
   uses_ = headings_.first(Role::kModes);
+  facility_ = dialect_ == Dialect::kGmns ? headings_.any_of({"facilitytype"}) : Column();
+  orientation_ =
+      dialect_ == Dialect::kGmns && !direction_ ? headings_.any_of({"dirflag"}) : Column();
   columns.use(uses_, "modes");
   for (const auto& [column, as] :
        {std::pair(capacity_, "capacity"), std::pair(back_capacity_, "backward capacity"),
@@ -110,6 +113,11 @@ void EdgeTable::read_access(const Record& record, Row& row) {
   const bool has_no_lanes = closing_lanes_ && record.number_if_any(*closing_lanes_) == 0;
   row.is_allowed = uses_ ? modes_.allows(headings_[*uses_].text, record.text(*uses_), has_no_lanes)
                          : modes_.allows("", "", has_no_lanes);
+  if (!facility_ || !row.is_kept || !row.is_allowed || !reading_.options.mode.empty()) return;
+  if (const std::string type = record.text(*facility_); is_among(
+          type, "footway footpath path pedestrian sidewalk steps cycleway bikeway rail railway"))
+    note(fmt::format("letting cars onto links whose {} is {} (see --where)",
+                     quote(headings_[*facility_].text), quote(type)));
 }
 
 void EdgeTable::read_capacities(const Record& record, Row& row) {
@@ -157,6 +165,11 @@ void EdgeTable::convert_units(const Record& record, Row& row) {
 
 // 1, 0 and -1 under "direction" are forward, both ways and backward, as in the planning tools.
 void EdgeTable::read_way(const Record& record, Row& row) {
+  if (orientation_ && record.number_if_any(*orientation_).value_or(1) != 1)
+    note(
+        fmt::format("not using {}, which in GMNS orients the geometry; links lead from "
+                    "from_node_id to to_node_id (see --links)",
+                    quote(headings_[*orientation_].text)));
   if (!direction_) return;
   const std::string& name = headings_[*direction_].whole;
   const std::string value = record.text(*direction_);

@@ -97,7 +97,9 @@ class EdgeTable {
   Column back_lanes_;
   Column closing_lanes_;  // 0 there closes the link.
   Column uses_;
+  Column facility_;
   Column direction_;
+  Column orientation_;
   Column background_;
   Column id_;
   Column unit_;

@@ -23,7 +23,9 @@ std::vector<std::string> modes_in(std::string_view text) {
   std::string plain = lowercase(text);
   std::ranges::replace_if(
       plain,
-      [](char c) { return std::string_view(",;|[]{}'\"\t\r\n").find(c) != std::string_view::npos; },
+      [](char c) {
+        return std::string_view(",;|()[]{}'\"\t\r\n").find(c) != std::string_view::npos;
+      },
       ' ');
   std::vector<std::string> modes;
   for (const std::string_view mode : split(plain, ' ')) {
@@ -48,13 +50,15 @@ LinkModes::LinkModes(const ReadOptions& options)
     : wanted_(modes_in(options.mode.empty() ? "car" : options.mode)) {
   if (std::ranges::count(wanted_, "all") > 0) wanted_.clear();
   goes_by_lanes_ = wanted_.empty() || !std::ranges::all_of(wanted_, [](const std::string& mode) {
-                     return is_among(mode, kWalk) || is_among(mode, kBike) || is_among(mode, kRail);
+                     return is_among(mode, kWalk) || is_among(mode, kBike) ||
+                            is_among(mode, kRail) ||
+                            is_among(mode, "pt transit tram subway metro light_rail ferry");
                    });
 }
 
 bool LinkModes::allows(std::string_view heading, std::string_view uses, bool has_no_lanes) {
   if (wanted_.empty()) return true;
-  if (!is_missing_value(uses) || is_word(uses, "none")) {
+  if ((!is_missing_value(uses) && !is_among(uses, "[] ()")) || is_word(uses, "none")) {
     const std::vector<std::string> own = modes_in(uses);
     if (std::ranges::find_first_of(own, wanted_, serves) == own.end()) {
       heading_ = heading;

@@ -43,8 +43,9 @@ class NodeAttributes {
       reading_.builder.set_transit(node, to_boolean(record.text(*transit_), "value of 'transit'"));
     if (x_ && y_) reading_.place_node(node, record.number_if_any(*x_), record.number_if_any(*y_));
     if (demand_) reading_.add_node_demand(node, record.number_if_any(*demand_).value_or(0));
-    const bool is_centroid = (type_ && is_word(record.text(*type_), "centroid")) ||
-                             (centroid_ && is_among(record.text(*centroid_), "1 1.0 true yes"));
+    const bool is_centroid =
+        (type_ && is_among(record.text(*type_), "centroid|zone centroid|zone_centroid", '|')) ||
+        (centroid_ && is_among(record.text(*centroid_), "1 1.0 true yes"));
     const std::string zone = zone_ ? record.text(*zone_) : "";
     reading_.nodes.add_to_zone(is_missing_value(zone) ? "" : zone, node, is_centroid);
   }
