@@ -27,6 +27,8 @@ class Demands(NamedTuple):
     def split(self, rules: Rules) -> list[Demands]:
         """Into the sets that it holds, if any. A table's periods are for the library to find."""
         given, size = self.given, rules.node_count()
+        if hasattr(given, "ngroups"):  # What groupby returns.
+            return [Demands(own, str(key)) for key, own in given]
         is_by_period = isinstance(given, Mapping) and not any(isinstance(k, tuple) for k in given)
         if is_by_period and given and all(map(_is_whole, given.values())):
             return [Demands(own, str(key)) for key, own in given.items()]

@@ -6,6 +6,7 @@ import os
 from typing import Any, Mapping
 
 from . import _json
+from ._core import InputError
 from ._demands import as_demands
 from ._keywords import without_aliases
 from ._network import as_network, id_in
@@ -13,6 +14,9 @@ from ._output import SavedFile
 from ._record import Names
 from ._results import Result
 from ._saved import Earlier, saved_file
+from ._shapes import is_counted
+from ._tables import is_frame
+from ._watching import warn
 
 
 class Inputs:
@@ -23,13 +27,37 @@ class Inputs:
         self.network = as_network(network)
         self.demands = as_demands(demands)
         self.keywords = without_aliases(options)
+        graph = None if isinstance(self.network, str) else self.network.graph
+        if options.get("weight") == "weight" and graph is not None:
+            if not any("weight" in data for *_, data in graph.edges(data=True)):
+                self.keywords["length_attribute"] = "none"  # As in NetworkX.
+                warn("no edge has a 'weight'; taking hops as the length")
         changes = options.get("set_capacity")
         if isinstance(changes, Mapping):
             self.keywords["set_capacity"] = [(self.edge_name(e), x) for e, x in changes.items()]
 
     def edge_name(self, edge: Any) -> str:
-        """From an id, an index, or a pair of nodes."""
+        """From an id, a position, a pair of nodes, or a multigraph's (u, v, key)."""
+        if isinstance(edge, tuple) and len(edge) == 3:
+            return self._keyed_edge_name(edge)
         return ":".join(map(str, map(self._id, edge))) if isinstance(edge, tuple) else str(edge)
+
+    def _keyed_edge_name(self, edge: tuple[Any, ...]) -> str:
+        if self.names().keyed_edges is None or not self._given.has_edge(*edge):
+            raise InputError(f"{edge!r} is no (u, v, key) of a multigraph's edge")
+        rows = [data for *_, data in self._given.edges(data=True)]
+        if any("id" in data for data in rows) or self.keywords.get("links") == "bidirected":
+            raise InputError(f"name {edge!r} by an id, since the edges have ids or are doubled")
+        return str(next(i for i, data in enumerate(rows) if data is self._given.edges[edge]))
+
+    def check_positions(self, edges: Any) -> None:
+        """`groupby(...).groups` holds labels of the index, which need not be positions."""
+        if hasattr(edges, "is_unique") and not hasattr(edges, "iloc") and edges.dtype.kind in "iu":
+            if is_frame(self._given) and not is_counted(self._given.index):
+                raise InputError(
+                    "these edges could be labels of the network's index, or positions; call "
+                    "reset_index(drop=True) on the network first"
+                )
 
     def _id(self, node: Any) -> Any:
         return id_in(self.network, node)

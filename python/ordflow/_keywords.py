@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import inspect
 import textwrap
-from typing import Any, Callable, Sequence, TypeVar
+from typing import Any, Callable, Mapping, Sequence, TypeVar
 
 from . import _core
 
@@ -23,8 +23,12 @@ READING: list[Keyword] = [
 ]
 
 
+def _listed(values: object) -> str:
+    return ",".join(map(str, values)) if isinstance(values, (list, tuple, set)) else str(values)
+
+
 def without_aliases(options: dict[str, Any]) -> dict[str, Any]:
-    """A copy that has the library's names in place of NetworkX's."""
+    """A copy that has the library's names in place of NetworkX's, and its flags' texts."""
     own = dict(options)
     if own.get("weight", "") is None:
         own["weight"] = "none"
@@ -36,6 +40,10 @@ def without_aliases(options: dict[str, Any]) -> dict[str, Any]:
             raise TypeError(f"{alias} and {name} are the same keyword; give one of them")
         if attribute:
             own[name] = attribute
+    if isinstance(own.get("where"), Mapping):
+        own["where"] = [f"{column}={_listed(values)}" for column, values in own["where"].items()]
+    if isinstance(own.get("mode"), (list, tuple)) and all(isinstance(x, str) for x in own["mode"]):
+        own["mode"] = _listed(own["mode"])
     return own
 
 

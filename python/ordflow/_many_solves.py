@@ -67,6 +67,7 @@ def _named_groups(groups: Any, inputs: Inputs) -> Union[str, list[tuple[str, lis
         return None if groups is None else os.fsdecode(groups)
 
     def names_in(edges: Any) -> list[str]:
+        inputs.check_positions(edges)
         # A tuple is one edge, as a pair of nodes.
         is_group = isinstance(edges, Iterable) and not isinstance(edges, (str, tuple))
         return [inputs.edge_name(edge) for edge in (edges if is_group else [edges])]
@@ -87,7 +88,7 @@ def failures(
 
     `network` and `demands` are as for `solve`, and a row's `edges` are positions in its arrays.
     `groups` lists edges that fail together: {name: [edge, ...]}, a list of such lists, or a path.
-    An edge is (source, target), an id or an index. `shard` is "I/N", for the I-th of N parts of
+    An edge is (source, target), an id or a position. `shard` is "I/N", for the I-th of N parts of
     the work. `progress` is called with each row as it is finished.
     """
     _keywords.refuse(ROUTES, options)

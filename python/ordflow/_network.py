@@ -10,7 +10,7 @@ import numpy as np
 
 from ._core import InputError
 from ._shapes import Shaper
-from ._tables import NodeId, Rules, Table, plain_id
+from ._tables import NodeId, Rules, Table, is_frame, plain_id
 
 
 def _table_id(node: Hashable) -> NodeId:
@@ -33,6 +33,8 @@ class Network:
             self._name_nodes(self.graph)
         elif isinstance(given, Mapping) and set(given) in ({"nodes", "links"}, {"nodes", "edges"}):
             self._edges, self._nodes = given.get("links", given.get("edges")), given["nodes"]
+        elif isinstance(given, Mapping) and any(map(is_frame, given.values())):
+            raise InputError(f"a network's tables are 'nodes' and 'links', not {list(given)}")
         elif not isinstance(given, Iterable):
             kind = type(given).__name__
             raise InputError(f"a network is a NetworkX graph, a table or a path, not a {kind}")

@@ -57,11 +57,15 @@ class Shaper:
     rules: Rules
     id_of: IdOf = plain_id
     nodes: Sequence[Hashable] = ()  # Afterwards: those of a matrix of edges, in its order.
+    values: str = ""  # What a pivot table calls its cells, if that is a name of the amount.
 
     def table(self, given: Any, is_matrix: bool = False) -> Table:
         """Whatever its shape."""
         table = self._matrix(given) if is_matrix else self._dispatch(given)
         table.id_of = self.id_of
+        if self.amount == "demand" and table.headings and not self._names_ends(table.headings):
+            # The labels of a matrix's rows may be its first column, as after read_csv.
+            table.is_list &= not any(map(self.rules.knows, table.headings))
         return table
 
     def _dispatch(self, given: Any) -> Table:
@@ -74,15 +78,30 @@ class Shaper:
         if isinstance(given, np.ndarray):
             return self._array(given)
         if hasattr(given, "is_directed") and hasattr(given, "edges"):
+            if not given.is_directed():
+                self.rules.note(f"{self.name}: taking each edge of this graph one way, as listed")
             return self._rows(list(given.edges(data=True)))
         if isinstance(given, Mapping):
             return self._mapping(given)
         if not isinstance(given, Iterable):
             raise InputError(f"{self.name} cannot be a {type(given).__name__}")
         is_three = isinstance(given, tuple) and len(given) == 3
-        if is_three and all(hasattr(own, "dtype") for own in given):
+        if is_three and self._are_columns(list(given)):
             return self._three([getattr(own, "name", None) for own in given], list(given))
+        if is_three and all(isinstance(own, list) for own in given):
+            return self._rows(list(map(tuple, given)))
         return self._rows(list(given))
+
+    def _are_columns(self, parts: list[Any]) -> bool:
+        """Of a tuple of three. Lists of three are rows, unless only columns would do."""
+        if not all(isinstance(own, list) for own in parts):
+            return all(hasattr(own, "dtype") for own in parts)
+        if any(len(own) != 3 for own in parts):
+            return True
+        if self.amount == "capacity" or all(self._is_node(x) for own in parts for x in own[:2]):
+            self.rules.note(f"{self.name}: taking three lists as rows, not as columns or a matrix")
+            return False
+        return all(map(self._is_node, parts[0] + parts[1]))
 
     def _columns(
         self, headings: Iterable[object], columns: Sequence[Any],
@@ -118,7 +137,7 @@ class Shaper:
         if len(rows) > 1 and all(_is_list_of(row, len(rows)) for row in rows):
             cells = np.empty((len(rows), len(rows)), dtype=object)
             cells[:] = rows
-            if len(rows) != 3 or not self._are_rows(cells, is_lenient=True):
+            if len(rows) != 3 or (self._fits(3) and not self._are_rows(cells, is_lenient=True)):
                 return self._matrix(cells)
         for i, row in enumerate(rows):
             if isinstance(row, (str, Mapping)) or not hasattr(row, "__len__") or len(row) != 3:
@@ -143,23 +162,27 @@ class Shaper:
 
     def _array(self, array: NDArray[Any]) -> Table:
         if array.dtype.names:
-            columns = [array[name] for name in array.dtype.names]
-            is_named = self._names_ends(array.dtype.names) or len(columns) != 3
-            return (self._columns if is_named else self._three)(array.dtype.names, columns)
+            names = array.dtype.names
+            is_named = self._names_ends(names) or any(map(self.rules.knows, names))
+            make = self._columns if is_named or len(names) != 3 else self._three
+            return make(names, [array[name] for name in names])
         array = np.asarray(array.filled(0) if hasattr(array, "filled") else array)  # Masked.
         if array.ndim != 2:
             return self._rows(array.tolist() if array.ndim == 1 else [array])
-        if array.shape[1] == 3 and (len(array) != 3 or self._are_rows(array)):
+        if array.shape[1] == 3 and (len(array) != 3 or not self._fits(3) or self._are_rows(array)):
             return self._three([None] * 3, list(array.T))
         return self._matrix(array)
+
+    def _fits(self, size: int) -> bool:
+        """Whether a matrix without labels could have so many rows."""
+        return self.amount == "capacity" or self.rules.node_count() == size
 
     def _are_rows(self, cells: NDArray[Any], is_lenient: bool = False) -> bool:
         """Of a 3 x 3 table without names. `is_lenient` takes them as rows where both would do."""
         given = cells[:, :2].ravel().tolist()
         ends = [plain_id(end) for end in given]
         is_network = self.amount == "capacity"
-        are_amounts = all(end is None or isinstance(end, Real) for end in given)
-        if not are_amounts or (not is_network and self.rules.node_count() != 3):
+        if not all(end is None or isinstance(end, Real) for end in given):
             return True
         if not all(isinstance(e, int) if is_network else self.rules.knows(str(e)) for e in ends):
             return False
@@ -186,6 +209,8 @@ class Shaper:
             raise InputError(f"edges: the shape {matrix.shape} is neither rows of 3 nor square")
         if is_sparse(matrix):
             entries = matrix.tocoo(copy=True)
+            if entries.dtype.kind != "f":  # A sum of bytes would wrap around.
+                entries.data = entries.data.astype(np.float64)
             entries.sum_duplicates()
             rows, across, amounts = entries.row, entries.col, entries.data
         else:
@@ -193,13 +218,16 @@ class Shaper:
             amounts = matrix[rows, across]
         kept = (amounts == amounts) & (amounts != 0)  # Not NaN.
         rows, across, amounts = rows[kept], across[kept], amounts[kept]
+        if labels is None and np.any(rows == across):
+            self.rules.note(f"{self.name}: taking this as a matrix, though its diagonal is not 0")
         if self.amount == "demand":
             labels, self.id_of = self.rules.matrix_order(), str
         self.nodes = range(size) if labels is None else labels
         names = np.empty(size, dtype=object)
         for i, node in enumerate(self.nodes):
             names[i] = node
-        table = self._columns((*ENDS, self.amount), [names[rows], names[across], amounts])
+        headings = (*ENDS, self.values or self.amount)
+        table = self._columns(headings, [names[rows], names[across], amounts])
         table.row_name = lambda i: f"{self.name}, row {rows[i]}, column {across[i]}"
         return table
 
@@ -207,27 +235,57 @@ class Shaper:
         if series.index.nlevels == 1:
             return self._mapping(dict(series.items()))
         is_amount = self._role(series.name) == self.amount
-        return self._frame(series.to_frame(series.name if is_amount else self.amount))
+        heading = series.name if is_amount else self.values or self.amount
+        return self._frame(series.to_frame(heading))
 
     def _frame(self, frame: Any) -> Table:
-        frame = _without_constant_levels(frame)
+        if frame.columns.nlevels > 1 and not all(map(self._is_node, frame.columns)):
+            frame = self._without_value_levels(frame)
+            if frame.columns.nlevels > 1:
+                return self._stacked(frame)
         index, across = frame.index, frame.columns
-        if across.nlevels > 1 and not all(self._is_node(label) for label in across):
-            return self._pairs(frame)
         columns = [frame.iloc[:, i] for i in range(frame.shape[1])]
         names = list(index.names)
         if list(across) == [0, 1, 2] and names == [None] and across.name is None:
-            is_square = list(index) == [0, 1, 2]
-            if not is_square or self._are_rows(frame.to_numpy()):
+            is_square = list(index) == [0, 1, 2] and (
+                self.amount == "capacity" or all(map(self._is_node, index))
+            )
+            if not is_square or self._are_rows(frame.to_numpy(), is_lenient=not self._fits(3)):
                 return self._three([None] * 3, columns, index)
         is_square = len(index) > 0 and set(index) == set(across)
         if not is_square and not (across.name is not None and self._role(across.name) in ENDS):
             levels = self._level_headings(names, across)
+            # Unnamed levels are columns too, unless they only number the rows.
+            if index.nlevels > 1 or index.dtype.kind not in "iu" or not index.is_unique:
+                unnamed = [f"level_{i}" if name is None else "" for i, name in enumerate(names)]
+                levels = [own or other for own, other in zip(levels, unnamed)]
             headings = [*filter(None, levels), *across]
             if self._names_ends(headings) or self.amount == "capacity" or frame.empty:
                 values = [index.get_level_values(i) for i, own in enumerate(levels) if own]
                 return self._columns(headings, values + columns, index)
         return self._labelled(frame, columns, is_square)
+
+    def _without_value_levels(self, frame: Any) -> Any:
+        """`pivot_table`, `unstack` and `agg` add levels of columns that only name the values."""
+        for label in [own for own in frame.columns if not any(map(str, own[1:]))]:
+            if label[0] == "All":  # The margin.
+                frame = frame.drop(columns=[label])
+            else:  # What reset_index has moved.
+                is_bare = frame.index.names == [None] and is_counted(frame.index)
+                frame = frame.set_index([label], append=not is_bare)
+                frame.index = frame.index.set_names([*frame.index.names[:-1], label[0]])
+        if all(name is None for name in frame.columns.names) and self._role(frame.columns[0][0]):
+            return frame.set_axis(frame.columns.get_level_values(0), axis=1)
+        while frame.columns.nlevels > 1 and frame.columns.names[0] is None:
+            if frame.columns.get_level_values(0).nunique() > 1 or frame.columns.names[-1] is None:
+                break
+            name = str(frame.columns[0][0])
+            unit = self.rules.unit(name)
+            self.values = f"{self.amount} ({unit})" if unit else self.values
+            if self._role(name) != self.amount:
+                self.rules.note(f"{self.name}: taking {name!r} as the {self.amount}")
+            frame = frame.droplevel(0, axis=1)
+        return frame
 
     def _is_node(self, label: Hashable) -> bool:
         return self.rules.knows(str(self.id_of(label)))
@@ -258,21 +316,28 @@ class Shaper:
         """A matrix, perhaps with times before its labels; or else a column per pair."""
         index, across = frame.index, frame.columns
         if self.amount == "capacity":
-            is_turned = self._role(index.name) == "target" or self._role(across.name) == "source"
+            roles = self._role(index.name), self._role(across.name)
+            is_turned = roles[0] == "target" or roles[1] == "source"
+            if is_square and roles == ("", "") and (index.name or across.name):
+                self.rules.note(f"edges: taking the rows, {index.name!r}, as the sources")
             cells = frame.loc[:, index].to_numpy() if is_square else None
             if cells is None:
                 return self._series(frame.stack())
             return self._matrix(cells.T if is_turned else cells, list(index))
         labels = [str(self.id_of(label)) for label in across]
-        has_times = any(self._role(name) == "period" for name in index.names)
-        if index.nlevels > 1 and has_times:
-            names = sorted(index.names, key=lambda name: self._role(name) != "period")
-            levels = [index.get_level_values(index.names.index(name)) for name in names]
+        if index.nlevels > 1 and any(map(self._role, index.names)):
+            # The level of the nodes goes last. `concat` leaves that of its keys unnamed.
+            order = sorted(range(index.nlevels), key=lambda i: self._last_if_nodes(index.names[i]))
+            names = [index.names[i] or "period" for i in order[:-1]] + [index.names[order[-1]]]
+            levels = [index.get_level_values(i) for i in order]
         else:
             names, levels = [index.name], [index.to_flat_index()]
         headings = ["" if name is None else str(name) for name in names]
         if any(map(self.rules.knows, labels)):
             headings[-1] += "" if across.name is None else f"\\{across.name}"
+            headings[-1] += self.values.removeprefix(self.amount)
+            if names == [None] and is_counted(index) and not self.rules.knows(labels[0]):
+                headings, levels = [], []  # The labels of the rows are the first column.
         elif not any(own in label for label in labels for own in "->_:|/,.\u2192 "):
             listed = ", ".join(map(repr, labels[:12]))
             raise InputError(
@@ -286,31 +351,29 @@ class Shaper:
         table.rows, table.column, table.is_list = len(index), (levels + columns).__getitem__, False
         return table
 
-    def _pairs(self, frame: Any) -> Table:
-        """A row per period, with the ends in two levels of the columns."""
+    def _last_if_nodes(self, name: object) -> int:
+        return {"period": 0, "": 1}.get(self._role(name), 2)
+
+    def _stacked(self, frame: Any) -> Table:
+        """A row per cell, where the columns have several levels. Unnamed rows are periods."""
         index, across = frame.index, frame.columns
         rows = np.repeat(np.arange(len(index)), len(across))
         places = np.tile(np.arange(len(across)), len(index))
-        headings = self._level_headings(list(across.names), [])
-        columns = [across.get_level_values(i)[places] for i in range(across.nlevels)]
+        if any(map(self._role, index.names)):
+            names = [str(name) for name in index.names]
+            levels = [index.get_level_values(i)[rows] for i in range(index.nlevels)]
+        else:
+            names, levels = ["period"], [index.to_flat_index()[rows]]
+        levels += [across.get_level_values(i)[places] for i in range(across.nlevels)]
         table = self._columns(
-            ["period", *headings, self.amount],
-            [index.to_flat_index()[rows], *columns, frame.to_numpy().ravel()],
+            [*names, *self._level_headings(list(across.names), names), self.values or self.amount],
+            [*levels, frame.to_numpy().ravel()],
         )
         table.row_name = lambda i: f"{self.name}, row {index[rows[i]]}, column {across[places[i]]}"
         return table
 
 
 def _is_list_of(row: Any, size: int) -> bool:
-    """Of numbers. A tuple of three is always a row."""
-    is_listed = isinstance(row, (list, np.ndarray)) or (isinstance(row, tuple) and size != 3)
+    """Of numbers. A tuple is always a row."""
+    is_listed = isinstance(row, (list, np.ndarray))
     return is_listed and len(row) == size and all(isinstance(x, Real) for x in row)
-
-
-def _without_constant_levels(frame: Any) -> Any:
-    """`pivot_table` and `unstack` put the name of the values above the columns."""
-    while frame.columns.nlevels > 1 and frame.columns.names[0] is None:
-        if frame.columns.get_level_values(0).nunique() > 1 or frame.columns.names[-1] is None:
-            break
-        frame = frame.droplevel(0, axis=1)
-    return frame

@@ -31,6 +31,9 @@ class Rules(Protocol):
     def role(self, heading: str, /) -> str:
         """One of "source", "target", "demand", "capacity" and "period", or else empty."""
 
+    def unit(self, heading: str, /) -> str:
+        """As the heading spells it, or else empty."""
+
     def knows(self, name: str, /) -> bool:
         """Whether a demand could name a node so."""
 
@@ -123,6 +126,12 @@ class Table:
         is_column = [hasattr(own, "__len__") and not isinstance(own, str) for own in columns]
         if not all(is_column) or len({len(own) for own in columns}) > 1:
             raise InputError(f"{name}: expected columns of equal length")
+        indices = [own.index for own in columns if hasattr(own, "iloc")]
+        if not all(own.equals(indices[0]) for own in indices):
+            raise InputError(
+                f"{name}: the indices of these Series differ, so their rows could go by position "
+                "or by label; make a DataFrame of them"
+            )
         return Table(
             name, [str(heading).strip() for heading in headings], len(columns[0]) if columns else 0,
             columns.__getitem__, lambda i: f"{name}, row {i if index is None else index[i]}",

@@ -41,6 +41,13 @@ def pivot(index, columns):
         pivot("origin", "destination"),
         pivot("destination", "origin"),
         pivot("destination", "origin").rename_axis(index=None),
+        pivot("destination", "origin").rename_axis(index="to_station", columns="from_station"),
+        pivot("origin", "destination").reset_index(),
+        pivot("destination", "origin").to_records(),
+        pd.read_csv(io.StringIO(pd.DataFrame(DENSE).to_csv())),
+        TRIPS.groupby(["destination", "origin"]).agg({"demand": ["sum"]}),
+        ([0, 2], [3, 3], [5, 3]),
+        ([0, 2, 2], [3, 3, 3], [5, 1, 2]),
         TRIPS.pivot_table(index="origin", columns="destination"),
         pd.crosstab(TRIPS.origin, TRIPS.destination, TRIPS.demand, aggfunc="sum", margins=True),
         TRIPS.groupby(["destination", "origin"]).demand.sum(),
@@ -103,6 +110,55 @@ def test_what_has_two_readings_is_refused_with_both(make):
         ordflow.solve(triangle, make([[0, 1, 2], [1, 0, 1], [2, 1, 0]]), default_capacity=1)
     result = ordflow.solve(triangle, make([[0, 0, 0], [9, 0, 0], [0, 0, 0]]), default_capacity=1)
     assert list(result.paths) == [(1, 0)]
+
+
+@pytest.mark.parametrize(
+    "demands, cause",
+    [
+        (pd.crosstab(TRIPS.origin, TRIPS.destination.rename("hour")), "'hour' holds periods"),
+        ([(0, 1, 1, 8)] * 4, "row 0: expected a source, a target and an amount"),
+        ((TRIPS.origin, TRIPS.destination, TRIPS.demand[::-1]), "by position or by label"),
+    ],
+)
+def test_what_would_be_misread_is_refused(demands, cause):
+    with pytest.raises(ordflow.InputError, match=cause):
+        ordflow.solve(LINKS, demands)
+
+
+@pytest.mark.parametrize(
+    "demands, remark",
+    [
+        (pd.concat({"x": TRIPS, "y": TRIPS}), "not using 'level_0'"),
+        (pivot("origin", "destination").rename_axis(index="p", columns="q"), "names neither"),
+        (TRIPS.set_axis(["o", "d", "cost"], axis=1).pivot(index="o", columns="d"), "'cost' as the"),
+        (pd.DataFrame([(0, 3, 4), (2, 3, 3), (0, 3, 1)]), "not as a 3 x 3 matrix"),
+        (np.ones((4, 4)), "diagonal"),
+    ],
+)
+def test_a_choice_is_named(demands, remark):
+    with pytest.warns(ordflow.OrdflowWarning, match=remark):
+        ordflow.solve(LINKS, demands)
+
+
+def test_a_pivot_keeps_its_unit():
+    links = LINKS.rename(columns={"capacity": "bw_gbps"})
+    trips = TRIPS.rename(columns={"demand": "demand_mbps"}).groupby(["origin", "destination"]).sum()
+    for network in links, links.pivot(index="source", columns="target"):
+        assert ordflow.solve(network, trips.unstack()).objective == pytest.approx(0.0005)
+
+
+def test_sparse_bytes_do_not_wrap_around():
+    counts = scipy.sparse.coo_matrix((np.ones(300, "uint8"), ([0] * 300, [2] * 300)), shape=(4, 4))
+    assert ordflow.solve(LINKS, counts).objective == 30
+
+
+def test_edges_are_named_by_key_but_not_by_a_shuffled_index():
+    graph = nx.MultiDiGraph([(0, 1, "x", {"capacity": 1}), (0, 1, "y", {"capacity": 3})])
+    result = ordflow.solve(graph, {(0, 1): 3}, set_capacity={(0, 1, "y"): 0}, weight="weight")
+    assert result.objective == 3
+    links = LINKS[::-1]
+    with pytest.raises(ordflow.InputError, match="labels of the network's index, or positions"):
+        ordflow.failures(links, TRIPS, groups=links.groupby("source").groups)
 
 
 def test_a_matrix_goes_by_numbers_and_says_so():
@@ -171,12 +227,13 @@ def test_lengths_and_unused_attributes_are_named(diamond):
         ordflow.solve(diamond, {("a", "d"): 8}, norm_limit=1)
     said = " ".join(str(own.message) for own in caught)
     assert "1 edge without that length" in said and "not using 'state'" in said
-    for where in "state!=down", ["state!=down"]:
+    for where in "state!=down", ["state!=down"], {"state": ["up", "new"]}:
         assert list(ordflow.solve(diamond, {("a", "d"): 6}, where=where).flow) == [0, 6, 0, 6]
 
 
 HOURS = ["08:00", "09:00"]
 DAY = pd.concat([TRIPS.assign(time="08:00"), TRIPS.assign(time="09:00", demand=[7, 1])])
+BY_PAIR = {"index": "origin", "columns": "destination", "values": "demand"}
 WIDE = DAY.pivot(index="time", columns=["destination", "origin"], values="demand")
 LATER = np.array([[0, 0, 0, 7], [0] * 4, [0, 0, 0, 1], [0] * 4])
 
@@ -189,6 +246,12 @@ LATER = np.array([[0, 0, 0, 7], [0] * 4, [0, 0, 0, 1], [0] * 4])
         (DAY.pivot(index=["origin", "destination"], columns="time", values="demand"), HOURS),
         (DAY.pivot(index=["time", "origin"], columns="destination", values="demand"), HOURS),
         (WIDE, HOURS),
+        (WIDE.reset_index(), HOURS),
+        (DAY.pivot_table("demand", "time", ["origin", "destination"], margins=True), HOURS),
+        (DAY.pivot(index="origin", columns=["time", "destination"], values="demand"), HOURS),
+        (DAY.set_index("time").rename_axis(None), HOURS),
+        (DAY.groupby("time"), HOURS),
+        (pd.concat({t: x.pivot(**BY_PAIR) for t, x in DAY.groupby("time")}), HOURS),
         (WIDE.set_axis(["0->3", "2->3"], axis=1), HOURS),
         ({"am": {(0, 3): 5}, "pm": LATER}, ["am", "pm"]),
         ([TRIPS, LATER], [0, 1]),
