@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import gzip
 import html
+import io
 import os
-from typing import IO, Optional, Sequence, Union
+from typing import IO, Optional, Sequence, Union, cast
 
 from . import _core
 from ._watching import watching
 
 FilePath = Union[str, "os.PathLike[str]"]
-Output = Union[FilePath, IO[str]]
+Output = Union[FilePath, IO[str], IO[bytes]]
 # A path, or else a name and the text itself.
 SavedFile = tuple[str, Optional[str]]
 
@@ -36,8 +37,10 @@ def write(text: str, file: Output) -> None:
         opener = gzip.open if os.fsdecode(file).endswith(".gz") else open
         with opener(file, "wb") as stream:  # type: ignore[operator]
             stream.write(text.encode())
+    elif isinstance(file, (io.RawIOBase, io.BufferedIOBase)):
+        file.write(text.encode())
     elif hasattr(file, "write"):
-        file.write(text)
+        cast(IO[str], file).write(text)
     else:
         raise TypeError(f"expected a path or an open file, not a {type(file).__name__}")
 

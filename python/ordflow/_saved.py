@@ -43,6 +43,8 @@ def report(
         name = f"result {len(files) + 1}"
         if isinstance(given, Result):
             files.append((name, given.to_json(paths=False)))
+        elif isinstance(given, Mapping) and any(isinstance(x, Result) for x in given.values()):
+            files.extend((str(key), saved_file(own)[1]) for key, own in given.items())
         elif not isinstance(given, (list, tuple)):
             files.append(saved_file(given, name))
         elif not given:

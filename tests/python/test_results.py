@@ -239,3 +239,11 @@ def test_the_report_shows_inline_and_takes_files(diamond, tmp_path, command_line
     with pytest.raises(ordflow.InputError, match="to draw a saved result, call ordflow.report"):
         result.report(saved)
     assert saved.read_text() == result.to_json()
+
+
+def test_results_go_to_binary_files_and_into_a_report_by_name(diamond):
+    result = ordflow.solve(diamond, EIGHT)
+    stream = io.BytesIO()
+    result.to_json(stream)
+    assert stream.getvalue().decode() == result.to_json()
+    assert "tomorrow" in ordflow.report({"today": result, "tomorrow": result})
