@@ -79,7 +79,7 @@ py::object rules_of(Reading& reading) {
     return ids;
   };
   const auto names_ends = [](const std::vector<std::string>& texts) {
-    return Headings(texts).names_ends();
+    return Headings(texts).hints_at_ends();
   };
   py::object rules = py::module_::import("types").attr("SimpleNamespace")();
   rules.attr("names_ends") = py::cpp_function(names_ends);

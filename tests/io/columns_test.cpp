@@ -71,6 +71,28 @@ TEST(Columns, NameTheEndsByOneOfTheirWords) {
               HasSubstr("'site' names neither"));
 }
 
+TEST(Columns, AreNotFoundInATitleOrAmongNodes) {
+  for (const std::string title :
+       {"Trips from home to work, 2024\n", "Rows: origin, columns: destination\n",
+        "Start,08:00,\nEnd,09:00,\n", "OD,AM peak,\n", ",Destination,\n"}) {
+    for (const std::string& table : {std::string(",a,b\na,0,1\nb,0,0\n"), kOneTrip})
+      EXPECT_EQ(as_read({kOneLink, title + table}), "a>b:10 | a>b:1") << title << table;
+  }
+  EXPECT_EQ(as_read({kOneLink, ",Origin,\n,a,b\na,0,0\nb,1,0\n"}), "a>b:10 | a>b:1");
+  EXPECT_EQ(as_read({"from,to,capacity\nod,end,3\n", "origin,od,end\nod,0,1\nend,0,0\n"}),
+            "od>end:3 | od>end:1");
+  EXPECT_THAT(as_read({"from,to,capacity\nsource,sink,3\n", "source,sink,5\nsource,sink,1\n"}),
+              HasSubstr("could be a header or a demand"));
+}
+
+TEST(Columns, ThatCompeteAreNamed) {
+  EXPECT_THAT(remarks_on({kOneLink,
+                          "# in Mbps\nid,name,period,eta,from,to,demand\n"
+                          "1,x,am,00:12,a,b,1\n2,y,am,00:12,a,b,1\n"}),
+              AllOf(HasSubstr("by 'id', not by 'name'"), HasSubstr("'period' and 'eta' together"),
+                    HasSubstr("not using the unit 'Mbps'")));
+}
+
 TEST(Columns, GiveOneUnit) {
   const std::string links = "from,to,LinkSpeedRaw\na,b,1e4\n";
   EXPECT_EQ(as_read({links, "from,to,kbps\na,b,2\n"}), "a>b:10000 | a>b:2000");

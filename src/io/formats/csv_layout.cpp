@@ -16,23 +16,38 @@ bool is_amount(std::string_view cell) {
   return is_missing_value(cell) || is_digit(cell[0]);
 }
 
-// The nodes of a matrix may be called u and v, or start and end.
+bool is_number(std::string_view cell) {
+  return !cell.empty() && is_digit(cell[0]);
+}
+
+bool may_be_pair(std::string_view text) {
+  const auto has = [&](std::string_view mark) { return text.find(mark) != std::string_view::npos; };
+  return std::ranges::any_of(kPairMarks, has);
+}
+
+// The nodes of a matrix may be called u and v, or start and end, and a title may have such words.
 bool opens_list(CsvRows rows, const Headings& headings) {
-  if (!headings.names_ends()) return false;
-  if (headings[0].names_end(Role::kSource) || headings[0].names_end(Role::kTarget)) return true;
-  try {
-    if (!rows.next()) return true;
-  } catch (const InputError&) {  // Reading the rows will say so.
+  if (!headings.hints_at_ends()) return false;
+  const bool is_named = headings.names_ends();
+  if (is_named && (headings[0].rank_as(Role::kSource) || headings[0].rank_as(Role::kTarget)))
     return true;
+  try {
+    if (!rows.next()) return is_named;
+  } catch (const InputError&) {  // Reading the rows will say so.
+    return is_named;
   }
-  return rows.cell(0).empty() ||
-         std::ranges::count(headings.all().subspan(1), rows.cell(0), &Heading::text) == 0 ||
-         !std::all_of(rows.cells().begin() + 1, rows.cells().end(), is_amount);
+  if (!is_named && !headings.ends() && !may_be_pair(rows.cell(headings.first(Role::kPair).value())))
+    return false;
+  const bool is_matrix =
+      !rows.cell(0).empty() &&
+      std::ranges::count(headings.all().subspan(1), rows.cell(0), &Heading::text) > 0 &&
+      std::all_of(rows.cells().begin() + 1, rows.cells().end(), is_amount);
+  return !is_matrix && (is_named || (rows.cells().size() <= headings.all().size() &&
+                                     std::ranges::any_of(rows.cells(), is_number)));
 }
 
 // "a b 10" above "b c 10" has the shape of a matrix. `rows` is at the second line.
 bool is_headless_list(CsvRows rows, std::span<const Heading> first) {
-  const auto is_number = [](std::string_view cell) { return !cell.empty() && is_digit(cell[0]); };
   if (first.size() < 3 || rows.width() != first.size() || first[0].text.empty() ||
       !is_number(first[2].text))
     return false;
@@ -56,9 +71,10 @@ bool opens_matrix(CsvRows rows, const Headings& headings) {
   if (is_headless_list(rows, labels)) return false;
   const std::size_t corner = rows.width() > labels.size() ? 0 : 1;
   if (std::ranges::count(labels.subspan(corner), rows.cell(0), &Heading::text) > 0) return true;
-  const bool has_corner = labels[0].text.empty() || labels[0].whole == "rowlabels" ||
-                          (labels[0].whole.size() > 1 && (labels[0].names_end(Role::kSource) ||
-                                                          labels[0].names_end(Role::kTarget)));
+  const bool has_corner =
+      labels[0].text.empty() || labels[0].whole == "rowlabels" ||
+      (labels[0].whole.size() > 1 && !is_among(labels[0].whole, "start end") &&
+       (labels[0].names_end(Role::kSource) || labels[0].names_end(Role::kTarget)));
   return has_corner && !headings.first(Role::kCapacity) && !headings.first(Role::kDemand) &&
          std::all_of(rows.cells().begin() + 1, rows.cells().end(), is_amount);
 }
@@ -67,7 +83,8 @@ bool opens_matrix(CsvRows rows, const Headings& headings) {
 bool opens_series(CsvRows rows, const Headings& headings, bool is_expected) {
   const std::size_t width = headings.all().size();
   if (width < 2 || is_time_or_date(headings[0].text) || headings.first(Role::kCapacity) ||
-      !rows.next() || rows.width() < width)
+      !rows.next() || rows.width() < width || rows.cells().size() > width ||
+      std::ranges::none_of(rows.cells(), is_number))
     return false;
   bool has_time = false;
   bool has_marks = false;
@@ -78,7 +95,7 @@ bool opens_series(CsvRows rows, const Headings& headings, bool is_expected) {
       has_time = true;
     } else if (is_amount(rows.cell(column))) {
       if (has(">") || has("\u2192")) return true;
-      has_marks |= !parse_number(text) && std::ranges::any_of(kPairMarks, has);
+      has_marks |= !parse_number(text) && may_be_pair(text);
     }
   }
   if (has_marks) return has_time || is_expected;
@@ -94,6 +111,7 @@ bool is_end(std::string_view text, Role role) {
 bool opens_two_levels(CsvRows rows, const Headings& headings) {
   const std::string& first = headings[0].text;
   return rows.next() && rows.cells().size() == headings.all().size() && rows.cells().size() > 1 &&
+         !is_word(first, "start") &&
          ((is_end(first, Role::kSource) && is_end(rows.cell(0), Role::kTarget)) ||
           (is_end(first, Role::kTarget) && is_end(rows.cell(0), Role::kSource)));
 }
@@ -158,6 +176,26 @@ void add_blank_headings(CsvLayout& layout) {
   layout.headings = Headings(texts);
 }
 
+// A spreadsheet names the columns' axis in the line above them, which belongs in the corner.
+void add_banner(CsvLayout& layout) {
+  if (layout.title.empty() || !layout.headings[0].text.empty()) return;
+  const std::string_view title = trim(layout.title);
+  std::string banner(title.substr(title.rfind('\n') + 1));
+  if (!banner.starts_with(layout.rows.delimiter())) return;
+  std::erase(banner, layout.rows.delimiter());
+  if (!is_end(banner, Role::kSource) && !is_end(banner, Role::kTarget)) return;
+  std::vector<std::string> texts;
+  for (const Heading& heading : layout.headings.all()) texts.push_back(heading.text);
+  texts[0] = "\\" + banner;
+  layout.headings = Headings(texts);
+}
+
+std::string_view lines_before(std::string_view text, std::size_t line) {
+  std::size_t end = 0;
+  for (; line > 1; --line) end = text.find('\n', end) + 1;
+  return text.substr(0, end);
+}
+
 // R leaves out the corner cell, and pandas may write it on a line of its own.
 void complete_corner(CsvLayout& layout) {
   CsvRows below = layout.rows;
@@ -191,6 +229,7 @@ std::optional<CsvLayout> find_csv_layout(const TextFile& file, bool expects_seri
   for (const std::string_view delimiters : {kDelimiters, std::string_view(" ")}) {
     for (const auto search : {header_in, commented_header}) {
       if (auto layout = search(file.text, delimiters, opens_list)) {
+        layout->title = lines_before(file.text, layout->first_line);
         add_blank_headings(*layout);
         return layout;
       }
@@ -200,7 +239,9 @@ std::optional<CsvLayout> find_csv_layout(const TextFile& file, bool expects_seri
       if (!layout) continue;
       layout->is_list = false;
       if (opens_two_levels(layout->rows, layout->headings)) join_two_levels(*layout);
+      layout->title = lines_before(file.text, layout->first_line);
       complete_corner(*layout);
+      add_banner(*layout);
       return layout;
     }
   }

@@ -2,6 +2,7 @@
 
 #include "io/formats/csv_table.hpp"
 
+#include <algorithm>
 #include <memory>
 
 #include "io/formats/readers.hpp"
@@ -10,10 +11,25 @@
 namespace ordflow {
 namespace {
 
+void remark_on_title(const TextFile& file, std::string title, Reading& reading) {
+  std::ranges::replace_if(
+      title,
+      [](char c) {
+        return is_space(c) || std::string_view("\n,;:=()[]\".").find(c) != std::string_view::npos;
+      },
+      ' ');
+  for (const std::string_view word : split(title, ' ')) {
+    if (const Unit unit(word); unit.measure == "bit" && unit.seconds > 0)
+      reading.note("{}: not using the unit {} above the header; only one in a heading counts",
+                   file.name, quote(word));
+  }
+}
+
 void read_csv(const TextFile& file, const std::optional<CsvLayout>& layout, const char* example,
               void (*read)(Table&, Reading&), Reading& reading) {
   if (!layout)
     throw InputError(file.name, 1, fmt::format("no header names the columns, as in '{}'", example));
+  remark_on_title(file, std::string(layout->title), reading);
   CsvTable table(file, *layout, reading.options);
   read(table, reading);
 }

@@ -15,7 +15,8 @@ struct CsvLayout {
   CsvRows rows;  ///< Positioned on the header's last line.
   Headings headings;
   std::size_t first_line = 0;
-  bool is_list = true;  ///< Otherwise the headings are nodes, or pairs of them.
+  bool is_list = true;       ///< Otherwise the headings are nodes, or pairs of them.
+  std::string_view title{};  ///< The lines above.
 };
 
 /// Looks through the first lines, past any title, for a header under any usual delimiter.

@@ -114,8 +114,8 @@ void EdgeTable::read_access(const Record& record, Row& row) {
   row.is_allowed = uses_ ? modes_.allows(headings_[*uses_].text, record.text(*uses_), has_no_lanes)
                          : modes_.allows("", "", has_no_lanes);
   if (!facility_ || !row.is_kept || !row.is_allowed || !reading_.options.mode.empty()) return;
-  if (const std::string type = record.text(*facility_); is_among(
-          type, "footway footpath path pedestrian sidewalk steps cycleway bikeway rail railway"))
+  const std::string type = record.text(*facility_);
+  if (is_not_for_cars(type))
     note(fmt::format("letting cars onto links whose {} is {} (see --where)",
                      quote(headings_[*facility_].text), quote(type)));
 }

@@ -251,14 +251,16 @@ std::optional<Headings::Ends> Headings::ends_by_their_words() const {
     if (const Column target = rest ? find(is_partner) : Column(); target && target != source)
       return Ends{source, *target,
                   fmt::format("taking {} and {} as the source and the target",
-                              quote(all_[source].text), quote(all_[*target].text))};
+                              quote(all_[source].text), quote(all_[*target].text)),
+                  /*is_hinted=*/true};
   }
   return std::nullopt;
 }
 
 bool Headings::names_ends() const {
   try {
-    return ends() || first(Role::kPair);
+    const std::optional<Ends> found = ends();
+    return found && !found->is_hinted;
   } catch (const InputError&) {
     return true;
   }

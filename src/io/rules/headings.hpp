@@ -89,13 +89,16 @@ class Headings {
   struct Ends {
     std::size_t source;
     std::size_t target;
-    std::string doubt;  ///< Says which were taken, if others could have been.
+    std::string doubt;       ///< Says which were taken, if others could have been.
+    bool is_hinted = false;  ///< Only a word of each heading says so.
   };
   /// Prefers names that go together, such as from and to. Throws like `only`.
   [[nodiscard]] std::optional<Ends> ends() const;
 
-  /// Whether `ends` finds any or throws because two columns have one name, or a column has pairs.
+  /// Whether `ends` finds any by their usual names, or throws because two columns have one name.
   [[nodiscard]] bool names_ends() const;
+  /// The same, but a word of each heading will do, or a column of pairs.
+  [[nodiscard]] bool hints_at_ends() const { return names_ends() || ends() || first(Role::kPair); }
 
   /// The first few, for a message.
   [[nodiscard]] std::string listed() const;

@@ -46,6 +46,14 @@ bool serves(std::string_view use, std::string_view mode) {
 
 }  // namespace
 
+bool is_not_for_cars(std::string_view facility) {
+  const std::string plain = lowercase(facility);
+  const auto has = [&](const char* part) { return plain.find(part) != std::string::npos; };
+  return std::ranges::any_of(std::array{"foot", "walk", "pedestrian", "steps", "path", "bike",
+                                        "cycle", "rail", "tram", "busway", "transit"},
+                             has);
+}
+
 LinkModes::LinkModes(const ReadOptions& options)
     : wanted_(modes_in(options.mode.empty() ? "car" : options.mode)) {
   if (std::ranges::count(wanted_, "all") > 0) wanted_.clear();

@@ -9,6 +9,9 @@
 
 namespace ordflow {
 
+/// Whether a kind of link, such as "Bike Path" or "light_rail", sounds so.
+[[nodiscard]] bool is_not_for_cars(std::string_view facility);
+
 /// Which links the traffic may use, by GMNS's `allowed_uses`, MATSim's `modes`, and the lanes.
 class LinkModes {
  public:

@@ -93,6 +93,10 @@ void choose_amounts(Table& table, const NodeDirectory& nodes, const std::string&
     keep_periods(headings, nodes, shape.amounts);
     if (shape.amounts.empty())
       refuse("no column is called demand, flow, volume or trips; there are {}", headings.listed());
+    if (const auto ends = headings.ends(); ends && nodes.knows(headings[ends->source].text) &&
+                                           nodes.knows(headings[ends->target].text) &&
+                                           parse_number(headings[shape.amounts[0]].text))
+      refuse("this line could be a header or a demand; add a header such as 'from,to,demand'");
     if (shape.amounts.size() == 1)
       shape.doubt = fmt::format("taking the demands from {} (see --demand-attribute)",
                                 quote(headings[shape.amounts[0]].text));

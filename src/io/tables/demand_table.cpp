@@ -24,6 +24,13 @@ class DemandReader {
         columns_(table.name, "demands", reading) {
     columns_.set_headings(table.headings);
     for (const std::size_t column : shape.periods) columns_.use(column, "period");
+    const auto is_named = [&](std::size_t c) {
+      return table.headings[c].rank_as(Role::kPeriod).has_value();
+    };
+    if (shape.periods.size() > 1 && reading.options.period_attribute.empty() &&
+        !std::ranges::all_of(shape.periods, is_named))
+      note(fmt::format("taking {} together as the period (see --period-attribute)",
+                       period_heading(table.headings, shape.periods)));
   }
 
   void finish() {
@@ -69,6 +76,8 @@ class ListReader : public DemandReader {
     ends_ = pair_ ? Headings::Ends{*pair_, *pair_, ""} : ends_of(table_, reading_);
     columns_.use(pair_, "source and target");
     id_ = headings.first(Role::kDemandId);
+    if (const auto names = headings.candidates(Role::kDemandId); names.size() > 1)
+      other_id_ = names[1];
     hops_ = headings.only(Role::kMaxHops);
     unit_ = headings.first(Role::kUnit);
     for (const std::size_t column : shape_.amounts) columns_.use(column, "demand");
@@ -115,6 +124,10 @@ class ListReader : public DemandReader {
       first_blank_ = table_.error("this row has no demand, nor has any other");
     has_amounts_ |= amount.has_value();
     if (!shape_.periods.empty()) periods_.insert(period_name(table_, shape_.periods));
+    if (other_id_ && !pairs_.emplace(source, target).second)
+      note(fmt::format("telling the demands of a pair apart by {}, not by {}",
+                       quote(table_.headings[id_.value()].text),
+                       quote(table_.headings[*other_id_].text)));
     const double demand = amount.value_or(0);
     add(source, target,
         {.demand = demand == 0 ? 0 : demand * unit_factor(), .max_hops = max_hops()},
@@ -145,6 +158,8 @@ class ListReader : public DemandReader {
   std::size_t amount_ = 0;
   Column pair_;
   Column id_;
+  Column other_id_;
+  std::set<std::pair<std::string, std::string>> pairs_;  // Only with that.
   Column hops_;
   Column unit_;
   UnitColumn units_;
