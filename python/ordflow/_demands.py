@@ -8,7 +8,7 @@ from typing import Any, Mapping, NamedTuple, Optional, Union
 import numpy as np
 
 from ._network import Network, id_in
-from ._shapes import Shaper, is_counted, is_sparse
+from ._shapes import Shaper, is_sparse
 from ._tables import Rules, Table, is_frame
 
 
@@ -40,7 +40,7 @@ class Demands(NamedTuple):
             return [self]
         if isinstance(given, np.ndarray):
             return [Demands(own.reshape(size, size), is_matrix=True) for own in np.asarray(given)]
-        if is_frame(given) and is_counted(given.columns):
+        if is_frame(given) and all(str(own) == str(i) for i, own in enumerate(given.columns)):
             rows = zip(given.index, given.to_numpy())
             return [Demands(own.reshape(size, size), str(time), True) for time, own in rows]
         return [self]

@@ -33,6 +33,19 @@ def is_counted(labels: Iterable[Any]) -> bool:
     return all(isinstance(own, (int, np.integer)) and own == i for i, own in enumerate(labels))
 
 
+def _with_row_labels(frame: Any) -> Any:
+    """`read_csv` leaves a matrix's labels in its first column, and a last comma as a column."""
+    if frame.shape[1] < 2 or frame.empty or type(frame.index).__name__ != "RangeIndex":
+        return frame
+    first, *others = frame.columns
+    if not isinstance(first, str) or str(frame.iat[0, 0]) not in others:
+        return frame
+    if str(others[-1]).startswith("Unnamed: ") and frame.iloc[:, -1].isna().all():
+        frame = frame.iloc[:, :-1]
+    is_square = set(map(str, frame.iloc[:, 0])) == set(frame.columns[1:])
+    return frame.set_index(first).rename(index=str) if is_square else frame
+
+
 def _as_record(row: Any) -> Optional[Mapping[Any, Any]]:
     if isinstance(row, Mapping):
         return row
@@ -243,6 +256,7 @@ class Shaper:
             frame = self._without_value_levels(frame)
             if frame.columns.nlevels > 1:
                 return self._stacked(frame)
+        frame = _with_row_labels(frame)
         index, across = frame.index, frame.columns
         columns = [frame.iloc[:, i] for i in range(frame.shape[1])]
         names = list(index.names)
@@ -338,6 +352,12 @@ class Shaper:
             headings[-1] += self.values.removeprefix(self.amount)
             if names == [None] and is_counted(index) and not self.rules.knows(labels[0]):
                 headings, levels = [], []  # The labels of the rows are the first column.
+            elif type(index).__name__ == "RangeIndex" and labels != list(map(str, index)):
+                if names == [None] and len(labels) == len(index):
+                    raise InputError(
+                        "demands: the rows have no labels, so the first could be node "
+                        f"{index[0]}, or {labels[0]} as the columns have it; set the index"
+                    )
         elif not any(own in label for label in labels for own in "->_:|/,.\u2192 "):
             listed = ", ".join(map(repr, labels[:12]))
             raise InputError(

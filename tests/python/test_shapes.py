@@ -46,6 +46,7 @@ def pivot(index, columns):
         pivot("destination", "origin").to_records(),
         pd.read_csv(io.StringIO(pd.DataFrame(DENSE).to_csv())),
         TRIPS.groupby(["destination", "origin"]).agg({"demand": ["sum"]}),
+        pd.read_csv(io.StringIO("OD,0,2,3,\n0,0,0,5,\n2,0,0,3,\n3,0,0,0,\n")),
         ([0, 2], [3, 3], [5, 3]),
         ([0, 2, 2], [3, 3, 3], [5, 1, 2]),
         TRIPS.pivot_table(index="origin", columns="destination"),
@@ -116,6 +117,7 @@ def test_what_has_two_readings_is_refused_with_both(make):
     "demands, cause",
     [
         (pd.crosstab(TRIPS.origin, TRIPS.destination.rename("hour")), "'hour' holds periods"),
+        (pd.DataFrame(DENSE, columns=list("1023")), "the first could be node 0, or 1"),
         ([(0, 1, 1, 8)] * 4, "row 0: expected a source, a target and an amount"),
         ((TRIPS.origin, TRIPS.destination, TRIPS.demand[::-1]), "by position or by label"),
     ],
