@@ -38,11 +38,10 @@ void solve_series(pybind11::handle network, const std::vector<pybind11::handle>&
   refuse_other_keywords(keywords);
   reading.needs_lengths = lengths_decide(options, routing ? routing->first : "");
   const InstancePart part = network_part(network);
-  std::vector<std::optional<std::string>> paths;
-  for (const pybind11::handle source : sources)
-    paths.push_back(pybind11::isinstance<pybind11::str>(source)
-                        ? std::optional(source.cast<std::string>())
-                        : std::nullopt);
+  std::vector<std::optional<std::string>> paths(sources.size());
+  for (std::size_t i = 0; i < paths.size(); ++i) {
+    if (pybind11::isinstance<pybind11::str>(sources[i])) paths[i] = sources[i].cast<std::string>();
+  }
   const WarningHandler& warn = options.on_warning;
   const auto on_row = [&](const Row& row, const Result* result) {
     if (result == nullptr)
@@ -55,7 +54,8 @@ void solve_series(pybind11::handle network, const std::vector<pybind11::handle>&
     Series series(bare, Norm(norm), options, open_routing(routing));
     std::size_t count = 0;
     for (std::size_t i = 0; i < sources.size(); ++i) {
-      const auto periods = [&, path = paths[i]](const PeriodVisitor& visit) {
+      const std::optional<std::string>& path = paths[i];
+      const auto periods = [&](const PeriodVisitor& visit) {
         path ? for_each_period(file, bare.nodes().size(), *path, warn, visit)
              : for_each_period(file, network, sources[i], count, visit);
       };

@@ -164,6 +164,20 @@ void EdgeTable::convert_units(const Record& record, Row& row) {
 }
 
 // 1, 0 and -1 under "direction" are forward, both ways and backward, as in the planning tools.
+EdgeTable::Way EdgeTable::way_called(std::string_view name, std::string_view value) {
+  const bool is_yes = is_among(value, "1 1.0 true yes y t");
+  const bool is_no = is_among(value, "0 0.0 false no n f");
+  const auto choose = [&](Way yes, Way no) { return is_yes ? yes : (is_no ? no : Way::kUnsaid); };
+  if (name == "isdirected") return choose(Way::kForward, Way::kShared);
+  if (name == "undirected") return choose(Way::kShared, Way::kForward);
+  if (is_among(name, "twoway istwoway bidirectional isbidirectional bidirected bothways"))
+    return choose(Way::kBoth, Way::kForward);
+  if (is_among(value, "-1 -1.0 reverse backward ba tf")) return Way::kBackward;
+  if (name.ends_with("oneway")) return choose(Way::kForward, Way::kBoth);
+  if (is_among(value, "1 1.0 forward ab ft oneway one-way")) return Way::kForward;
+  return is_among(value, "0 0.0 2 b both twoway two-way bidirectional") ? Way::kBoth : Way::kUnsaid;
+}
+
 void EdgeTable::read_way(const Record& record, Row& row) {
   if (orientation_ && record.number_if_any(*orientation_).value_or(1) != 1)
     note(
@@ -187,20 +201,7 @@ void EdgeTable::read_way(const Record& record, Row& row) {
     return columns.use(direction_, "direction");
   }
   if (name == "type") return;
-  const bool is_yes = is_among(value, "1 1.0 true yes y t");
-  const bool is_no = is_among(value, "0 0.0 false no n f");
-  const bool is_flag = name.ends_with("oneway");
-  if (is_among(name, "isdirected undirected")) {
-    if (is_yes || is_no) row.way = is_yes == (name == "isdirected") ? Way::kForward : Way::kShared;
-  } else if (is_among(name, "twoway istwoway bidirectional isbidirectional bidirected bothways")) {
-    if (is_yes || is_no) row.way = is_yes ? Way::kBoth : Way::kForward;
-  } else if (is_among(value, "-1 -1.0 reverse backward ba tf")) {
-    row.way = Way::kBackward;
-  } else if (is_flag ? is_yes : is_among(value, "1 1.0 forward ab ft oneway one-way")) {
-    row.way = Way::kForward;
-  } else if (is_flag ? is_no : is_among(value, "0 0.0 2 b both twoway two-way bidirectional")) {
-    row.way = Way::kBoth;
-  }
+  row.way = way_called(name, value);
   if (row.way != Way::kUnsaid) {
     direction_name_ = headings_[*direction_].text;
     columns.use(direction_, "direction");

@@ -79,6 +79,7 @@ class EdgeTable {
   void read_access(const Record& record, Row& row);
   void read_capacities(const Record& record, Row& row);
   void convert_units(const Record& record, Row& row);
+  [[nodiscard]] static Way way_called(std::string_view name, std::string_view value);
   void read_way(const Record& record, Row& row);
   void settle_access();
   void settle_ways(bool is_directed);
