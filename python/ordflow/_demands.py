@@ -7,8 +7,9 @@ from typing import Any, Mapping, NamedTuple, Optional, Union
 
 import numpy as np
 
+from ._frames import Shaper
 from ._network import Network, id_in
-from ._shapes import Shaper, is_sparse
+from ._shapes import is_sparse
 from ._tables import Rules, Table, is_frame
 
 

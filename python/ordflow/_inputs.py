@@ -8,13 +8,13 @@ from typing import Any, Mapping
 from . import _json
 from ._core import InputError
 from ._demands import as_demands
+from ._frames import is_counted
 from ._keywords import without_aliases
 from ._network import as_network, id_in
 from ._output import SavedFile
 from ._record import Names
 from ._results import Result
 from ._saved import Earlier, saved_file
-from ._shapes import is_counted
 from ._tables import is_frame
 from ._watching import warn
 

@@ -9,7 +9,7 @@ from typing import Any, Hashable, Iterable, Mapping, Optional, Union
 import numpy as np
 
 from ._core import InputError
-from ._shapes import Shaper
+from ._frames import Shaper
 from ._tables import NodeId, Rules, Table, is_frame, plain_id
 
 
