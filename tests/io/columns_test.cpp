@@ -61,9 +61,10 @@ TEST(Columns, WithoutANameAreHarmlessOnlyIfTheyNumberTheRows) {
 }
 
 TEST(Columns, NameTheEndsByOneOfTheirWords) {
-  for (const char* demands : {"dst_ip,src_ip,demand\nb,a,1\n", "Egress,Ingress,demand\nb,a,1\n",
-                              "start_time,end_time,cityTo,cityFrom,demand\n1,2,b,a,1\n",
-                              "to_city,a,b\na,0,0\nb,1,0\n", "O-D,a,b\na,0,1\nb,0,0\n"})
+  for (const char* demands :
+       {"dst_ip,src_ip,demand\nb,a,1\n", "Egress,Ingress,demand\nb,a,1\n",
+        "start_time,end_time,cityTo,cityFrom,demand\n1,2,b,a,1\n", "to_city,a,b\na,0,0\nb,1,0\n",
+        "Scenario,a,b\na,0,1\nb,0,0\n", "O-D,a,b\na,0,1\nb,0,0\n"})
     EXPECT_EQ(as_read({kOneLink, demands}), "a>b:10 | a>b:1") << demands;
   EXPECT_EQ(as_read({"from,to,capacity\nstart,end,3\n", ",start,end\nstart,0,1\nend,0,0\n"}),
             "start>end:3 | start>end:1");

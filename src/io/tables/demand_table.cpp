@@ -223,16 +223,18 @@ class MatrixReader : public DemandReader {
     const std::size_t mark = std::min(corner.substr(0, unit).find_first_of("/\\|"), corner.size());
     const Heading rows(corner.substr(0, mark));
     const Heading across(corner.substr(std::min(mark + 1, corner.size())));
-    for (const Heading& axis : {rows, across}) {
-      if (axis.rank_as(Role::kPeriod))
-        refuse("the axis {} holds periods, but a matrix has nodes on both", quote(axis.text));
-    }
     const bool is_upright = rows.names_end(Role::kSource) || across.names_end(Role::kTarget);
     is_transposed_ = rows.names_end(Role::kTarget) || across.names_end(Role::kSource);
     if (is_upright && is_transposed_)
       refuse("by {} the rows could be the sources or the targets; rename one of the two",
              quote(corner));
     names_ends_ = is_upright || is_transposed_;
+    // Hours pass for nodes where those are numbers. Otherwise a corner may say anything.
+    for (const Heading& axis : {rows, across}) {
+      if (axis.rank_as(Role::kPeriod) &&
+          (names_ends_ || parse_number(table_.headings.all().back().text)))
+        refuse("the axis {} holds periods, but a matrix has nodes on both", quote(axis.text));
+    }
     names_rows_ = names_ends_ && mark == corner.size();
     if (const Heading whole(corner); whole.unit) reading_.set_demand_unit(*whole.unit);
   }
