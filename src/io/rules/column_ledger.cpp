@@ -82,7 +82,8 @@ bool ColumnLedger::admit(const Record& record) {
     if (text.empty()) return false;
     const std::optional<std::int64_t> number = parse_integer(text);
     entry.has_value = true;
-    entry.is_harmless = number && entry.row_numbers.insert(*number).second;
+    entry.is_harmless = number.has_value();
+    if (number) entry.row_numbers.push_back(*number);
     return !entry.is_harmless;
   });
   for (const RowFilter::Test& test : filter_.tests) use(test.column, "filter");
@@ -101,7 +102,9 @@ std::string ColumnLedger::advice(bool has_numbers) const {
 void ColumnLedger::close() {
   std::vector<std::string> unused;
   bool has_numbers = false;
-  for (const Entry& entry : entries_) {
+  for (Entry& entry : entries_) {
+    std::ranges::sort(entry.row_numbers);
+    entry.is_harmless &= std::ranges::adjacent_find(entry.row_numbers) == entry.row_numbers.end();
     std::string_view use = entry.use;
     if (use.empty()) use = entry.is_harmless ? "harmless" : (entry.has_value ? "unused" : "empty");
     reading_.columns.push_back({file_, rows_, entry.heading, std::string(use)});

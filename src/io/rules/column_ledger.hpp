@@ -3,7 +3,6 @@
 #include <map>
 #include <string>
 #include <string_view>
-#include <unordered_set>
 #include <vector>
 
 #include "io/rules/headings.hpp"
@@ -39,8 +38,8 @@ class ColumnLedger {
     bool is_harmless;
     std::string_view use{};
     bool has_value = false;
-    bool is_number = false;  // By its first value.
-    std::unordered_set<std::int64_t> row_numbers{};
+    bool is_number = false;                   // By its first value.
+    std::vector<std::int64_t> row_numbers{};  // Harmless only if none repeats.
   };
 
   [[nodiscard]] std::string advice(bool has_numbers) const;
@@ -53,7 +52,7 @@ class ColumnLedger {
   std::map<std::string, std::size_t> by_heading_;
   std::vector<std::size_t> entry_of_;  // Per column.
   std::vector<std::size_t> unseen_;    // Columns without a use that have shown no value yet.
-  std::vector<std::size_t> indices_;   // Those that so far only number the rows, none twice.
+  std::vector<std::size_t> indices_;   // Those that so far may only number the rows.
 };
 
 /// "a", "a and b", "a, b and c". Past a few hundred it counts the rest.
