@@ -73,17 +73,9 @@ std::pair<std::string, bool> read_saved(const ResultFile& file, Watcher& watcher
 std::string report_of(const std::vector<ResultFile>& files, Watcher& watcher) {
   std::string page;
   watcher.run([&] {
-    std::vector<Exhibit> exhibits;
-    std::vector<RowFile> row_files;
-    for (const ResultFile& file : files) {
-      LineStream lines(open_result(file));
-      if (std::optional<RowFile> rows = read_row_file(lines)) {
-        row_files.push_back(std::move(*rows));
-      } else {
-        exhibits.emplace_back(file.first, read_claim(lines, Routes::kSkip));
-      }
-    }
-    page = report_page(std::move(exhibits), row_files);
+    ReportFiles report;
+    for (const ResultFile& file : files) report.read(file.first, open_result(file));
+    page = std::move(report).page();
   });
   return page;
 }

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "report/sections.hpp"
+#include "result/read_result.hpp"
 
 namespace ordflow {
 namespace {
@@ -81,6 +82,15 @@ std::string section(std::string_view id, std::string_view heading, std::string_v
 std::string badge(const std::string& colour, const std::string& title) {
   return fmt::format(R"(<span class="badge"><i style="background:{}"></i>{}</span>)", colour,
                      title);
+}
+
+void ReportFiles::read(const std::string& name, ByteStream bytes) {
+  LineStream lines(std::move(bytes));
+  if (std::optional<RowFile> rows = read_row_file(lines)) {
+    row_files_.push_back(std::move(*rows));
+  } else {
+    exhibits_.emplace_back(name, read_claim(lines, Routes::kSkip));
+  }
 }
 
 std::string report_page(std::vector<Exhibit> exhibits, std::span<const RowFile> row_files) {

@@ -87,18 +87,10 @@ class ReportCommand final : public Command {
  private:
   int run() override {
     const OutputFile output(output_, files_);
-    std::vector<Exhibit> exhibits;
-    std::vector<RowFile> row_files;
-    for (const std::string& file : files_) {
-      LineStream lines{ByteStream(file)};
-      if (std::optional<RowFile> rows = read_row_file(lines)) {
-        row_files.push_back(std::move(*rows));
-      } else {
-        exhibits.emplace_back(file == "-" ? "standard input" : file,
-                              read_claim(lines, Routes::kSkip));
-      }
-    }
-    output.write(report_page(std::move(exhibits), row_files));
+    ReportFiles report;
+    for (const std::string& file : files_)
+      report.read(file == "-" ? "standard input" : file, ByteStream(file));
+    output.write(std::move(report).page());
     return kExitSuccess;
   }
 };
