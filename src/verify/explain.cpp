@@ -35,7 +35,7 @@ Explanation explain_result(const std::vector<std::string>& instance_paths,
 
 Explanation explain_claim(const Instance& instance, const Claim& claim, const std::string& file,
                           const WarningHandler& warn) {
-  Audit audit(claim.options.max_paths ? instance.unsummed() : instance, claim);
+  Audit audit(instance, claim);
   Audit by_demand(instance.unsummed(), claim);
   LeastCost least;
   if (audit_network(audit)) least = audit_certificate(by_demand, audit_norm(audit, std::nullopt));
