@@ -39,12 +39,13 @@ def report(
     """
     files: list[SavedFile] = []
 
-    def add(given: Any) -> None:
-        name = f"result {len(files) + 1}"
+    def add(given: Any, title: str = "") -> None:
+        name = title or f"result {len(files) + 1}"
         if isinstance(given, Result):
             files.append((name, given.to_json(paths=False)))
         elif isinstance(given, Mapping) and any(isinstance(x, Result) for x in given.values()):
-            files.extend((str(key), saved_file(own)[1]) for key, own in given.items())
+            for key, own in given.items():
+                add(own, str(key))
         elif not isinstance(given, (list, tuple)):
             files.append(saved_file(given, name))
         elif not given:

@@ -247,3 +247,9 @@ def test_results_go_to_binary_files_and_into_a_report_by_name(diamond):
     result.to_json(stream)
     assert stream.getvalue().decode() == result.to_json()
     assert "tomorrow" in ordflow.report({"today": result, "tomorrow": result})
+
+
+def test_a_report_by_name_takes_paths_too(diamond, tmp_path):
+    result = ordflow.solve(diamond, EIGHT)
+    result.to_json(tmp_path / "saved.json")
+    assert "saved.json" in ordflow.report({"today": result, "then": tmp_path / "saved.json"})
