@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from functools import cached_property
 from typing import Any, Mapping
 
 from . import _json
@@ -12,7 +13,7 @@ from ._frames import is_counted
 from ._keywords import without_aliases
 from ._network import as_network, id_in
 from ._output import SavedFile
-from ._record import Names
+from ._record import KeyedEdge, Names
 from ._results import Result
 from ._saved import Earlier, saved_file
 from ._tables import is_frame
@@ -43,12 +44,22 @@ class Inputs:
         return ":".join(map(str, map(self._id, edge))) if isinstance(edge, tuple) else str(edge)
 
     def _keyed_edge_name(self, edge: tuple[Any, ...]) -> str:
-        if self.names().keyed_edges is None or not self._given.has_edge(*edge):
+        if not self._keyed_edges or not self._given.has_edge(*edge):
             raise InputError(f"{edge!r} is no (u, v, key) of a multigraph's edge")
-        rows = [data for *_, data in self._given.edges(data=True)]
-        if any("id" in data for data in rows) or self.keywords.get("links") == "bidirected":
+        if self._has_edge_ids or self.keywords.get("links") == "bidirected":
             raise InputError(f"name {edge!r} by an id, since the edges have ids or are doubled")
-        return str(next(i for i, data in enumerate(rows) if data is self._given.edges[edge]))
+        source, target, key = edge
+        positions = self._keyed_edges
+        return str(positions.get((source, target, key), positions.get((target, source, key))))
+
+    @cached_property
+    def _keyed_edges(self) -> dict[KeyedEdge, int]:
+        """Their positions. An undirected edge is here in one direction only."""
+        return {edge: i for i, edge in enumerate(self.names().keyed_edges or ())}
+
+    @cached_property
+    def _has_edge_ids(self) -> bool:
+        return any("id" in data for *_, data in self._given.edges(data=True))
 
     def check_positions(self, edges: Any) -> None:
         """`groupby(...).groups` holds labels of the index, which need not be positions."""

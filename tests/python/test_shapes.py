@@ -265,3 +265,9 @@ def test_series(demands, names):
     rows = ordflow.series(LINKS, demands)
     assert [row["period"] for row in rows] == names
     assert [row["objective"] for row in rows] == pytest.approx([0.5, 0.7])
+
+
+def test_an_undirected_edge_is_named_by_key_from_either_end():
+    graph = nx.MultiGraph([(0, 1, "x", {"capacity": 1}), (0, 1, "y", {"capacity": 3})])
+    for edge in (0, 1, "y"), (1, 0, "y"):
+        assert ordflow.solve(graph, {(0, 1): 3}, set_capacity={edge: 0}).objective == 3
