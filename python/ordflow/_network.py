@@ -10,7 +10,7 @@ import numpy as np
 
 from ._core import InputError
 from ._frames import Shaper
-from ._tables import NodeId, Rules, Table, is_frame, plain_id
+from ._tables import NodeId, Rules, Table, is_frame, is_graph, plain_id
 
 
 def _table_id(node: Hashable) -> NodeId:
@@ -25,7 +25,7 @@ class Network:
     """A NetworkX graph, a table or matrix of edges, or GMNS's {"nodes": ..., "links": ...}."""
 
     def __init__(self, given: Any) -> None:
-        self.graph = given if hasattr(given, "is_directed") and hasattr(given, "edges") else None
+        self.graph = given if is_graph(given) else None
         self.name = "" if self.graph is None else str(given.name)
         self.ids: dict[Hashable, NodeId] = {}
         self._edges, self._nodes = given, None

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._core import InputError
-from ._tables import IdOf, Rules, Table, plain_id
+from ._tables import IdOf, Rules, Table, is_graph, plain_id
 
 ENDS = ("source", "target")
 
@@ -68,7 +68,7 @@ class PlainShaper:
             return self._matrix(given)
         if isinstance(given, np.ndarray):
             return self._array(given)
-        if hasattr(given, "is_directed") and hasattr(given, "edges"):
+        if is_graph(given):
             if not given.is_directed():
                 self.rules.note(f"{self.name}: taking each edge of this graph one way, as listed")
             return self._rows(list(given.edges(data=True)))

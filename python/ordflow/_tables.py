@@ -52,6 +52,11 @@ def is_frame(value: object) -> bool:
     return hasattr(value, "columns") and hasattr(value, "iloc")
 
 
+def is_graph(value: object) -> bool:
+    """Without importing NetworkX."""
+    return hasattr(value, "is_directed") and hasattr(value, "edges")
+
+
 def plain_id(node: Hashable) -> NodeId:
     """What a file would call the node."""
     if isinstance(node, bytes):

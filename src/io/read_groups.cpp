@@ -86,9 +86,9 @@ std::vector<Failure> read_failure_groups(const TextFile& file, const Instance& i
       if (line.empty()) continue;
       failures.push_back(read_group(line, names, remark));
       // A shared id may well name a group, but a number was likelier meant as an index.
+      const std::vector<std::string_view> words = split(line, ' ');
       for (const EdgeIndex e : failures.back().edges) {
         const std::string& id = instance.edges()[e].id;
-        const std::vector<std::string_view> words = split(line, ' ');
         if (!parse_integer(id) || std::ranges::count(words, id) == 0 || !doubted.insert(id).second)
           continue;
         if (const std::string doubt = names.doubt(id); !doubt.empty()) remark(doubt);

@@ -176,6 +176,12 @@ void add_blank_headings(CsvLayout& layout) {
   layout.headings = Headings(texts);
 }
 
+std::vector<std::string> texts_of(const Headings& headings) {
+  std::vector<std::string> texts;
+  for (const Heading& heading : headings.all()) texts.push_back(heading.text);
+  return texts;
+}
+
 // A spreadsheet names the columns' axis in the line above them, which belongs in the corner.
 void add_banner(CsvLayout& layout) {
   if (layout.title.empty() || !layout.headings[0].text.empty()) return;
@@ -184,8 +190,7 @@ void add_banner(CsvLayout& layout) {
   if (!banner.starts_with(layout.rows.delimiter())) return;
   std::erase(banner, layout.rows.delimiter());
   if (!is_end(banner, Role::kSource) && !is_end(banner, Role::kTarget)) return;
-  std::vector<std::string> texts;
-  for (const Heading& heading : layout.headings.all()) texts.push_back(heading.text);
+  std::vector<std::string> texts = texts_of(layout.headings);
   texts[0] = "\\" + banner;
   layout.headings = Headings(texts);
 }
@@ -200,8 +205,7 @@ std::string_view lines_before(std::string_view text, std::size_t line) {
 void complete_corner(CsvLayout& layout) {
   CsvRows below = layout.rows;
   if (!below.next()) return;
-  std::vector<std::string> texts;
-  for (const Heading& heading : layout.headings.all()) texts.push_back(heading.text);
+  std::vector<std::string> texts = texts_of(layout.headings);
   const std::string_view first = below.cell(0);
   if (below.width() > layout.rows.width()) {
     texts.insert(texts.begin(), "");

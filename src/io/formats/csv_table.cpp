@@ -19,7 +19,7 @@ void remark_on_title(const TextFile& file, std::string title, Reading& reading) 
       },
       ' ');
   for (const std::string_view word : split(title, ' ')) {
-    if (const Unit unit(word); unit.measure == "bit" && unit.seconds > 0)
+    if (Unit(word).is_bit_rate())
       reading.note("{}: not using the unit {} above the header; only one in a heading counts",
                    file.name, quote(word));
   }

@@ -36,8 +36,8 @@ bool FlatMatrix::is_header() const {
 }
 
 std::string FlatMatrix::take_time() {
-  const auto end = words_.begin() + std::ssize(std::span(words_).first(std::min(
-                                        std::max<std::size_t>(first_number_, 1), words_.size())));
+  const std::size_t count = std::min(std::max<std::size_t>(first_number_, 1), words_.size());
+  const auto end = words_.begin() + static_cast<std::ptrdiff_t>(count);
   std::string time = fmt::format("{}", fmt::join(words_.begin(), end, " "));
   std::erase(time, '"');
   words_.erase(words_.begin(), end);

@@ -131,7 +131,7 @@ Heading::Heading(std::string_view given) : text(given) {
   name = whole = squeezed(std::string_view(rest).substr(0, start));
   is_per_lane |= whole == "lanecapacity";
   if (const Unit alone(whole == "linkspeedraw" ? std::string_view("bit/s") : rest);
-      !unit && alone.measure == "bit" && alone.seconds > 0)
+      !unit && alone.is_bit_rate())
     unit = alone;
   for (const std::string_view suffix : {"id", "node", "zone", "taz"}) {
     if (name.size() > suffix.size() && name.ends_with(suffix))

@@ -42,6 +42,7 @@ struct Unit {
   double seconds = 0;   ///< The time that it is per, or 0 if it names none that we know.
 
   [[nodiscard]] bool is_of_traffic() const { return measure == "bit" || measure == "vehicle"; }
+  [[nodiscard]] bool is_bit_rate() const { return measure == "bit" && seconds > 0; }
   /// What an amount must be multiplied by to be in the unit `other`, where that is certain. An
   /// amount per day says nothing of the peak hour, so times do not convert.
   [[nodiscard]] std::optional<double> factor_to(const Unit& other) const {

@@ -124,10 +124,12 @@ class ListReader : public DemandReader {
       first_blank_ = table_.error("this row has no demand, nor has any other");
     has_amounts_ |= amount.has_value();
     if (!shape_.periods.empty()) periods_.insert(period_name(table_, shape_.periods));
-    if (other_id_ && !pairs_.emplace(source, target).second)
+    if (other_id_ && !pairs_.emplace(source, target).second) {
       note(fmt::format("telling the demands of a pair apart by {}, not by {}",
                        quote(table_.headings[id_.value()].text),
                        quote(table_.headings[*other_id_].text)));
+      other_id_.reset();  // So that no more pairs are kept.
+    }
     const double demand = amount.value_or(0);
     add(source, target,
         {.demand = demand == 0 ? 0 : demand * unit_factor(), .max_hops = max_hops()},
@@ -192,26 +194,34 @@ class MatrixReader : public DemandReader {
     }
     const auto declared = std::ssize(lacking_);
     table_.for_each_row(amounts_, [&] { read_row(); });
-    const std::string advice =
-        names_ends_ || Heading(corner).is_index()
-            ? ""
-            : fmt::format(", since {} names neither; 'destination' there reverses them",
-                          quote(corner));
-    if (!table_.is_file() && advice.empty()) return;
-    // A pivot table, which names its rows, leaves out those that would be empty.
-    is_oblong_ |= !table_.is_file();
-    if (!is_oblong_ && !names_rows_ && shape_.periods.empty())
-      reading_.check_count({table_.name, ""}, "columns", declared, declared - std::ssize(lacking_));
-    if (!is_oblong_ && !lacking_.empty())
-      note("some columns have no row, as in a pivot table or in a file that is cut short");
-    note(
-        is_transposed_
-            ? fmt::format("by its corner {}, taking the rows as targets and the columns as sources",
-                          quote(corner))
-            : "taking the rows as sources and the columns as targets" + advice);
+    if (table_.is_file() && !is_oblong_) check_rows(declared);
+    remark_on_axes(corner);
   }
 
  private:
+  // A pivot table, which names its rows, leaves out those that would be empty.
+  void check_rows(std::ptrdiff_t columns) {
+    if (!names_rows_ && shape_.periods.empty())
+      reading_.check_count({table_.name, ""}, "columns", columns, columns - std::ssize(lacking_));
+    if (!lacking_.empty())
+      note("some columns have no row, as in a pivot table or in a file that is cut short");
+  }
+
+  void remark_on_axes(const std::string& corner) const {
+    if (!names_ends_ && !Heading(corner).is_index()) {
+      note(
+          fmt::format("taking the rows as sources and the columns as targets, since {} names "
+                      "neither; 'destination' there reverses them",
+                      quote(corner)));
+    } else if (table_.is_file()) {
+      note(is_transposed_
+               ? fmt::format(
+                     "by its corner {}, taking the rows as targets and the columns as sources",
+                     quote(corner))
+               : "taking the rows as sources and the columns as targets");
+    }
+  }
+
   // Such as "origin", or "to\from", whose first word is for the rows.
   void read_corner(const std::string& corner) {
     const auto is_node = [&](const Heading& own) { return nodes_.knows(own.text); };
