@@ -47,9 +47,15 @@ struct Edge {
   // These set the `pitch` of a net's wire. A commodity's is 1.
   double min_width = 0;
   double spacing = 0;
+  /// Of a unit of added capacity, for `Options::expand`. `kUnlimited` forbids adding any.
+  std::optional<double> expansion_cost{};
 
   /// Only resources have a congestion.
   [[nodiscard]] bool is_resource() const { return capacity > 0 && capacity < kUnlimited; }
+  /// The `expansion_cost`, or by default the length. A closed edge must state one to be opened.
+  [[nodiscard]] double unit_cost() const {
+    return expansion_cost.value_or(capacity > 0 ? length : kUnlimited);
+  }
   /// What a unit of a net's demand takes of the capacity, with wires of `width`.
   [[nodiscard]] double pitch(double width) const { return std::max(width, min_width) + spacing; }
 };
@@ -60,6 +66,7 @@ struct Commodity {
   double demand = 0;
   std::uint32_t max_hops = kUnconstrained;   ///< The most edges on a path.
   std::uint32_t path_list = kUnconstrained;  ///< The only paths allowed, as an index of such lists.
+  double priority = 1;                       ///< What a unit of it counts, for `Options::shed`.
 
   [[nodiscard]] bool has_path_list() const { return path_list != kUnconstrained; }
   [[nodiscard]] bool is_constrained() const {
@@ -114,6 +121,9 @@ class Instance {
   [[nodiscard]] Name commodity_name(std::size_t k) const;
   /// The same instance with one commodity per demand as it was added, repeated pairs included.
   [[nodiscard]] Instance unsummed() const;
+  /// The same instance with a repeated pair summed only where the priorities are equal too. In
+  /// `commodities()`, a sum of several priorities has the first.
+  [[nodiscard]] Instance by_priority() const;
   /// Distinct nodes with nonzero amounts that sum to zero.
   [[nodiscard]] std::span<const Supply> supplies() const;
   [[nodiscard]] std::span<const std::vector<EdgeList>> path_lists() const;
@@ -129,9 +139,10 @@ class Instance {
  private:
   friend class InstanceBuilder;
   struct Data;
+  enum class View : char { kSummed, kByPriority, kUnsummed };
   explicit Instance(std::shared_ptr<const Data> data);
   std::shared_ptr<const Data> data_;
-  bool is_unsummed_ = false;
+  View view_ = View::kSummed;
 };
 
 /// The one way to make an `Instance`. Invalid values throw `InputError`.

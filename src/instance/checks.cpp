@@ -8,6 +8,7 @@
 #include <cassert>
 #include <utility>
 
+#include "instance/all_demands.hpp"
 #include "support/refusal.hpp"
 #include "support/text.hpp"
 
@@ -43,6 +44,25 @@ Walk follow(std::span<const Node> nodes, std::span<const Edge> edges, NodeIndex 
 }
 
 }  // namespace
+
+void require_sheddable(const Instance& instance) {
+  static_assert(kDemandKinds == 4);
+  for (const auto& [count, kind] : {std::pair{instance.nets().size(), "nets"},
+                                    std::pair{instance.supplies().size(), "supplies"},
+                                    std::pair{instance.customers().size(), "listed customers"}}) {
+    if (count > 0)
+      refuse("--shed needs demands with a source and a target, but this instance has {}", kind);
+  }
+}
+
+void require_expandable(const Instance& instance, std::span<const double> weights, double limit) {
+  if (weights.size() > 1)
+    refuse("--expand keeps every edge within the limit, so it takes only --norm linf");
+  if (limit == 0) refuse("--expand needs a --norm-limit above 0");
+  require_lengths(instance, "--expand, where there is no expansion_cost,", [](const Edge& edge) {
+    return edge.expansion_cost || !edge.is_resource() || has_usable_length(edge);
+  });
+}
 
 void check_path(std::span<const Node> nodes, std::span<const Edge> edges,
                 const Commodity& commodity, std::span<const EdgeIndex> path) {

@@ -28,6 +28,8 @@ inline void check_edge(const Edge& edge) {
   check_quantity(edge.background, "background flow");
   check_quantity(edge.min_width, "minimum width");
   check_quantity(edge.spacing, "spacing");
+  if (edge.expansion_cost && *edge.expansion_cost != kUnlimited)
+    check_quantity(*edge.expansion_cost, "expansion cost");
   if (!std::isfinite(edge.length)) refuse("the length {} is not finite", edge.length);
   if (edge.capacity == 0 && edge.background > 0)
     refuse("the capacity 0 leaves no room for the background {}", edge.background);
@@ -44,15 +46,22 @@ inline void check_edge(const Edge& edge) {
 }
 
 /// Throws `InputError`, which names the first edge without one, and the `purpose`.
-inline void require_lengths(const Instance& instance, std::string_view purpose) {
+inline void require_lengths(const Instance& instance, std::string_view purpose,
+                            bool (*is_usable)(const Edge&) = has_usable_length) {
   const std::span<const Edge> edges = instance.edges();
-  const auto bad = std::find_if_not(edges.begin(), edges.end(), has_usable_length);
+  const auto bad = std::find_if_not(edges.begin(), edges.end(), is_usable);
   if (bad == edges.end()) return;
   refuse("{} needs edge lengths from 0 to 1e100, but edge {} ({}from {} to {}) has the {}length {}",
          purpose, bad - edges.begin(), bad->id.empty() ? "" : quote(bad->id) + ", ",
          quote(instance.nodes()[bad->source].id), quote(instance.nodes()[bad->target].id),
          bad->length < 0 ? "negative " : "", bad->length);
 }
+
+/// Throws `InputError`, which names the kind, unless all demands are commodities.
+void require_sheddable(const Instance& instance);
+/// Throws `InputError` unless `weights` are those of `linf`, the `limit` is positive, and every
+/// edge has a usable `unit_cost`.
+void require_expandable(const Instance& instance, std::span<const double> weights, double limit);
 
 /// Throws `InputError` unless `path` is a simple path from the commodity's source to its target.
 void check_path(std::span<const Node> nodes, std::span<const Edge> edges,

@@ -22,8 +22,9 @@ struct Instance::Data {
   CopyOnWrite<NodeTable> table;
   CopyOnWrite<std::vector<Edge>> edges;
   std::vector<Commodity> commodities;
-  std::vector<Commodity> unsummed;  // Empty unless a pair repeats.
-  Groups<char> names;               // Of the unsummed commodities, up to the last that has one.
+  std::vector<Commodity> unsummed;     // Empty unless a pair repeats.
+  std::vector<Commodity> by_priority;  // Empty unless one repeats with another priority.
+  Groups<char> names;                  // Of the unsummed commodities, up to the last that has one.
   std::vector<bool> numeric_names;
   std::vector<Supply> supplies;
   std::vector<std::vector<EdgeList>> path_lists;
@@ -43,13 +44,13 @@ namespace {
 
 // Returns the commodities as they were, or none if nothing changes.
 std::vector<Commodity> sum_repeated_pairs(std::vector<Commodity>& commodities,
-                                          std::size_t node_count) {
+                                          std::size_t node_count, bool by_priority) {
   std::vector<Commodity> unsummed;
   const Groups<std::uint32_t> by_source = group_by(
       node_count, commodities.size(), [&](std::uint32_t k) { return commodities[k].source; });
   std::vector<Commodity*> first_to(node_count, nullptr);
-  const auto identity = [](const Commodity& c) {
-    return std::tuple(c.source, c.target, c.max_hops, c.path_list);
+  const auto identity = [&](const Commodity& c) {
+    return std::tuple(c.source, c.target, c.max_hops, c.path_list, by_priority ? c.priority : 1);
   };
   std::map<decltype(identity({})), Commodity*> later_kinds;  // Of pairs with several constraints.
   for (const std::uint32_t k : by_source.values) {
@@ -98,15 +99,21 @@ std::span<const Edge> Instance::edges() const {
   return *data_->edges;
 }
 std::span<const Commodity> Instance::commodities() const {
-  return is_unsummed_ ? data_->unsummed : data_->commodities;
+  if (view_ == View::kSummed) return data_->commodities;
+  return view_ == View::kUnsummed ? data_->unsummed : data_->by_priority;
 }
 Name Instance::commodity_name(std::size_t k) const {
-  if (k >= data_->names.size() || (!is_unsummed_ && !data_->unsummed.empty())) return {};
+  if (k >= data_->names.size() || commodities().size() < data_->unsummed.size()) return {};
   return {{data_->names[k].begin(), data_->names[k].end()}, data_->numeric_names[k]};
 }
 Instance Instance::unsummed() const {
   Instance view = *this;
-  view.is_unsummed_ = !data_->unsummed.empty();
+  view.view_ = data_->unsummed.empty() ? View::kSummed : View::kUnsummed;
+  return view;
+}
+Instance Instance::by_priority() const {
+  Instance view = *this;
+  view.view_ = data_->by_priority.empty() ? View::kSummed : View::kByPriority;
   return view;
 }
 std::span<const Supply> Instance::supplies() const {
@@ -240,6 +247,7 @@ void InstanceBuilder::add_commodity(const Commodity& commodity) {
   data_->check_node(commodity.source);
   data_->check_node(commodity.target);
   check_quantity(commodity.demand, "demand");
+  check_quantity(commodity.priority, "priority");
   if (commodity.demand == 0 || commodity.source == commodity.target) return;
   if (commodity.has_path_list()) {
     if (commodity.path_list >= data_->path_lists.size())
@@ -320,7 +328,12 @@ Instance InstanceBuilder::build() {
   if (has_network && !has_graph())
     refuse("an instance has either a network, or resources and customers");
   data_->path_list_numbers.clear();
-  data_->unsummed = sum_repeated_pairs(data_->commodities, data_->nodes->size());
+  data_->unsummed = sum_repeated_pairs(data_->commodities, data_->nodes->size(), false);
+  if (std::ranges::any_of(data_->unsummed, [](const Commodity& c) { return c.priority != 1; })) {
+    data_->by_priority = data_->unsummed;
+    sum_repeated_pairs(data_->by_priority, data_->nodes->size(), true);
+    if (data_->by_priority.size() == data_->commodities.size()) data_->by_priority = {};
+  }
   data_->commodities.shrink_to_fit();
   net_out(data_->supplies);
   return Instance(std::exchange(data_, std::make_unique<Instance::Data>()));
