@@ -63,8 +63,9 @@ struct Bounds {
 };
 
 struct Progress {
-  /// "start", "probe", "refine", "shorten" or "round". Under a norm limit also "length",
-  /// whose figures are total lengths, with an infinite objective until the limit is met.
+  /// "start", "probe", "refine", "tidy", "shorten" or "round". Under a norm limit also "length",
+  /// whose figures are total lengths, with an infinite objective until the limit is met. Those of
+  /// "expand" are costs. In "shed", `lower_bound` is carried, and no more than `objective` can be.
   std::string_view stage;
   double objective = 0;
   double lower_bound = 0;
@@ -101,6 +102,13 @@ struct Options {
   std::optional<double> norm_limit{};
   /// Tuning values by name, for experiments. Their names may change in any release.
   std::map<std::string, double> parameters{};
+  /// Keep the first routing within eps. Otherwise `Method::kAuto`, with no other goal, goes on to
+  /// one with less overflow, and then less total length.
+  bool raw = false;
+  /// Carry the most demand, by `Commodity::priority`, with the norm at most `norm_limit`, or 1.
+  bool shed = false;
+  /// Add the cheapest capacity with which no congestion is above `norm_limit`, or 1.
+  bool expand = false;
 };
 
 /// The words that the command line and the result JSON use.

@@ -53,9 +53,16 @@ struct Solution {
   /// repeats from run to run.
   double work = 0;
   Options options;  ///< Those of the solve, without its stop token and callbacks.
+  std::optional<double>
+      carried_gap;  ///< With `Options::shed`: the bound over what is carried, less 1.
+  std::optional<double>
+      expansion_gap;  ///< With `Options::expand`: the cost over its bound, less 1.
 
   /// The gap to which `eps` applies.
-  [[nodiscard]] double goal_gap() const { return norm_limit ? length_gap.value_or(0) : gap; }
+  [[nodiscard]] double goal_gap() const {
+    if (carried_gap || expansion_gap) return carried_gap ? *carried_gap : *expansion_gap;
+    return norm_limit ? length_gap.value_or(0) : gap;
+  }
   /// Solved, but the gap stopped shrinking above eps, since the oracle is approximate.
   [[nodiscard]] bool stalled() const { return status == Status::kSolved && goal_gap() > eps; }
 };
@@ -65,12 +72,20 @@ struct Path {
   std::span<const EdgeIndex> edges;  ///< From the source to the target.
 };
 
-/// A commodity with its simple, distinct paths, whose flows sum to the demand.
+/// A commodity with its simple, distinct paths, whose flows sum to the demand unless some of it
+/// is shed.
 struct RoutedCommodity {
   Commodity commodity;
   bool from_supplies = false;  ///< The solver chose this pair to serve the supplies.
   std::span<const Path> paths;
   std::string_view name{};  ///< Empty if the demand has none, or if pairs were summed.
+
+  /// The sum of the paths' flows: exactly the demand, if only rounding parts them.
+  [[nodiscard]] double carried() const {
+    double sum = 0;
+    for (const Path& path : paths) sum += path.flow;
+    return sum >= commodity.demand * (1 - 1e-12) ? commodity.demand : sum;
+  }
 };
 
 /// The flow as paths. They are stored with shared prefixes and spelled out only when visited.
@@ -124,6 +139,26 @@ struct LengthProof {
   std::vector<NetDual> net_duals;
 };
 
+/// What `Options::shed` carries. Each figure is a sum of priority times amount. No routing within
+/// the limit carries more than `bound`; see docs/capacity.md.
+struct Shedding {
+  double offered = 0;
+  double carried = 0;
+  double bound = 0;
+  std::vector<double> prices;  ///< Per edge.
+};
+
+/// What `Options::expand` adds. Nothing that meets the limit costs less than `bound`; see
+/// docs/capacity.md.
+struct Expansion {
+  double cost = 0;
+  double bound = 0;
+  std::vector<double> added;   ///< Per edge. Its congestion is flow / (capacity + added).
+  std::vector<double> prices;  ///< Per edge, and per unit of flow.
+  std::vector<double> potentials;
+  std::vector<NetDual> net_duals;
+};
+
 struct Result : Solution {
   std::vector<double> flow;  ///< Per edge.
   Routing routing;
@@ -146,9 +181,16 @@ struct Result : Solution {
   std::optional<RoutingRule> rule;          ///< From `evaluate`. Under ECMP, `routing` is empty.
   bool by_name = false;  ///< `evaluate` matched demands by name, and so summed no pairs.
   std::vector<std::string> net_ids;  ///< Per net, by which its trees can be matched.
+  std::optional<Shedding> shedding;
+  std::optional<Expansion> expansion;
 
   /// Whether `routing` visits the commodities of `Instance::unsummed`.
   [[nodiscard]] bool is_unsummed() const { return max_paths.has_value() || by_name; }
+  /// The view of the solved instance whose commodities `routing` visits.
+  [[nodiscard]] Instance routed(const Instance& instance) const {
+    if (is_unsummed()) return instance.unsummed();
+    return shedding ? instance.by_priority() : instance;
+  }
 };
 
 /// Routes and prices to start from, in the indices of the instance to solve. Whatever does not fit

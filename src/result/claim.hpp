@@ -39,6 +39,8 @@ struct Claim {
     double flow;
     bool directed = true;
     std::string id{};
+    std::optional<double> added{};
+    std::optional<double> expansion_cost{};  ///< Stated where capacity is added.
   };
   struct PathRow {
     double flow;
@@ -53,6 +55,8 @@ struct Claim {
     std::vector<PathRow> paths;
     std::string id{};
     std::uint32_t max_hops = kUnconstrained;
+    double priority = 1;  ///< Stated only with the next.
+    std::optional<double> carried{};
   };
   struct Potential {
     std::uint32_t node;
@@ -102,13 +106,22 @@ struct Claim {
   bool counts_wire_length = false;  ///< If not, a layered grid was read under the earlier count.
   std::optional<Stretch> stretch;
   std::optional<double> overflow;
-  std::optional<double> norm_limit;  ///< That of the length bound.
+  std::optional<double> norm_limit;  ///< That of the length bound, of shedding or of expansion.
   bool is_shortened = false;  ///< The limit is the solver's own, and eps applies to the norm.
   std::optional<double> length_bound;
   std::optional<double> length_gap;
+  std::optional<double> offered;
+  std::optional<double> carried;
+  std::optional<double> carried_bound;
+  std::optional<double> carried_gap;
+  std::optional<double> expansion;
+  std::optional<double> expansion_bound;
+  std::optional<double> expansion_gap;
   std::vector<double> congestion;
   Certificate proof;
   Certificate length_proof;
+  Certificate shed_proof;
+  Certificate expansion_proof;
   std::vector<NodeRow> nodes;
   bool has_graph = true;  ///< If not, `edges` holds the resources, each as a loop at its name.
   std::vector<EdgeRow> edges;
@@ -123,6 +136,11 @@ struct Claim {
   [[nodiscard]] bool names_weight_files() const { return norm.find('@') != std::string::npos; }
   /// Whether `commodities` has a row per demand as listed.
   [[nodiscard]] bool is_unsummed() const { return options.max_paths.has_value() || by_name; }
+  /// As `Result::routed`.
+  [[nodiscard]] Instance routed(const Instance& instance) const {
+    if (is_unsummed()) return instance.unsummed();
+    return options.shed ? instance.by_priority() : instance;
+  }
   [[nodiscard]] bool has_length_proof() const {
     return norm_limit && total_length && length_bound && length_gap;
   }

@@ -11,7 +11,7 @@ namespace ordflow {
 /// One figure of a result.
 struct Field {
   /// Where it appears, beside the result JSON and Python.
-  enum class Rows { kNone, kAll, kWithGoal };
+  enum class Rows { kNone, kAll, kWithGoal, kWithShed, kWithExpand };
 
   std::string name;
   Rows rows;

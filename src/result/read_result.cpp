@@ -12,6 +12,21 @@
 namespace ordflow {
 namespace {
 
+constexpr std::pair<std::string_view, std::optional<double> Claim::*> kOptionalFigures[]{
+    {"oracle_ratio", &Claim::oracle_ratio},
+    {"overflow", &Claim::overflow},
+    {"norm_limit", &Claim::norm_limit},
+    {"total_length", &Claim::total_length},
+    {"length_bound", &Claim::length_bound},
+    {"length_gap", &Claim::length_gap},
+    {"offered", &Claim::offered},
+    {"carried", &Claim::carried},
+    {"carried_bound", &Claim::carried_bound},
+    {"carried_gap", &Claim::carried_gap},
+    {"expansion", &Claim::expansion},
+    {"expansion_bound", &Claim::expansion_bound},
+    {"expansion_gap", &Claim::expansion_gap}};
+
 class ClaimReader {
  public:
   /// With `saved`, the commodities go there.
@@ -82,6 +97,12 @@ class ClaimReader {
                         row.at("flow").number()};
     if (const JsonValue* directed = row.find("directed")) edge.directed = directed->boolean();
     if (const JsonValue* id = row.find("id")) edge.id = id->name();
+    add_edge(std::move(edge), row);
+  }
+
+  void add_edge(Claim::EdgeRow edge, const JsonValue& row) {
+    if (const JsonValue* added = row.find("added")) edge.added = added->number();
+    if (const JsonValue* cost = row.find("expansion_cost")) edge.expansion_cost = cost->number();
     claim_.edges.push_back(std::move(edge));
   }
 
@@ -103,11 +124,21 @@ class ClaimReader {
     return dual;
   }
 
+  // The certificate to which `key` belongs.
+  Claim::Certificate& take_prefix(std::string_view& key) {
+    for (const auto& [prefix, proof] :
+         {std::pair{std::string_view("length_"), &claim_.length_proof},
+          {"shed_", &claim_.shed_proof},
+          {"expansion_", &claim_.expansion_proof}}) {
+      if (!key.starts_with(prefix)) continue;
+      key.remove_prefix(prefix.size());
+      return *proof;
+    }
+    return claim_.proof;
+  }
+
   void read_certificate(std::string_view key, const JsonValue& row) {
-    constexpr std::string_view kOfLength = "length_";
-    const bool is_of_length = key.starts_with(kOfLength);
-    Claim::Certificate& proof = is_of_length ? claim_.length_proof : claim_.proof;
-    key.remove_prefix(is_of_length ? kOfLength.size() : 0);
+    Claim::Certificate& proof = take_prefix(key);
     if (key == "prices") proof.prices.push_back(row.number());
     if (key == "potentials")
       proof.potentials.push_back({name(row.at("node")), row.at("potential").number()});
@@ -132,6 +163,8 @@ class ClaimReader {
     if (const JsonValue* value = row.find("from_supplies")) demand.from_supplies = value->boolean();
     if (const JsonValue* value = row.find("id")) demand.id = value->name();
     if (const JsonValue* value = row.find("max_hops")) demand.max_hops = value->position();
+    if (const JsonValue* value = row.find("priority")) demand.priority = value->number();
+    if (const JsonValue* value = row.find("carried")) demand.carried = value->number();
     return demand;
   }
 
@@ -164,7 +197,7 @@ class ClaimReader {
       claim_.dropped_nets.push_back({row.at("id").name(), {}, row.at("demand").number()});
     if (key == "resources") {
       const std::uint32_t id = name(row.at("id"));
-      claim_.edges.push_back({id, id, row.at("capacity").number(), row.at("load").number()});
+      add_edge({id, id, row.at("capacity").number(), row.at("load").number()}, row);
     }
     if (key == "history") {
       const auto calls =
@@ -196,13 +229,11 @@ class ClaimReader {
       if (const JsonValue* count = key == "constraints" ? value.find(kind) : nullptr)
         claim_.constraints[kind] = count->position();
     }
-    if (key == "overflow") claim_.overflow = value.number();
-    if (key == "norm_limit") claim_.norm_limit = value.number();
+    for (const auto& [name, figure] : kOptionalFigures) {
+      if (key == name) claim_.*figure = value.number();
+    }
     if (key == "shortened") claim_.is_shortened = value.boolean();
-    if (key == "total_length") claim_.total_length = value.number();
     if (key == "wire_length") claim_.counts_wire_length = value.boolean();
-    if (key == "length_bound") claim_.length_bound = value.number();
-    if (key == "length_gap") claim_.length_gap = value.number();
     if (key == "stretch") claim_.stretch = {value.at("mean").number(), value.at("worst").number()};
   }
 
@@ -224,7 +255,6 @@ class ClaimReader {
     if (key == "max_congestion") claim_.max_congestion = value.number();
     if (key == "norm_weights") claim_.norm_weights = std::move(weights_);
     if (key == "name") claim_.name = value.name();
-    if (key == "oracle_ratio") claim_.oracle_ratio = value.number();
     if (key == "stalled") claim_.is_stalled = value.boolean();
     read_route_member(key, value);
     claim_.has_graph &= key != "resources";

@@ -18,7 +18,7 @@ class ResultWriter {
   ResultWriter(std::ostream& out, const Input& input, const Result& result)
       : out_(out),
         input_(input),
-        instance_(result.is_unsummed() ? input.instance.unsummed() : input.instance),
+        instance_(result.routed(input.instance)),
         result_(result),
         names_(json_names(input.instance)) {}
 
@@ -32,6 +32,8 @@ class ResultWriter {
     write_numbers("congestion", result_.congestion);
     write_certificate("", result_);
     if (result_.length_proof) write_certificate("length_", *result_.length_proof);
+    if (result_.shedding) write_numbers("shed_prices", result_.shedding->prices);
+    if (result_.expansion) write_certificate("expansion_", *result_.expansion);
     if (instance_.has_graph()) {
       write_network(options.paths && result_.rule != RoutingRule::kEcmp);
     } else {
@@ -99,11 +101,20 @@ class ResultWriter {
     write_json_rows(out_, "edges", result_.flow.size(), [&](std::size_t e) {
       const Edge& edge = instance_.edges()[e];
       open_json_edge(out_, edge, names_);
+      write_added(e);
       out_.write(R"(, "flow": )", result_.flow[e], edge.directed ? "}" : R"(, "directed": false})");
     });
     if (with_paths) write_commodities();
     if (with_paths && !instance_.nets().empty()) write_nets();
     if (input_.options.drop_unreachable) write_dropped();
+  }
+
+  // With the cost, where any is added, so that the result alone is a shopping list.
+  void write_added(std::size_t e) {
+    if (!result_.expansion) return;
+    const double added = result_.expansion->added[e];
+    out_.write(R"(, "added": )", added);
+    if (added > 0) out_.write(R"(, "expansion_cost": )", instance_.edges()[e].unit_cost());
   }
 
   void write_numbers(std::string_view key, const std::vector<double>& numbers) {
@@ -152,6 +163,10 @@ class ResultWriter {
       rows.next();
       open_json_commodity(out_, commodity, names_);
       if (result_.is_unsummed()) write_json_name(out_, instance_.commodity_name(k++));
+      if (result_.shedding) {
+        if (commodity.priority != 1) out_.write(R"(, "priority": )", commodity.priority);
+        out_.write(R"(, "carried": )", routed.carried());
+      }
       out_.write(routed.from_supplies ? R"(, "from_supplies": true)" : "", R"(, "paths": [)");
       out_.join(routed.paths, ", ", [&](const Path& path) { write_path(path, commodity.source); });
       out_.write("]}");
@@ -175,6 +190,7 @@ class ResultWriter {
     write_json_rows(out_, "resources", result_.flow.size(), [&](std::size_t r) {
       out_.write(R"({"id": )", names_[r]);
       write_json_capacity(out_, instance_.edges()[r].capacity);
+      write_added(r);
       out_.write(R"(, "load": )", result_.flow[r], "}");
     });
   }

@@ -24,12 +24,14 @@ std::string cell(const Row& value) {
 }
 
 bool has_goal(const Options& options) {
-  return options.shorten || options.max_paths || options.norm_limit;
+  return options.shorten || options.max_paths || options.norm_limit || options.shed ||
+         options.expand;
 }
 
 bool is_in_rows(const Field& field, const Options& options) {
-  return field.rows == Field::Rows::kAll ||
-         (field.rows == Field::Rows::kWithGoal && has_goal(options));
+  using enum Field::Rows;
+  return field.rows == kAll || (field.rows == kWithGoal && has_goal(options)) ||
+         (field.rows == kWithShed && options.shed) || (field.rows == kWithExpand && options.expand);
 }
 
 Row to_row(const Value& value) {

@@ -21,7 +21,7 @@ inline constexpr double kAuditTolerance = 1e-9;
 class Audit {
  public:
   Audit(const Instance& given, const Claim& claimed)
-      : instance(claimed.is_unsummed() ? given.unsummed() : given), claim(claimed) {
+      : instance(claimed.routed(given)), claim(claimed) {
     for (const std::string& name : claim.names) nodes_.push_back(instance.find_node(name));
   }
 
