@@ -34,8 +34,8 @@ LengthTarget::LengthTarget(SolveState& state, LengthBracket& length, const StopR
       stop_(stop),
       tuning_(tuning),
       effort_(effort),
-      descent_(state, stop.deadline, refine, refine.spread, state.everyone(),
-               first_scale(state, limit_), length.cost_term()),
+      model_(state.problem, first_scale(state, limit_), refine, refine.spread.first_penalty),
+      descent_(state, stop.deadline, model_, refine.spread, state.everyone(), length.cost_term()),
       unit_length_(first_unit(state.problem.oracle, length, working_length())),
       least_length_(kNegligible * unit_length_) {
   model_.fit_floor(stop.eps);
@@ -92,6 +92,15 @@ Target::Standing LengthTarget::standing(double cost_weight) const {
   return {proven, hoped, allowed, std::min(allowed, least)};
 }
 
+Target::Residual LengthTarget::residual() const {
+  const double objective = descent_.objective();
+  const double priced = descent_.priced_load(descent_.prices());
+  // At a weight of 0 the limit's multiplier can rise no further.
+  const double low = descent_.cost_weight() > 0 ? std::min(priced, model_.aim) : priced;
+  const double scale = std::max(objective, limit_);
+  return {scale, scale, objective - priced, std::max(0.0, std::max(objective, model_.aim) - low)};
+}
+
 // Bounds the norm instead, where the prices are likely to refute the limit.
 double LengthTarget::prove(const WeightedPrices& prices) {
   const double weight = prices.cost_weight;
@@ -127,7 +136,7 @@ void LengthTarget::restore_feasibility() {
   const double penalty = model_.penalty();
   for (std::size_t step = 0; step < tuning_.restoration_steps; ++step) {
     if (descent_.objective() <= limit_ || stop_.deadline.cut_short()) break;
-    model_.update_multipliers();
+    model_.update_multipliers(/*care=*/1);
     update_multipliers();
     model_.set_penalty(static_cast<double>(step + 2) * penalty, limit_);
     descent_.reprice();

@@ -4,6 +4,7 @@
 
 #include "length/length_bracket.hpp"
 #include "length/tuning.hpp"
+#include "refine/norm_prices.hpp"
 #include "refine/target.hpp"
 
 namespace ordflow {
@@ -32,11 +33,12 @@ class LengthTarget final : public Target {
                const RefineTuning& refine, const LengthTuning& tuning, const LengthEffort& effort);
 
   [[nodiscard]] Descent& descent() override { return descent_; }
-  [[nodiscard]] double limit() const override { return limit_; }
   [[nodiscard]] bool is_reached() const override;
   [[nodiscard]] Standing standing(double cost_weight) const override;
-  [[nodiscard]] double lagrangian(double priced, double cost_weight) const override {
-    return cost_weight * working_length() + priced - limit_;
+  [[nodiscard]] Residual residual() const override;
+  [[nodiscard]] double lagrangian(std::span<const double> prices,
+                                  double cost_weight) const override {
+    return cost_weight * working_length() + descent_.priced_load(prices) - limit_;
   }
   double prove(const WeightedPrices& prices) override;
   void offer_flow(Offer offer) override;
@@ -65,8 +67,8 @@ class LengthTarget final : public Target {
   const LengthTuning& tuning_;
   LengthEffort effort_;
   double limit_ = length_.limit.ceiling();
+  NormPrices model_;
   Descent descent_;
-  PriceModel& model_ = descent_.model();
   double unit_length_;   // About the optimum, and never 0. It falls by at most half per update.
   double least_length_;  // Stands in for a length of 0.
   bool suffices_ = false;

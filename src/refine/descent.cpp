@@ -9,26 +9,27 @@
 
 namespace ordflow {
 
-Descent::Descent(SolveState& state, const Deadline& deadline, const RefineTuning& tuning,
-                 const Preset& preset, std::span<const Customer> customers, double scale,
-                 const CostTerm& cost)
+Descent::Descent(SolveState& state, const Deadline& deadline, PriceModel& model,
+                 const Preset& preset, std::span<const Customer> customers, const CostTerm& cost)
     : state_(state),
       deadline_(deadline),
-      tuning_(tuning),
+      tuning_(model.tuning),
       preset_(preset),
       cost_(cost),
       schedule_(customers.size(),
-                (state.outlook().routes_collide ? tuning.bottleneck : preset).most_batches, tuning),
+                (state.outlook().routes_collide ? tuning_.bottleneck : preset).most_batches,
+                tuning_),
       sets_(customers.size()),
       loads_(state.problem.loads(state.bracket.routes())),
       refreshed_peak_(*std::ranges::max_element(loads_)),
       objective_(state.problem.norm.value(loads_)),
-      model_(state.problem, loads_, scale, tuning, preset.first_penalty),
-      selection_(state, deadline, customers, tuning),
+      model_(model),
+      selection_(state, deadline, customers, tuning_),
       equilibrator_(model_),
       pattern_(customers.size()),
       work_(-state.oracle.work()) {
-  assert(!customers.empty() && scale > 0);
+  assert(!customers.empty());
+  model_.set_loads(loads_);
   read_prices();
   sum_cost();
 }

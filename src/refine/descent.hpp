@@ -34,11 +34,10 @@ class Controller {
 /// removes by updating the multipliers.
 class Descent {
  public:
-  /// Moves the flow of `customers`, under a penalty that suits the objective `scale`. The
-  /// controller must set the weight of any `cost` in the model.
-  Descent(SolveState& state, const Deadline& deadline, const RefineTuning& tuning,
-          const Preset& preset, std::span<const Customer> customers, double scale,
-          const CostTerm& cost = {});
+  /// Moves the flow of `customers`, at the prices of `model`, which must outlive it. The controller
+  /// must set the weight of any `cost` there.
+  Descent(SolveState& state, const Deadline& deadline, PriceModel& model, const Preset& preset,
+          std::span<const Customer> customers, const CostTerm& cost = {});
 
   /// Also returns once the deadline is overdue, with a working solution that is still complete.
   void run(Controller& controller);
@@ -117,7 +116,7 @@ class Descent {
   std::vector<double> loads_;
   double refreshed_peak_;  // The largest load when they were last summed.
   double objective_;
-  PriceModel model_;
+  PriceModel& model_;
   std::vector<double> prices_;
   ColumnSelection selection_;
   Equilibrator equilibrator_;

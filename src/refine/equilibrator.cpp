@@ -55,7 +55,7 @@ double Equilibrator::shift_jointly(std::span<ActiveSets> everyone,
   }
   work_ += tuning_.work_per_price * static_cast<double>(change_.size());
   if (!(plan.gain > 0)) return 0;
-  const double step = settle(plan);
+  const double step = model_.settle(shift_, plan);
   cost_change_ += step * extra_cost;
   change = changes.begin();
   for (const ActiveSets& sets : everyone) {
@@ -135,7 +135,8 @@ ORDFLOW_INLINE void Equilibrator::settle_pair(const ActiveSets& sets, double dem
   const double descent =
       demand * (costly.growth / costly.length + cheap.growth / (cheap.length + kTiny));
   const double extra_cost = sets.cost(taker.list) - sets.cost(giver.list);
-  const double moved = settle(
+  const double moved = model_.settle(
+      shift_,
       {.gain = rate * (costly.length - cheap.length),
        .first = std::min(giver.share, rough_log_ratio(costly.length, cheap.length) / descent),
        .longest = giver.share,
@@ -178,7 +179,7 @@ double Equilibrator::equilibrate_many(ActiveSets& sets, ActiveSet& active, doubl
   shift_.reset(sets.spans[active.span].size());
   stage(sets.spans[active.span], rate);
   plan.saving = -rate * extra_cost;
-  const double step = settle(plan);
+  const double step = model_.settle(shift_, plan);
   cost_change_ += step * active.demand * extra_cost;
   for (std::size_t i = 0; i < routes.size(); ++i) {
     routes[i].share = std::max(0.0, routes[i].share + step * routes_[i].change);
@@ -318,16 +319,6 @@ inline void Equilibrator::stage(std::span<const Item> resources, double rate) {
   double* const changes = change_.data();
   for (const Item r : resources)
     shift_.add(r, model_.exponents[r], std::exchange(changes[r], 0) * rate * model_.unit_loads[r]);
-}
-
-double Equilibrator::settle(const Shift::Plan& plan) {
-  const double step = shift_.settle(model_.curve(), model_.floor(), plan, model_.cost_weight);
-  for (std::size_t i = 0; i < shift_.size(); ++i) {
-    const Item r = shift_.resource(i);
-    model_.exponents[r] = shift_.exponent(i, step);
-    model_.marginals[r] = model_.marginal(r, shift_.price(i), shift_.slope(i));
-  }
-  return step;
 }
 
 }  // namespace ordflow

@@ -62,7 +62,6 @@ class Equilibrator {
   void add_change(const ActiveSets& sets, std::size_t list, double change);
   void stage(std::span<const Item> resources, double rate);
   void settle_pair(const ActiveSets& sets, double demand, const Side& giver, const Side& taker);
-  double settle(const Shift::Plan& plan);
 
   PriceModel& model_;
   const RefineTuning& tuning_;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "refine/mix.hpp"
+#include "refine/norm_prices.hpp"
 #include "refine/refinement.hpp"
 
 namespace ordflow {
@@ -18,19 +19,17 @@ class NormTarget final : public Target {
       : state_(state),
         stop_(stop),
         yields_(yields),
-        descent_(state, stop.deadline, tuning,
-                 state.outlook().spreads ? tuning.spread : tuning.bottleneck, state.customers(),
-                 bracket_.upper()) {
+        preset_(state.outlook().spreads ? tuning.spread : tuning.bottleneck),
+        model_(state.problem, bracket_.upper(), tuning, preset_.first_penalty),
+        descent_(state, stop.deadline, model_, preset_, state.customers()) {
     if (start_prices.empty()) return;
-    PriceModel& model = descent_.model();
     // The bracket's gap overstates that of a warm start.
-    model.fit_floor(std::sqrt(stop_.eps * std::clamp(bracket_.gap(), stop_.eps, 1.0)));
-    model.adopt(start_prices);
+    model_.fit_floor(std::sqrt(stop_.eps * std::clamp(bracket_.gap(), stop_.eps, 1.0)));
+    model_.adopt(start_prices);
     descent_.reprice();
   }
 
   [[nodiscard]] Descent& descent() override { return descent_; }
-  [[nodiscard]] double limit() const override { return 0; }
   [[nodiscard]] bool is_reached() const override { return stop_.is_met() || has_yielded_; }
 
   [[nodiscard]] Standing standing(double /*weight*/) const override {
@@ -41,8 +40,15 @@ class NormTarget final : public Target {
             .tolerance = stop_.allowed_below(descent_.objective())};
   }
 
-  [[nodiscard]] double lagrangian(double priced, double /*cost_weight*/) const override {
-    return priced;
+  [[nodiscard]] Residual residual() const override {
+    const double objective = descent_.objective();
+    const double smoothing = objective - descent_.priced_load(descent_.prices());
+    return {objective, objective, smoothing, std::max(0.0, smoothing)};
+  }
+
+  [[nodiscard]] double lagrangian(std::span<const double> prices,
+                                  double /*cost_weight*/) const override {
+    return descent_.priced_load(prices);
   }
 
   double prove(const WeightedPrices& prices) override {
@@ -84,6 +90,8 @@ class NormTarget final : public Target {
   const StopRule& stop_;
   const Yields& yields_;
   bool has_yielded_ = false;
+  const Preset& preset_;
+  NormPrices model_;
   Descent descent_;
   std::vector<double> saved_loads_{descent_.loads().begin(), descent_.loads().end()};
 };

@@ -3,10 +3,9 @@
 #include <span>
 #include <vector>
 
-#include "norm/entropy_projection.hpp"
 #include "refine/cost_weight.hpp"
+#include "refine/shift.hpp"
 #include "refine/tuning.hpp"
-#include "solver/problem.hpp"
 
 namespace ordflow {
 
@@ -16,67 +15,66 @@ struct alignas(16) MarginalCost {
   double growth;  ///< About how fast that rises with the flow.
 };
 
-/// The prices of the exponential method of multipliers (Tseng and Bertsekas 1993):
-/// Proj(multipliers * exp(η loads)) + floor. With equal multipliers this is ∇Ψ, but for a small
-/// shift of the projection, without which a price that had faded would answer only to a gross
-/// overload. The loads live in the exponents, where shifts of flow update them.
+/// The map from loads to prices in a method of multipliers, which is all that sets one descent
+/// apart from another. The loads live in the *exponents*, offset + η load, where shifts of flow
+/// update them.
 ///
-/// The *penalty* is η times the objective.
+/// The *penalty* is η times a typical load.
 class PriceModel {
  public:
-  PriceModel(const Problem& problem, std::span<const double> loads, double objective,
-             const RefineTuning& given, double penalty);
+  PriceModel(std::span<const double> per_flow, const RefineTuning& given)
+      : tuning(given),
+        unit_loads(per_flow),
+        exponents(per_flow.size()),
+        marginals(per_flow.size()),
+        offsets_(per_flow.size()) {}
+  PriceModel(const PriceModel&) = delete;
+  PriceModel& operator=(const PriceModel&) = delete;
+  virtual ~PriceModel() = default;
 
   void set_loads(std::span<const double> loads);
   void get_loads(std::vector<double>& loads) const;
   /// With the floor, and with the shifts since the last projection.
   void get_prices(std::vector<double>& prices) const;
-  /// Refits the thresholds to the exponents, and sets the marginal costs.
-  void project();
+  /// Refits the map to the exponents, and sets the marginal costs.
+  virtual void project() = 0;
+  /// Makes `shift` with the step that it returns, after which it gains next to nothing.
+  virtual double settle(Shift& shift, const Shift::Plan& plan) = 0;
 
   // These take effect with the next `set_loads`.
 
-  /// Most prices are nearly 0, so paths would wander. A uniform floor stops that, but it also adds
-  /// to the dual norm, so its total stays a small part of `gap`.
-  void fit_floor(double gap);
-  /// Makes the present prices the multipliers, which brings the next closer to the norm's own. The
-  /// more `care`, the less they are raised to the least multiplier.
-  void update_multipliers(double care = 1);
-  /// Makes `prices`, of dual norm 1, the multipliers.
-  void adopt(std::span<const double> prices, double care = 1);
+  /// Most prices are nearly 0, so paths would wander. A uniform floor stops that, but it also
+  /// weakens the bound, so its total stays a small part of `gap`.
+  virtual void fit_floor(double gap) = 0;
+  /// Makes the present prices the multipliers. The more `care`, the more exactly.
+  virtual void update_multipliers(double care) = 0;
   /// A lower penalty makes equilibration quicker, and the multipliers slower.
-  void set_penalty(double penalty, double objective);
-
-  /// For a price with the floor included. A flat stretch of the curve ends somewhere, so it counts
-  /// as rising a little.
-  [[nodiscard]] MarginalCost marginal(std::size_t resource, double price, double slope) const {
-    const double unit = unit_loads[resource];
-    return {price * unit, (slope + tuning.flat_slope * price) * (eta_ * unit) * unit};
-  }
+  void set_penalty(double penalty, double typical_load);
 
   [[nodiscard]] double penalty() const { return penalty_; }
   [[nodiscard]] double eta() const { return eta_; }
-  /// That of the marginal costs.
-  [[nodiscard]] double floor() const { return floor_; }
-  [[nodiscard]] const PriceCurve& curve() const { return projection_.curve(); }
 
   const RefineTuning& tuning;
   std::span<const double> unit_loads;
   CostWeight cost_weight{tuning};  ///< 0 without a cost term.
-  double aim = 0;                  ///< The norm at which that weight has no violation.
   std::vector<double> exponents;
   std::vector<MarginalCost> marginals;  ///< Per resource; they follow every shift.
 
+ protected:
+  /// For a price with the floor included, and its derivative in the exponent. A flat stretch ends
+  /// somewhere, so it counts as rising a little.
+  [[nodiscard]] MarginalCost marginal(std::size_t resource, double price, double slope) const {
+    const double unit = unit_loads[resource];
+    return {price * unit, (slope + tuning.flat_slope * price) * (eta_ * unit) * unit};
+  }
+  /// Takes the outcome of a shift that has settled at `step`.
+  void follow(const Shift& shift, double step);
+
+  std::vector<double> offsets_;
+
  private:
-  double penalty_;
-  double eta_;
-  double floor_ = 0;
-  double next_floor_ = 0;
-  double shift_;
-  std::vector<double> log_multipliers_;
-  EntropyProjection projection_;
-  std::vector<double> prices_;  // Scratch, as is the next.
-  std::vector<double> slopes_;
+  double penalty_ = 0;
+  double eta_ = 0;
 };
 
 }  // namespace ordflow

@@ -26,16 +26,14 @@ class Refinement final : public Controller {
   // Where the working solution stands at its own prices.
   struct Position {
     Target::Standing standing;
-    double scale;      // About the norm.
-    double smoothing;  // As for `Descent`.
-    double residual;   // What only the multipliers can remove: that, and the distance to the aim.
+    Target::Residual residual;
     double lagrangian;
 
     // The imbalance, if the best bound so far stood in for that of the present prices.
     [[nodiscard]] double unproven() const { return std::max(0.0, lagrangian - standing.proven); }
     // The part of the smoothing that the best solution at hand no longer has.
     [[nodiscard]] double evened_out() const {
-      return std::max(0.0, smoothing - (standing.hoped - lagrangian));
+      return std::max(0.0, residual.smoothing - (standing.hoped - lagrangian));
     }
   };
 
@@ -54,7 +52,7 @@ class Refinement final : public Controller {
                                : Target::Offer::kIfItMatters);
 
     const Position now = position();
-    const double gap = (descent_.imbalance() + now.residual) / now.scale;
+    const double gap = (descent_.imbalance() + now.residual.total) / now.residual.scale;
     if (has_priced) target_.note_step(gap);
     if (is_reached()) return;
     tolerance_ = now.standing.tolerance / stalls_.care();
@@ -76,23 +74,15 @@ class Refinement final : public Controller {
 
   [[nodiscard]] Position position() const {
     const double weight = descent_.cost_weight();
-    const double objective = descent_.objective();
-    const double priced = descent_.priced_load(descent_.prices());
-    // At a weight of 0 the limit's multiplier can rise no further.
-    const double low = weight > 0 ? std::min(priced, model_.aim) : priced;
-    return {.standing = target_.standing(weight),
-            .scale = std::max(objective, target_.limit()),
-            .smoothing = objective - priced,
-            .residual = std::max(0.0, std::max(objective, model_.aim) - low),
-            .lagrangian = target_.lagrangian(priced, weight)};
+    return {target_.standing(weight), target_.residual(),
+            target_.lagrangian(descent_.prices(), weight)};
   }
 
   void bound_if_worthwhile(bool is_due) {
     const auto [proven, hoped, allowed_gap, tolerance] = target_.standing(average_.cost_weight);
-    const double expected_gap =
-        hoped -
-        target_.lagrangian(descent_.priced_load(average_.per_resource), average_.cost_weight) +
-        tuning_.averaged_imbalance * descent_.imbalance();
+    const double expected_gap = hoped -
+                                target_.lagrangian(average_.per_resource, average_.cost_weight) +
+                                tuning_.averaged_imbalance * descent_.imbalance();
     const bool is_needed = hoped - proven > allowed_gap;
     if (!is_due && !(is_needed && bounds_.is_promising(expected_gap, allowed_gap))) return;
     const double found_gap = hoped - target_.prove(average_);
@@ -103,8 +93,8 @@ class Refinement final : public Controller {
   // straight by themselves.
   void fit_floor(const Position& now, double gap, bool may_rise) {
     least_gap_ = std::min(least_gap_, gap);
-    const double wanted =
-        std::max(now.standing.tolerance / now.scale, descent_.cost_weight() > 0 ? 0 : least_gap_);
+    const double wanted = std::max(now.standing.tolerance / now.residual.scale,
+                                   descent_.cost_weight() > 0 ? 0 : least_gap_);
     floor_gap_ = may_rise ? wanted : std::min(floor_gap_, wanted);
     model_.fit_floor(floor_gap_);
   }
@@ -120,15 +110,17 @@ class Refinement final : public Controller {
     const double patience = 2 * tuning_.stall_window * care * preset.sweeps_per_update;
     const bool is_overdue = last_update_ > 0 && descent_.sweeps() > last_update_ + patience;
     penalty_.steer(is_overdue ? imbalance * std::sqrt(care) : std::min(lag, now.unproven()),
-                   now.residual - now.evened_out(), descent_.sweeps());
+                   now.residual.total - now.evened_out(), descent_.sweeps());
 
-    const double residual = std::max(now.residual, tuning_.excess_target * now.standing.tolerance);
+    const double residual =
+        std::max(now.residual.total, tuning_.excess_target * now.standing.tolerance);
     const bool updates = imbalance * std::sqrt(care) < preset.update_ratio * residual &&
                          descent_.sweeps() >= last_update_ + care * preset.sweeps_per_update;
     fit_floor(now, gap, updates);
     if (updates) {
       last_update_ = descent_.sweeps();
-      stalls_.note_update(descent_.imbalance() / now.scale, now.residual / now.scale);
+      stalls_.note_update(descent_.imbalance() / now.residual.scale,
+                          now.residual.total / now.residual.scale);
       model_.update_multipliers(care);
       target_.update_multipliers();
     } else if (!penalty_.is_falling()) {
@@ -136,7 +128,7 @@ class Refinement final : public Controller {
     }
     const double penalty = next_penalty(care);
     if (!updates && penalty >= model_.penalty()) return;
-    model_.set_penalty(penalty, now.scale);
+    model_.set_penalty(penalty, now.residual.typical_load);
     descent_.reprice();
   }
 

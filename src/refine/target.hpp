@@ -6,7 +6,7 @@
 
 namespace ordflow {
 
-/// Prices of dual norm about 1, and the weight of the cost term that goes with them.
+/// Prices, and the weight of the cost term that goes with them.
 struct WeightedPrices {
   std::vector<double> per_resource;
   double cost_weight = 0;
@@ -14,14 +14,13 @@ struct WeightedPrices {
 
 /// What refinement is for. A target sets up the price map, and keeps the solutions and the bounds.
 ///
-/// At the cost term's weight w, its figures are in the unit of w * cost + max(0, norm - limit).
-/// The least norm is the case with no cost and a limit of 0.
+/// Its figures are in the unit of the prices. With `NormPrices` and a cost term of weight w, that
+/// is the unit of w * cost + max(0, norm - limit); the least norm has no cost, and a limit of 0.
 class Target {
  public:
   virtual ~Target() = default;
 
   [[nodiscard]] virtual Descent& descent() = 0;
-  [[nodiscard]] virtual double limit() const = 0;
   [[nodiscard]] virtual bool is_reached() const = 0;
 
   struct Standing {
@@ -32,8 +31,18 @@ class Target {
   };
   [[nodiscard]] virtual Standing standing(double cost_weight) const = 0;
 
-  /// The bound that prices would prove if there were no imbalance, from their priced load ⟨y, x⟩.
-  [[nodiscard]] virtual double lagrangian(double priced, double cost_weight) const = 0;
+  /// What the working solution lacks at its own prices, beside the imbalance.
+  struct Residual {
+    double scale;         ///< What gaps are measured against; positive.
+    double typical_load;  ///< For the penalty.
+    double smoothing;     ///< Its value less its Lagrangian.
+    double total;         ///< What only the multipliers can remove: that, and the way to the aim.
+  };
+  [[nodiscard]] virtual Residual residual() const = 0;
+
+  /// The bound that `prices` would prove if there were no imbalance.
+  [[nodiscard]] virtual double lagrangian(std::span<const double> prices,
+                                          double cost_weight) const = 0;
   /// Offers the Lagrangian bound of `prices`, and returns it. May throw `Overdue`.
   virtual double prove(const WeightedPrices& prices) = 0;
 

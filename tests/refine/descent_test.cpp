@@ -2,6 +2,7 @@
 
 #include "helpers/instances.hpp"
 #include "helpers/listed_problem.hpp"
+#include "refine/norm_prices.hpp"
 
 namespace ordflow::testing {
 namespace {
@@ -19,8 +20,7 @@ class Stepper final : public Controller {
  public:
   explicit Stepper(std::size_t jobs, const Deadline& deadline = kNoDeadline)
       : listed(jobs_on_machines(jobs)),
-        descent(state, deadline, tuning, tuning.bottleneck, state.customers(),
-                state.bracket.upper()) {}
+        descent(state, deadline, model, tuning.bottleneck, state.customers()) {}
 
   void run(
       std::size_t steps, std::function<void()> hook = [] {}) {
@@ -33,6 +33,7 @@ class Stepper final : public Controller {
   Options options;
   SolveState state{listed.problem(), options};
   RefineTuning tuning;
+  NormPrices model{state.problem, state.bracket.upper(), tuning, tuning.bottleneck.first_penalty};
   Descent descent;
 
  private:
@@ -65,7 +66,7 @@ TEST(Descent, ReachesTheOptimumWithMultiplierUpdates) {
     Stepper stepper(jobs);
     stepper.run(400, [&] {
       stepper.descent.model().fit_floor(1e-6);
-      stepper.descent.model().update_multipliers();
+      stepper.descent.model().update_multipliers(1);
       stepper.descent.reprice();
     });
     EXPECT_NEAR(stepper.descent.objective() / (static_cast<double>(jobs) / 5), 1, 1e-4);

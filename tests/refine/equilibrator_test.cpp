@@ -3,6 +3,7 @@
 #include "helpers/instances.hpp"
 #include "helpers/listed_problem.hpp"
 #include "norm/smooth_norm.hpp"
+#include "refine/norm_prices.hpp"
 
 namespace ordflow::testing {
 namespace {
@@ -36,7 +37,7 @@ class Equilibrating : public ::testing::Test {
   ListedProblem listed{{{{1, 1, 1, 1}}}, {1}};
   RoutePool pool{1};
   RefineTuning tuning;
-  PriceModel model{listed.problem(), Loads(4), 1, tuning, /*penalty=*/16};
+  NormPrices model{listed.problem(), 1, tuning, /*penalty=*/16};
   Equilibrator equilibrator{model};
   ActiveSets sets;
 };

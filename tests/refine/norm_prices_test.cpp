@@ -1,4 +1,4 @@
-#include "refine/price_model.hpp"
+#include "refine/norm_prices.hpp"
 
 #include <numeric>
 
@@ -10,8 +10,10 @@
 namespace ordflow::testing {
 namespace {
 
-class PriceModelTest : public ::testing::Test {
+class NormPricesTest : public ::testing::Test {
  protected:
+  void SetUp() override { model.set_loads(loads); }
+
   [[nodiscard]] std::vector<double> bare_prices() const {
     std::vector<double> prices;
     model.get_prices(prices);
@@ -26,10 +28,10 @@ class PriceModelTest : public ::testing::Test {
   ListedProblem listed{{{{1, 1, 1, 1}}}, {0.5, 0.5}};
   Loads loads{1, 0.98, 0.9, 0.2};
   RefineTuning tuning;
-  PriceModel model{listed.problem(), loads, 0.99, tuning, /*penalty=*/16};
+  NormPrices model{listed.problem(), 0.99, tuning, /*penalty=*/16};
 };
 
-TEST_F(PriceModelTest, StartsNearTheGradientOfPsiButReachesZero) {
+TEST_F(NormPricesTest, StartsNearTheGradientOfPsiButReachesZero) {
   SmoothNorm psi(listed.norm, model.eta());
   const std::span<const double> gradient = psi.gradient(loads);
   EXPECT_THAT(bare_prices(), Pointwise(DoubleNear(tuning.price_shift / 4),
@@ -37,20 +39,20 @@ TEST_F(PriceModelTest, StartsNearTheGradientOfPsiButReachesZero) {
   EXPECT_NEAR(bare_prices()[3], 0, 1e-15);
 }
 
-TEST_F(PriceModelTest, AFadedPriceAnswersToASmallOverload) {
+TEST_F(NormPricesTest, AFadedPriceAnswersToASmallOverload) {
   model.fit_floor(1e-9);
   model.adopt(Loads{0.4, 0.3, 0.3, 0});
   model.set_loads(Loads{1, 1, 1, 1.01});
   EXPECT_GT(bare_prices()[3], 1e-3);
 }
 
-TEST_F(PriceModelTest, MultiplierUpdatesRemoveTheSmoothingAndKeepTheLoads) {
+TEST_F(NormPricesTest, MultiplierUpdatesRemoveTheSmoothingAndKeepTheLoads) {
   model.fit_floor(1e-9);
   model.set_penalty(8, 0.99);
   model.set_loads(loads);
   const double before = smoothing();
   for (int round = 0; round < 40; ++round) {
-    model.update_multipliers();
+    model.update_multipliers(1);
     model.set_loads(loads);
     EXPECT_LE(listed.norm.dual(bare_prices()), 1 + 1e-9);
   }
@@ -61,14 +63,14 @@ TEST_F(PriceModelTest, MultiplierUpdatesRemoveTheSmoothingAndKeepTheLoads) {
   EXPECT_THAT(kept, Pointwise(DoubleNear(1e-12), loads));
 }
 
-TEST_F(PriceModelTest, AdoptedPricesHoldWhileTheLoadsAreEven) {
+TEST_F(NormPricesTest, AdoptedPricesHoldWhileTheLoadsAreEven) {
   model.fit_floor(1e-6);
   model.adopt(Loads{0.1, 0.2, 0.3, 0.4});
   model.set_loads(Loads(4, 0.99));
   EXPECT_THAT(bare_prices(), Pointwise(DoubleNear(1e-9), Loads{0.1, 0.2, 0.3, 0.4}));
 }
 
-TEST_F(PriceModelTest, TheFloorTakesASmallPartOfTheGap) {
+TEST_F(NormPricesTest, TheFloorTakesASmallPartOfTheGap) {
   model.fit_floor(0.01);
   model.project();
   Loads prices;
@@ -78,7 +80,7 @@ TEST_F(PriceModelTest, TheFloorTakesASmallPartOfTheGap) {
   EXPECT_LE(listed.norm.dual(prices), 1 + 0.01 / 2);
 }
 
-TEST_F(PriceModelTest, ThePenaltyIsRelativeToTheObjectiveAndBounded) {
+TEST_F(NormPricesTest, ThePenaltyIsRelativeToTheObjectiveAndBounded) {
   model.set_penalty(4, 0.01);
   EXPECT_DOUBLE_EQ(model.eta(), 400);
   model.set_penalty(1e300, 1);
