@@ -19,16 +19,18 @@ class CostWeight {
  public:
   explicit CostWeight(const RefineTuning& tuning) : most_violation_(tuning.most_violation) {}
 
-  /// Whether there is a cost term.
+  /// Whether it follows a limit. With a shift of 0 it is constant.
   [[nodiscard]] bool is_set() const { return shift_ > 0; }
   [[nodiscard]] double value() const { return value_; }
   /// What it would be after ηΨ rose by so much.
   [[nodiscard]] double after(double rise) const {
+    if (!is_set()) return value_;
     const double violation = std::clamp(violation_ + rise, -most_violation_, most_violation_);
     return std::max(0.0, (centre_ + shift_) * std::exp(-violation) - shift_);
   }
   /// How fast it would then fall as ηΨ rose further.
   [[nodiscard]] double fall(double rise) const {
+    if (!is_set()) return 0;
     const double weight = after(rise);
     return std::abs(violation_ + rise) < most_violation_ && weight > 0 ? weight + shift_ : 0;
   }

@@ -41,18 +41,32 @@ Shift::Sides Shift::measure(const PriceCurve& curve, double floor, double step) 
   });
 }
 
+Shift::Sides Shift::measure(std::span<const Ramp> ramps, double step) {
+  Sides sides{};
+  for (std::size_t i = 0; i < size_; ++i) {
+    const Ramp& ramp = ramps[resources_[i]];
+    const double taken = std::max(rates_[i], 0.0);
+    const double given = taken - rates_[i];
+    prices_[i] = ramp.price(exponent(i, step));
+    slopes_[i] = ramp.slope_at(exponent(i, step));
+    sides = {sides.giving + given * prices_[i], sides.taking + taken * prices_[i],
+             sides.giving_slope + given * given * slopes_[i],
+             sides.taking_slope + taken * taken * slopes_[i]};
+  }
+  return sides;
+}
+
 // Newton's method, kept between a step known to be too short and one known to be too long. Prices
 // are exponential, so it works on the logarithm of the two sides' ratio, which is nearly linear.
-double Shift::settle(const PriceCurve& curve, double floor, const Plan& plan, CostWeight& weight) {
+template <class Measure>
+double Shift::search(Measure measure_at, const Plan& plan, CostWeight& weight) {
   constexpr double kLeastCost = 1e-150;  // Keeps that ratio finite for a side that costs nothing.
   constexpr std::size_t kMostAttempts = 40;  // By then the interval is down to rounding.
-  std::fill_n(&rates_[size_], kWidest, 0.0);
-  std::fill_n(&exponents_[size_], kWidest, 0.0);
   double too_short = 0;
   double too_long = 2 * plan.longest;
   double step = plan.first;
   for (std::size_t attempt = 0; attempt < kMostAttempts; ++attempt) {
-    const Sides sides = measure(curve, floor, step);
+    const Sides sides = measure_at(step);
     // How ηΨ has risen, by the trapezoid rule.
     const double slope = sides.taking - sides.giving;
     const double rise = step * (plan.saving * weight.value() - plan.gain + slope) / 2;
@@ -76,8 +90,24 @@ double Shift::settle(const PriceCurve& curve, double floor, const Plan& plan, Co
                            : too_long * std::ldexp(1.0, -1 - static_cast<int>(attempt));
     }
   }
-  measure(curve, floor, too_short);
+  measure_at(too_short);
   return too_short;
+}
+
+double Shift::settle(const PriceCurve& curve, double floor, const Plan& plan, CostWeight& weight) {
+  std::fill_n(&rates_[size_], kWidest, 0.0);
+  std::fill_n(&exponents_[size_], kWidest, 0.0);
+  return search([&](double step) { return measure(curve, floor, step); }, plan, weight);
+}
+
+double Shift::settle(std::span<const Ramp> ramps, Plan plan, CostWeight& weight) {
+  for (std::size_t i = 0; i < size_; ++i) {
+    const double room = ramps[resources_[i]].wall - exponents_[i];
+    if (rates_[i] > 0 && rates_[i] * plan.longest > room) plan.longest = room / rates_[i];
+  }
+  if (!(plan.longest > 0)) return 0;
+  plan.first = std::min(plan.first, plan.longest);
+  return search([&](double step) { return measure(ramps, step); }, plan, weight);
 }
 
 }  // namespace ordflow

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
+#include <span>
 #include <vector>
 
 #include "norm/price_curve.hpp"
@@ -36,6 +38,27 @@ class Shift {
   /// `floor`. Also sets `price` and `slope`, and moves the cost term's `weight`.
   double settle(const PriceCurve& curve, double floor, const Plan& plan, CostWeight& weight);
 
+  /// A resource's own price, as a function of its exponent.
+  struct Ramp {
+    double from;
+    double slope;
+    double least;
+    double most;
+    double wall;  ///< The exponent above which no shift goes.
+
+    [[nodiscard]] double rise(double exponent) const {
+      return slope * std::max(0.0, exponent - from);
+    }
+    [[nodiscard]] double price(double exponent) const {
+      return std::min(most, least + rise(exponent));
+    }
+    [[nodiscard]] double slope_at(double exponent) const {
+      return exponent > from && least + rise(exponent) < most ? slope : 0;
+    }
+  };
+  /// The same with a ramp per resource. It sets nothing if a wall allows no step.
+  double settle(std::span<const Ramp> ramps, Plan plan, CostWeight& weight);
+
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] Item resource(std::size_t i) const { return resources_[i]; }
   [[nodiscard]] double exponent(std::size_t i, double step) const {
@@ -55,6 +78,9 @@ class Shift {
   };
 
   Sides measure(const PriceCurve& curve, double floor, double step);
+  Sides measure(std::span<const Ramp> ramps, double step);
+  template <class Measure>
+  double search(Measure measure_at, const Plan& plan, CostWeight& weight);
 
   const RefineTuning& tuning_;
   std::size_t size_ = 0;
