@@ -160,6 +160,11 @@ struct Verdict {
   /// instance was read, and how many demands that dropped.
   std::string problem{};
   bool is_instance_altered = false;  ///< By the way in which it was read.
+  // For a result that sheds, and for one that expands. The bounds are what the prices prove.
+  std::optional<double> carried{};
+  std::optional<double> carried_bound{};
+  std::optional<double> expansion{};
+  std::optional<double> expansion_bound{};
 
   [[nodiscard]] bool valid() const { return faults.empty(); }
 };

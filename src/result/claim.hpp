@@ -41,6 +41,8 @@ struct Claim {
     std::string id{};
     std::optional<double> added{};
     std::optional<double> expansion_cost{};  ///< Stated where capacity is added.
+
+    [[nodiscard]] double expanded_capacity() const { return capacity + added.value_or(0); }
   };
   struct PathRow {
     double flow;
@@ -127,6 +129,7 @@ struct Claim {
   std::vector<EdgeRow> edges;
   bool has_routes = false;
   std::vector<CommodityRow> commodities;
+  std::vector<CommodityRow> shortfalls;  ///< Where routes are skipped: those not carried in full.
   std::vector<NetRow> nets;
   std::vector<CustomerRow> customers;
   std::vector<CommodityRow> dropped;
@@ -143,6 +146,9 @@ struct Claim {
   }
   [[nodiscard]] bool has_length_proof() const {
     return norm_limit && total_length && length_bound && length_gap;
+  }
+  [[nodiscard]] bool misses_limit() const {
+    return status == "infeasible" || status == "over_limit";
   }
 };
 

@@ -16,6 +16,8 @@ namespace ordflow {
 
 /// The relative rounding error that every check forgives.
 inline constexpr double kAuditTolerance = 1e-9;
+/// What a bound gives up of a term that it subtracts.
+inline constexpr double kProofRounding = 1e-13;
 
 /// A claim under examination, and the faults found so far.
 class Audit {
@@ -50,6 +52,10 @@ class Audit {
     return holds;
   }
 
+  void adopt_faults(const Audit& other) {
+    for (const std::string& fault : other.faults) expect(false, "{}", fault);
+  }
+
   /// For the routes with flow of row `row` of the array `key`.
   void expect_few(std::size_t routes, std::string_view key, std::size_t row) {
     expect(!claim.options.max_paths || routes <= *claim.options.max_paths,
@@ -69,6 +75,8 @@ class Audit {
 
 /// The edges and nodes are the instance's. If not, no other audit may run.
 bool audit_network(Audit& audit);
+/// The claim has the figures of its goal, and of no other. If not, no other audit may run.
+bool audit_goal(Audit& audit);
 /// The norm agrees with its weights, and with `wanted`. Returns the weights.
 std::vector<double> audit_norm(Audit& audit, const std::optional<Norm>& wanted);
 /// The claim lists exactly these as dropped, and none of them has a route.
@@ -87,13 +95,43 @@ void audit_length(Audit& audit);
 struct LeastCost {
   double total = 0;                           ///< With the background.
   std::vector<Blame::DemandShare> demands{};  ///< Each share is that demand's cost.
+  double rounding = 0;                        ///< How much of `total` is in doubt.
 };
+
+/// None is negative, and only resources have one. `key` names them.
+bool are_prices(Audit& audit, std::string_view key, const std::vector<double>& prices);
+/// The greatest ratio of the j largest prices to the first j weights, and that j.
+[[nodiscard]] std::pair<double, std::size_t> dual_norm(std::vector<double> prices,
+                                                       const std::vector<double>& weights);
+/// Per edge, its price over its capacity.
+[[nodiscard]] std::vector<double> per_unit_of_flow(const Instance& instance,
+                                                   const std::vector<double>& prices);
+/// `with_lengths` adds the edges' own lengths to the prices.
+LeastCost least_cost(Audit& audit, const Claim::Certificate& proof, bool with_lengths);
 
 /// The prices are feasible for `weights`. The total is the lower bound that they prove.
 LeastCost audit_certificate(Audit& audit, const std::vector<double>& weights);
 
 /// For a claim with a limit and a length bound. Returns the bound that its prices prove.
 double audit_length_certificate(Audit& audit, const std::vector<double>& weights);
+
+/// All demands can be shed, and every edge has a price for it. If not, no other audit may run.
+bool audit_sheddable(Audit& audit);
+/// Of any routing that carries as much as the claim, background aside. It lists no demands.
+LeastCost least_cost_of_carried(Audit& audit, const std::vector<double>& lengths);
+
+struct ShedBound {
+  double total = 0;                      ///< What the prices prove.
+  std::vector<double> cheapest_costs{};  ///< Per commodity: its distance, or its priority if less.
+};
+ShedBound audit_shed_certificate(Audit& audit, const std::vector<double>& weights);
+
+// For these two, `given` is the audit of the instance before its expansion.
+
+/// What is added may be, and costs what is claimed. Returns the expanded instance, if there is one.
+std::optional<Instance> audit_purchase(Audit& given);
+/// Returns the bound that the prices prove.
+double audit_expansion_certificate(Audit& given, const std::vector<double>& weights);
 
 /// An evaluated flow is the one that its rule gives.
 void audit_rule(Audit& audit);

@@ -12,32 +12,6 @@
 namespace ordflow {
 namespace {
 
-bool are_prices(Audit& audit, std::string_view key, const std::vector<double>& prices) {
-  for (std::size_t e = 0; e < prices.size(); ++e) {
-    if (!audit.expect(prices[e] >= 0, "{}[{}] is negative", key, e) ||
-        !audit.expect(prices[e] == 0 || audit.instance.edges()[e].is_resource(),
-                      "{}[{}] is not 0, but the edge is closed or free", key, e)) {
-      return false;
-    }
-  }
-  return true;
-}
-
-// The greatest ratio of the j largest prices to the first j weights, and that j.
-std::pair<double, std::size_t> dual_norm(std::vector<double> prices,
-                                         const std::vector<double>& weights) {
-  std::sort(prices.begin(), prices.end(), std::greater<>());
-  std::pair<double, std::size_t> greatest;
-  double price_sum = 0;
-  double weight_sum = 0;
-  for (std::size_t j = 0; j < prices.size() && prices[j] > 0; ++j) {
-    price_sum += prices[j];
-    weight_sum += j < weights.size() ? weights[j] : 0;
-    if (price_sum / weight_sum > greatest.first) greatest = {price_sum / weight_sum, j + 1};
-  }
-  return greatest;
-}
-
 std::vector<double> commodity_costs(const Instance& instance, const std::vector<double>& lengths) {
   const std::span<const Commodity> all = instance.commodities();
   std::vector<double> costs = permitted_distances(instance, all, lengths);
@@ -135,17 +109,52 @@ double supply_cost(Audit& audit, const Claim::Certificate& proof,
   return std::max(0.0, cost);
 }
 
-// `with_lengths` adds the edges' own lengths to the prices.
+}  // namespace
+
+bool are_prices(Audit& audit, std::string_view key, const std::vector<double>& prices) {
+  for (std::size_t e = 0; e < prices.size(); ++e) {
+    if (!audit.expect(prices[e] >= 0, "{}[{}] is negative", key, e) ||
+        !audit.expect(prices[e] == 0 || audit.instance.edges()[e].is_resource(),
+                      "{}[{}] is not 0, but the edge is closed or free", key, e)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+std::pair<double, std::size_t> dual_norm(std::vector<double> prices,
+                                         const std::vector<double>& weights) {
+  std::sort(prices.begin(), prices.end(), std::greater<>());
+  std::pair<double, std::size_t> greatest;
+  long double price_sum = 0;  // So that one huge price hides fewer small ones.
+  long double weight_sum = 0;
+  for (std::size_t j = 0; j < prices.size() && prices[j] > 0; ++j) {
+    price_sum += prices[j];
+    weight_sum += j < weights.size() ? weights[j] : 0;
+    const auto ratio = static_cast<double>(price_sum / weight_sum);
+    if (ratio > greatest.first) greatest = {ratio, j + 1};
+  }
+  return greatest;
+}
+
+std::vector<double> per_unit_of_flow(const Instance& instance, const std::vector<double>& prices) {
+  std::vector<double> lengths(prices.size());
+  for (std::size_t e = 0; e < prices.size(); ++e) {
+    if (instance.edges()[e].is_resource()) lengths[e] = prices[e] / instance.edges()[e].capacity;
+  }
+  return lengths;
+}
+
 LeastCost least_cost(Audit& audit, const Claim::Certificate& proof, bool with_lengths) {
   static_assert(kDemandKinds == 4);
   const std::span<const Edge> edges = audit.instance.edges();
   assert(proof.prices.size() == edges.size());
-  LeastCost least;
   const std::vector<double> own = with_lengths ? audit.open_lengths() : std::vector<double>();
-  std::vector<double> prices(edges.size());  // Per unit of flow.
+  const std::vector<double> prices = per_unit_of_flow(audit.instance, proof.prices);
+  const bool sheds = audit.claim.options.shed;
+  LeastCost least = sheds ? least_cost_of_carried(audit, prices) : LeastCost();
   std::vector<double> lengths(edges.size());
   for (std::size_t e = 0; e < edges.size(); ++e) {
-    if (edges[e].is_resource()) prices[e] = proof.prices[e] / edges[e].capacity;
     least.total += prices[e] * edges[e].background;
     lengths[e] = prices[e] + (with_lengths ? own[e] : 0);
   }
@@ -156,7 +165,7 @@ LeastCost least_cost(Audit& audit, const Claim::Certificate& proof, bool with_le
       least.total += costs[i];
     }
   };
-  add(Kind::kCommodity, commodity_costs(audit.instance, lengths));
+  if (!sheds) add(Kind::kCommodity, commodity_costs(audit.instance, lengths));
   add(Kind::kCustomer, customer_costs(audit.instance, lengths));
   add(Kind::kNet, net_costs(audit, proof, prices, own));
   add(Kind::kSupplies, {supply_cost(audit, proof, lengths)});
@@ -164,8 +173,6 @@ LeastCost least_cost(Audit& audit, const Claim::Certificate& proof, bool with_le
     return {};
   return least;
 }
-
-}  // namespace
 
 void audit_volume(Audit& audit) {
   Claim::Certificate unit{{}, audit.claim.proof.potentials, {}};
@@ -175,7 +182,8 @@ void audit_volume(Audit& audit) {
     if (edge.is_resource()) volume += audit.claim.edges[unit.prices.size()].flow;
     unit.prices.push_back(edge.is_resource() ? edge.capacity : 0);
   }
-  const double needed = least_cost(audit, unit, /*with_lengths=*/false).total;
+  const LeastCost least = least_cost(audit, unit, /*with_lengths=*/false);
+  const double needed = least.total - least.rounding;
   audit.expect(Audit::at_most(needed, volume * (1 + kAuditTolerance)),
                "the edges carry {} in all, but the demands need at least {}", volume, needed);
 }
@@ -206,9 +214,8 @@ double audit_length_certificate(Audit& audit, const std::vector<double>& weights
     return 0;
   }
   // Rounding counts against the claim, or else huge prices could prove anything.
-  constexpr double kRounding = 1e-13;
   const auto [ratio, count] = dual_norm(proof.prices, weights);
-  const double allowed = audit.claim.norm_limit.value() * ratio * (1 + kRounding);
+  const double allowed = audit.claim.norm_limit.value() * ratio * (1 + kProofRounding);
   const double bound =
       std::max(0.0, least_cost(audit, proof, audit.instance.has_graph()).total - allowed);
   audit.expect(Audit::at_most(audit.claim.length_bound.value(), bound),

@@ -130,6 +130,9 @@ class FlowAudit {
       audit_.expect(false, "the demand from {} to {} is not routed", name(commodity.source),
                     name(commodity.target));
     }
+    audit_.expect(!audit_.claim.carried || Audit::close(carried_, *audit_.claim.carried),
+                  "carried is {}, but the commodities add up to {}",
+                  audit_.claim.carried.value_or(0), carried_);
     check_supplies();
     check_stretch();
     audit_trees(audit_, flow_);
@@ -176,12 +179,23 @@ class FlowAudit {
       total += path.flow;
       walks.push_back(&path.edges);
     }
-    audit_.expect(Audit::close(total, row.demand),
-                  "the paths of commodities[{}] carry {}, not its demand {}", k, total, row.demand);
+    check_amount(k, row, total);
     std::sort(walks.begin(), walks.end(), [](auto* a, auto* b) { return *a < *b; });
     audit_.expect(std::adjacent_find(walks.begin(), walks.end(),
                                      [](auto* a, auto* b) { return *a == *b; }) == walks.end(),
                   "commodities[{}] lists a path twice", k);
+  }
+
+  void check_amount(std::size_t k, const Claim::CommodityRow& row, double total) {
+    audit_.expect(row.carried.has_value() == audit_.claim.options.shed,
+                  "commodities[{}].carried and shed come only together", k);
+    const double amount = row.carried.value_or(row.demand);
+    audit_.expect(Audit::close(total, amount),
+                  "the paths of commodities[{}] carry {}, not its {} {}", k, total,
+                  row.carried ? "carried" : "demand", amount);
+    audit_.expect(Audit::at_most(amount, row.demand),
+                  "commodities[{}].carried is {}, above its demand {}", k, amount, row.demand);
+    carried_ += row.priority * amount;
   }
 
   void check_against(std::size_t k, const Claim::CommodityRow& row, std::uint32_t index) {
@@ -195,6 +209,8 @@ class FlowAudit {
                   wanted.demand);
     audit_.expect(row.max_hops == wanted.max_hops,
                   "commodities[{}] has another max_hops in the instance", k);
+    audit_.expect(!audit_.claim.options.shed || Audit::close(row.priority, wanted.priority),
+                  "commodities[{}] has the priority {} in the instance", k, wanted.priority);
     for (const Claim::PathRow& path : row.paths) {
       audit_.expect(path.edges.size() <= wanted.max_hops,
                     "commodities[{}] takes {} hops, but may take {}", k, path.edges.size(),
@@ -266,12 +282,13 @@ class FlowAudit {
   std::vector<double> flow_;
   std::vector<std::size_t> visited_;
   std::size_t walk_count_ = 0;
-  // A pair's commodities differ in their constraints, and come in the instance's order.
+  // A pair's commodities differ in constraints or priority, and come in the instance's order.
   std::unordered_map<std::uint64_t, std::uint32_t> unserved_;
   std::vector<std::uint32_t> next_of_pair_;  // 0 after the last.
   std::vector<double> shortest_;
   Stretch stretch_{0, 1};
   double stretched_flow_ = 0;
+  double carried_ = 0;
   std::vector<double> delivered_;
   std::vector<double> supply_;
 };

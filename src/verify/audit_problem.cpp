@@ -1,4 +1,4 @@
-// What a result repeats of its problem: the network, the norm, and the demands that were left out.
+// What a result repeats of its problem: network, goal, norm, and the demands left out.
 
 #include <algorithm>
 #include <numeric>
@@ -96,6 +96,31 @@ bool audit_network(Audit& audit) {
   audit.expect(claim.constraints.empty() || claim.constraints == count_constraints(audit.instance),
                "constraints does not count those of the instance");
   return audit.faults.empty();
+}
+
+bool audit_goal(Audit& audit) {
+  const Claim& claim = audit.claim;
+  const bool sheds = claim.options.shed;
+  const bool expands = claim.options.expand;
+  const auto expect_with = [&](bool goal, std::string_view keys, std::initializer_list<bool> has) {
+    audit.expect(std::ranges::count(has, !goal) == 0, "{} come only together", keys);
+  };
+  expect_with(sheds, "shed, offered, carried, carried_bound and carried_gap",
+              {claim.offered.has_value(), claim.carried.has_value(),
+               claim.carried_bound.has_value(), claim.carried_gap.has_value()});
+  const auto is_added_to = [](const Claim::EdgeRow& row) { return row.added.has_value(); };
+  expect_with(
+      expands, "expand, expansion, expansion_bound, expansion_gap and added",
+      {claim.expansion.has_value(), claim.expansion_bound.has_value(),
+       claim.expansion_gap.has_value(), expands || std::ranges::any_of(claim.edges, is_added_to)});
+  if (sheds || expands) {
+    audit.expect(sheds != expands && !claim.length_bound && !claim.length_gap &&
+                     !claim.is_shortened && claim.routing.empty(),
+                 "shed and expand come with no other goal, and with no routing");
+    audit.expect(claim.norm_limit >= 0 && claim.norm_limit < kUnlimited,
+                 "shed and expand need a finite norm_limit from 0");
+  }
+  return audit.faults.empty() && (!sheds || audit_sheddable(audit));
 }
 
 std::vector<double> audit_norm(Audit& audit, const std::optional<Norm>& wanted) {

@@ -24,7 +24,7 @@ double audit_gap(Audit& audit, std::string_view gap_key, double gap, std::string
 
 void audit_limit(Audit& audit) {
   const Claim& claim = audit.claim;
-  const bool is_unmet = claim.status == "infeasible" || claim.status == "over_limit";
+  const bool is_unmet = claim.misses_limit();
   if (!claim.options.norm_limit)
     audit.expect(!is_unmet, "status is {}, but no norm_limit was asked for", claim.status);
   if (!claim.norm_limit) return;
@@ -66,9 +66,8 @@ void audit_ending(Audit& audit, double ratio) {
                  "status is {}, but the gap {} is within eps {}", claim.status, ratio - 1,
                  claim.eps);
   } else {
-    audit.expect(
-        claim.status == "infeasible" || claim.status == "over_limit" || claim.status == "evaluated",
-        "status {} is unknown", quote(claim.status));
+    audit.expect(claim.misses_limit() || claim.status == "evaluated", "status {} is unknown",
+                 quote(claim.status));
   }
 }
 
@@ -83,6 +82,14 @@ void audit_status(Audit& audit) {
         audit_gap(audit, "length_gap", claim.length_gap.value(), "total_length",
                   claim.total_length.value(), "length_bound", claim.length_bound.value());
     if (!claim.is_shortened) ratio = of_length;
+  }
+  if (claim.options.shed) {
+    ratio = audit_gap(audit, "carried_gap", claim.carried_gap.value(), "carried_bound",
+                      claim.carried_bound.value(), "carried", claim.carried.value());
+  }
+  if (claim.options.expand) {
+    ratio = audit_gap(audit, "expansion_gap", claim.expansion_gap.value(), "expansion",
+                      claim.expansion.value(), "expansion_bound", claim.expansion_bound.value());
   }
   audit_limit(audit);
   const std::span<const Net> nets = audit.instance.nets();

@@ -49,11 +49,39 @@ void audit_overflow(Audit& audit) {
   double overflow = 0;
   double overfull = 0;
   for (const Claim::EdgeRow& row : audit.claim.edges) {
-    overflow += std::max(0.0, row.flow - row.capacity);
-    overfull += row.flow > row.capacity ? row.flow : 0;
+    overflow += std::max(0.0, row.flow - row.expanded_capacity());
+    overfull += row.flow > row.expanded_capacity() ? row.flow : 0;
   }
   audit.expect(Audit::close(overfull + overflow, overfull + *audit.claim.overflow),
                "overflow is {}, not {}", *audit.claim.overflow, overflow);
+}
+
+// All that every goal has in common, on the network that the flow runs in.
+Verdict audit_routing(Audit& audit, const std::vector<double>& weights) {
+  const Claim& claim = audit.claim;
+  Verdict verdict;
+  verdict.flow_checked = claim.has_routes || claim.routing == "ecmp";
+  if (claim.has_routes) audit_flow(audit);
+  if (!verdict.flow_checked) audit_volume(audit);
+  verdict.objective = audit_objective(audit, weights);
+  const LeastCost least = audit_certificate(audit, weights);
+  verdict.lower_bound = least.total - least.rounding;
+  expect_attainable(audit, "objective", verdict.objective, verdict.lower_bound);
+  if (claim.has_length_proof()) {
+    verdict.total_length = claim.total_length;
+    verdict.length_bound = audit_length_certificate(audit, weights);
+    if (verdict.objective <= claim.norm_limit.value())
+      expect_attainable(audit, "total_length", claim.total_length.value(), *verdict.length_bound);
+  } else if (!claim.options.shed && !claim.options.expand) {
+    audit.expect(
+        !claim.norm_limit && !claim.length_bound && !claim.length_gap && !claim.is_shortened,
+        "norm_limit, total_length, length_bound and length_gap come only together");
+  }
+  audit_status(audit);
+  audit_rule(audit);
+  audit_overflow(audit);
+  audit_length(audit);
+  return verdict;
 }
 
 Verdict verify_files(const std::optional<Norm>& norm,
@@ -81,33 +109,27 @@ void keep_resource_indices(const Claim& claim, ReadOptions& options) {
 Verdict verify_claim(const Instance& instance, const Claim& claim,
                      std::span<const Commodity> dropped, std::span<const Net> dropped_nets,
                      const std::optional<Norm>& norm) {
-  Audit audit(instance, claim);
+  Audit given(instance, claim);
+  std::optional<Instance> routed;
+  if (audit_network(given) && audit_goal(given))
+    routed = claim.options.expand ? audit_purchase(given) : instance;
   Verdict verdict;
-  if (audit_network(audit)) {
+  if (routed) {
+    Audit audit(*routed, claim);
     const std::vector<double> weights = audit_norm(audit, norm);
-    verdict.flow_checked = claim.has_routes || claim.routing == "ecmp";
-    if (claim.has_routes) audit_flow(audit);
-    if (!verdict.flow_checked) audit_volume(audit);
-    verdict.objective = audit_objective(audit, weights);
-    verdict.lower_bound = audit_certificate(audit, weights).total;
-    expect_attainable(audit, "objective", verdict.objective, verdict.lower_bound);
-    if (claim.has_length_proof()) {
-      verdict.total_length = claim.total_length;
-      verdict.length_bound = audit_length_certificate(audit, weights);
-      if (verdict.objective <= claim.norm_limit.value())
-        expect_attainable(audit, "total_length", claim.total_length.value(), *verdict.length_bound);
-    } else {
-      audit.expect(
-          !claim.norm_limit && !claim.length_bound && !claim.length_gap && !claim.is_shortened,
-          "norm_limit, total_length, length_bound and length_gap come only together");
+    verdict = audit_routing(audit, weights);
+    given.adopt_faults(audit);
+    if (claim.options.shed) {
+      verdict.carried = claim.carried;
+      verdict.carried_bound = audit_shed_certificate(given, weights).total;
     }
-    audit_status(audit);
-    audit_rule(audit);
-    audit_overflow(audit);
-    audit_length(audit);
-    audit_dropped(audit, dropped, dropped_nets);
+    if (claim.options.expand) {
+      verdict.expansion = claim.expansion;
+      verdict.expansion_bound = audit_expansion_certificate(given, weights);
+    }
+    audit_dropped(given, dropped, dropped_nets);
   }
-  verdict.faults = std::move(audit.faults);
+  verdict.faults = std::move(given.faults);
   return verdict;
 }
 

@@ -1,30 +1,9 @@
 // Each way to falsify a result must be caught, by the check that is meant for it.
 
-#include "verify/verify.hpp"
-
-#include "helpers/instances.hpp"
+#include "verify/forgery.hpp"
 
 namespace ordflow::testing {
 namespace {
-
-class Forgery {
- public:
-  explicit Forgery(Instance instance, bool paths = true, const Options& options = {.eps = 1e-3})
-      : instance_(std::move(instance)),
-        honest_(claim_of(instance_, solve(instance_, Norm("topk:2"), options), paths)) {
-    EXPECT_THAT(verify_claim(instance_, honest_).faults, IsEmpty());
-  }
-
-  void expect_caught(const std::string& fault, const std::function<void(Claim&)>& forge) const {
-    Claim claim = honest_;
-    forge(claim);
-    EXPECT_THAT(verify_claim(instance_, claim).faults, Contains(HasSubstr(fault)));
-  }
-
- private:
-  Instance instance_;
-  Claim honest_;
-};
 
 Claim::PathRow& first_path(Claim& claim) {
   return claim.commodities.at(0).paths.at(0);

@@ -45,6 +45,12 @@ class VerifyCommand final : public Command {
     if (verdict.length_bound)
       text += fmt::format("; length {:.7g}, length bound {:.7g}", verdict.total_length.value(),
                           *verdict.length_bound);
+    if (verdict.carried_bound)
+      text += fmt::format("; carried {:.7g}, carried bound {:.7g}", verdict.carried.value(),
+                          *verdict.carried_bound);
+    if (verdict.expansion_bound)
+      text += fmt::format("; expansion {:.7g}, expansion bound {:.7g}", verdict.expansion.value(),
+                          *verdict.expansion_bound);
     if (!verdict.flow_checked) text += " (flow unchecked)";
     if (verdict.is_instance_altered) text += fmt::format("\nchecked for {}", verdict.problem);
     OutputFile("-").write(text + "\n");
