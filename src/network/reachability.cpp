@@ -114,11 +114,28 @@ std::vector<std::uint32_t> fewest_hops(const Instance& instance, const Graph& gr
   return fewest;
 }
 
+Instance with_candidates_open(const Instance& instance) {
+  if (std::ranges::none_of(instance.edges(), is_candidate_link)) return instance;
+  InstanceBuilder builder(instance, [](EdgeIndex, Edge& edge) {
+    if (is_candidate_link(edge)) edge.capacity = 1;
+  });
+  copy_demands(instance.unsummed(), builder);
+  return builder.build();
+}
+
 Instance with_hop_limits(const Instance& given, std::optional<std::uint32_t> most,
-                         std::optional<std::uint32_t> extra) {
+                         std::optional<std::uint32_t> extra, bool over_candidates) {
   const Instance instance = given.unsummed();
   std::vector<std::uint32_t> fewest;
   if (extra) fewest = fewest_hops(instance, Graph(instance), instance.commodities());
+  // The others keep their count, or else a short candidate would have to be bought.
+  if (over_candidates && std::ranges::count(fewest, kUnconstrained) > 0) {
+    const Instance open = with_candidates_open(instance);
+    const std::vector<std::uint32_t> then = fewest_hops(open, Graph(open), instance.commodities());
+    for (std::size_t k = 0; k < fewest.size(); ++k) {
+      if (fewest[k] == kUnconstrained) fewest[k] = then[k];
+    }
+  }
   InstanceBuilder builder(instance);
   for (std::size_t k = 0; k < instance.commodities().size(); ++k) {
     Commodity commodity = instance.commodities()[k];
@@ -173,17 +190,18 @@ std::vector<std::uint32_t> unroutable_nets(const Instance& instance, const Graph
   return unroutable;
 }
 
-Routable without_unroutable(const Instance& instance) {
+Routable without_unroutable(const Instance& given, bool over_candidates) {
+  const Instance instance = over_candidates ? with_candidates_open(given) : given;
   const Graph graph(instance);
   const std::vector<std::uint32_t> commodities = unroutable_commodities(instance, graph);
   const std::vector<std::uint32_t> nets = unroutable_nets(instance, graph);
-  Routable routable{instance};
+  Routable routable{given};
   if (commodities.empty() && nets.empty()) return routable;
   for (const std::uint32_t k : commodities) routable.dropped.push_back(instance.commodities()[k]);
   for (const std::uint32_t n : nets) routable.dropped_nets.push_back(instance.nets()[n]);
   const Instance listed = instance.unsummed();
   const std::vector<std::uint32_t> left_out = unroutable_commodities(listed, graph);
-  InstanceBuilder builder(instance);
+  InstanceBuilder builder(given);
   copy_demands(
       listed, builder,
       {.commodity = [&](std::size_t k) { return !std::ranges::binary_search(left_out, k); },

@@ -18,9 +18,18 @@ namespace ordflow {
 [[nodiscard]] std::vector<std::uint32_t> fewest_hops(const Instance& instance, const Graph& graph,
                                                      std::span<const Commodity> commodities);
 
+/// A closed edge that `Options::expand` may open.
+[[nodiscard]] inline bool is_candidate_link(const Edge& edge) {
+  return edge.capacity == 0 && edge.unit_cost() < kUnlimited;
+}
+/// The instance with the capacity 1 on each of those.
+[[nodiscard]] Instance with_candidates_open(const Instance& instance);
+
 /// Tightens every commodity's hop limit to `most`, and to `extra` beyond the fewest possible.
+/// With `over_candidates`, a commodity that has no path counts those over candidate links.
 [[nodiscard]] Instance with_hop_limits(const Instance& given, std::optional<std::uint32_t> most,
-                                       std::optional<std::uint32_t> extra);
+                                       std::optional<std::uint32_t> extra,
+                                       bool over_candidates = false);
 
 // Indices, in rising order, of what has no permitted path or tree.
 [[nodiscard]] std::vector<std::uint32_t> unroutable_commodities(const Instance& instance,
@@ -35,7 +44,7 @@ struct Routable {
 };
 
 /// The instance without the commodities and nets that cannot be routed, and those.
-[[nodiscard]] Routable without_unroutable(const Instance& instance);
+[[nodiscard]] Routable without_unroutable(const Instance& given, bool over_candidates = false);
 
 /// Throws `UnroutableError`, with the count and the first names, unless every commodity, net and
 /// listed customer can be served.
