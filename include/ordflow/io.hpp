@@ -79,6 +79,10 @@ struct ReadOptions {
   /// Count a layered grid's length as the contest does. Otherwise it is times the wire's pitch, and
   /// a net within one tile has no via, as in results that lack `wire_length`.
   bool counts_wire_length = true;
+  /// For `Options::shed`: refuse a priority that is no number from 0. If not, its column is unused.
+  bool needs_priorities = false;
+  /// Likewise for `Options::expand`. `drop_unreachable` and `extra_hops` then heed candidates.
+  bool needs_expansion_costs = false;
 };
 
 /// What a route file needs to know of a global-routing input.

@@ -16,7 +16,7 @@ class SolvingCommand : public Command {
 
   void declare_solving() { declare_options(options_, {Group::kSolving, Group::kHidden}); }
   void declare_routes() { declare_options(options_, {Group::kRoutes}); }
-  void prepare() override { read_options_.needs_lengths = lengths_decide(options_); }
+  void prepare() override { set_needs(read_options_, options_); }
   [[nodiscard]] const Options& declared() const { return options_; }
 
   /// From the first call on, a signal asks the solves to stop and does not end the process.

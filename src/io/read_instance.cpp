@@ -143,6 +143,19 @@ void change_capacities(Reading& reading) {
   });
 }
 
+void remark_on_default_costs(Reading& reading) {
+  if (!reading.options.needs_expansion_costs) return;
+  const auto lacks_cost = [](const Edge& edge) {
+    return edge.is_resource() && !edge.expansion_cost;
+  };
+  const auto count =
+      static_cast<std::size_t>(std::ranges::count_if(reading.builder.edges(), lacks_cost));
+  if (count == 0) return;
+  const bool has_graph = reading.builder.has_graph();
+  reading.note("taking {} as the cost of a unit of added capacity, on {} without an expansion_cost",
+               has_graph ? "the length" : "1", counted(count, has_graph ? "edge" : "resource"));
+}
+
 void remark_on_unused_options(Reading& reading) {
   const ReadOptions& options = reading.options;
   const auto remark = [&](bool is_set, Trait needed, std::string_view subject) {
@@ -195,7 +208,7 @@ void remark_on_demands(const Instance& instance, Reading& reading,
 }
 
 void drop_unreachable(Input& input, Reading& reading) {
-  Routable routable = without_unroutable(input.instance);
+  Routable routable = without_unroutable(input.instance, reading.options.needs_expansion_costs);
   input.instance = routable.instance;
   input.dropped = std::move(routable.dropped);
   input.dropped_nets = std::move(routable.dropped_nets);
@@ -219,7 +232,8 @@ Input finish_input(Reading& reading, const std::string& demands_name) {
     if (!reading.has_demand_file) input.grid = std::move(reading.grid);
     remark_on_demands(input.instance, reading, demands_name);
     if (options.max_hops || options.extra_hops) {
-      input.instance = with_hop_limits(input.instance, options.max_hops, options.extra_hops);
+      input.instance = with_hop_limits(input.instance, options.max_hops, options.extra_hops,
+                                       options.needs_expansion_costs);
     }
     if (options.drop_unreachable) drop_unreachable(input, reading);
     return input;
@@ -242,6 +256,7 @@ Input assemble(std::vector<Source> sources, const ReadOptions& options,
                      "'ordflow generate demands'");
   }
   change_capacities(reading);
+  remark_on_default_costs(reading);
   remark_on_unused_options(reading);
   const std::string demands_name = sources.back().file.name;
   sources.clear();
@@ -255,6 +270,7 @@ Input read_without_demands(const InstancePart& network, Reading& reading) {
   reading.has_demand_file = true;
   read_network(sources, reading);
   change_capacities(reading);
+  remark_on_default_costs(reading);
   remark_on_unused_options(reading);
   return {reading.builder.build(), std::string(reading.kind.format), reading.options};
 }

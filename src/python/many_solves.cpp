@@ -36,7 +36,7 @@ void solve_series(pybind11::handle network, const std::vector<pybind11::handle>&
   ReadOptions reading = take_options<ReadOptions>(keywords);
   const Options options = watcher.attach(take_options<Options>(keywords));
   refuse_other_keywords(keywords);
-  reading.needs_lengths = lengths_decide(options, routing ? routing->first : "");
+  set_needs(reading, options, routing ? routing->first : "");
   const InstancePart part = network_part(network);
   std::vector<std::optional<std::string>> paths(sources.size());
   for (std::size_t i = 0; i < paths.size(); ++i) {

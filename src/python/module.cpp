@@ -107,7 +107,7 @@ Solved route(py::handle network, py::handle demands, const std::string& norm,
   ReadOptions reading = take_options<ReadOptions>(keywords);
   const Options options = watcher.attach(take_options<Options>(keywords));
   refuse_other_keywords(keywords);
-  reading.needs_lengths = lengths_decide(options, routing ? routing->first : "");
+  set_needs(reading, options, routing ? routing->first : "");
   const std::vector<InstancePart> parts = parts_of(network, demands);
   std::optional<Solved> solved;
   watcher.run([&] {

@@ -11,9 +11,13 @@
 
 namespace ordflow {
 
-/// For `ReadOptions::needs_lengths`. `routing` is as `GivenRouting` takes it.
-[[nodiscard]] inline bool lengths_decide(const Options& options, std::string_view routing = "") {
-  return options.norm_limit || options.shorten || is_among(routing, "shortest ecmp");
+/// Tells `reading` which columns will decide the answer. `routing` is as `GivenRouting` takes it.
+inline void set_needs(ReadOptions& reading, const Options& options, std::string_view routing = "") {
+  // Lengths are also the default costs of expansion.
+  reading.needs_lengths = (options.norm_limit && !options.shed) || options.expand ||
+                          options.shorten || is_among(routing, "shortest ecmp");
+  reading.needs_priorities = options.shed;
+  reading.needs_expansion_costs = options.expand;
 }
 
 /// The routing that is to be scored: a rule, or a saved result.

@@ -62,7 +62,7 @@ class SeriesCommand final : public RowsCommand {
     const Stopwatch clock;
     const OutputFile output = open_output(routing_.value());
     const WarningHandler warn = [this](const std::string& message) { warn_once(message); };
-    read_options_.needs_lengths = lengths_decide(declared(), routing_.value());
+    set_needs(read_options_, declared(), routing_.value());
     const NetworkFile network(files_[0], read_options_, warn);
     const Instance bare = network.alone().instance;
     std::optional<GivenRouting> routing = routing_.load_if_given();

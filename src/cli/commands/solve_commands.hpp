@@ -125,7 +125,7 @@ class EvaluateCommand final : public ResultCommand {
   int run() override {
     const OutputFile output = open_output(routing_.value());
     const Stopwatch clock;
-    read_options_.needs_lengths = lengths_decide(declared(), routing_.value());
+    set_needs(read_options_, declared(), routing_.value());
     GivenRouting routing = routing_.load();
     const Input input = read_input();
     const Baseline& baseline = routing.baseline_for(input.instance, console::warning);

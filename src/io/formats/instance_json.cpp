@@ -40,6 +40,7 @@ class JsonInstanceReader {
         supply_keys_(file.name, "supplies", {"node", "amount"}, reading),
         net_keys_(file.name, "nets", {"id", "terminals", "demand", "width", "wire_length"},
                   reading),
+        priorities_(Role::kPriority, file.name, reading),
         listed_(file.name, reading) {}
 
   void run() {
@@ -259,7 +260,11 @@ class JsonInstanceReader {
         row.at(demand_key_.empty() ? "demand" : std::string_view(demand_key_));
     Commodity commodity{mention(row.at("source")), mention(row.at("target")), amount.number()};
     check_quantity(commodity.demand, "demand");
-    if (!commodity_keys_.admit(row)) commodity.demand = 0;
+    if (commodity_keys_.admit(row, &priorities_)) {
+      commodity.priority = priorities_.read(JsonRecord(row)).value_or(1);
+    } else {
+      commodity.demand = 0;
+    }
     commodity_keys_.columns.use(static_cast<std::size_t>(&amount - row.members().data()), "demand");
     if (const JsonValue* hops = row.find("max_hops")) commodity.max_hops = hops->position();
     if (const JsonValue* paths = row.find("paths")) {
@@ -289,7 +294,9 @@ class JsonInstanceReader {
   }
 
   void add_commodities() {
+    const bool has_priorities = priorities_.settle(commodity_keys_.columns);
     for (std::size_t k = 0; k < commodities_.size(); ++k) {
+      if (!has_priorities) commodities_[k].priority = 1;
       const auto place = [&] { return fmt::format("{}: commodities[{}]", file_.name, k); };
       std::optional<std::vector<EdgeList>> paths;
       if (auto own = paths_.extract(k)) paths = std::move(own.mapped());
@@ -356,6 +363,7 @@ class JsonInstanceReader {
   JsonKeys commodity_keys_;
   JsonKeys supply_keys_;
   JsonKeys net_keys_;
+  GoalColumn priorities_;
   std::vector<NumberedEnd> numbered_ends_;
   std::vector<NodeIndex> listed_nodes_;
   std::unordered_set<NodeIndex> is_listed_;

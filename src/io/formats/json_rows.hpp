@@ -68,11 +68,12 @@ class JsonKeys {
 
   ColumnLedger columns;
 
-  /// As `ColumnLedger::admit`.
-  bool admit(const JsonValue& row) {
+  /// As `ColumnLedger::admit`. Tells `of_goal` of the row's keys.
+  bool admit(const JsonValue& row, GoalColumn* of_goal = nullptr) {
     if (!has_keys(row, keys_.all())) {
       keys_ = keys_of(row);
       columns.set_headings(keys_);
+      if (of_goal != nullptr) of_goal->choose(keys_);
       for (std::size_t column = 0; column < row.size; ++column) {
         for (const std::string_view key : known_) {
           if (is_word(trim(keys_[column].text), key)) columns.use(column, key);
@@ -111,19 +112,20 @@ class JsonCustomers {
   JsonCustomers(const std::string& file, Reading& reading)
       : reading_(reading),
         resource_keys_(file, "resources", {"id", "capacity", "background"}, reading),
-        customer_keys_(file, "customers", {"id", "options"}, reading) {}
+        customer_keys_(file, "customers", {"id", "options"}, reading),
+        costs_(Role::kExpansionCost, file, reading) {}
 
   void read_resource(const JsonValue& row) {
     if (row.is_name())
       return resources_.push_back({row.name(), row.type == JsonValue::Type::kInteger});
     for (const JsonValue& member : row.members())
       member.refuse_misspelt({"capacity", "background"});
-    resource_keys_.admit(row);
+    resource_keys_.admit(row, &costs_);
     const JsonValue& id = row.at("id");
     const JsonValue* const background = row.find("background");
-    resources_.push_back({id.name(), id.type == JsonValue::Type::kInteger,
-                          row.number_or("capacity", 1),
-                          background != nullptr ? background->number() : 0});
+    resources_.push_back(
+        {id.name(), id.type == JsonValue::Type::kInteger, row.number_or("capacity", 1),
+         background != nullptr ? background->number() : 0, costs_.read(JsonRecord(row))});
   }
 
   void read_customer(const JsonValue& row) {
@@ -153,16 +155,25 @@ class JsonCustomers {
 
   [[nodiscard]] bool has_customers() const { return !customers_.empty(); }
   void finish(const std::string& file_name) {
+    const bool has_costs =
+        costs_.settle(resource_keys_.columns) &&
+        std::ranges::any_of(resources_, [](const Resource& own) { return own.cost.has_value(); });
     resource_keys_.columns.close();
     customer_keys_.columns.close();
     InstanceBuilder& builder = reading_.builder;
     for (std::size_t r = 0; r < resources_.size(); ++r) {
       const auto place = [&] { return fmt::format("{}: resources[{}]", file_name, r); };
       with_place(place, [&] {
-        const auto& [id, numeric, capacity, background] = resources_[r];
+        const auto& [id, numeric, capacity, background, cost] = resources_[r];
         builder.add_resource(numeric ? builder.node(parse_integer(id).value()) : builder.node(id),
                              capacity, background);
       });
+    }
+    if (has_costs) {
+      const auto set_cost = [&](EdgeIndex r, Edge& edge) {
+        edge.expansion_cost = resources_[r].cost;
+      };
+      builder = with_place(file_name, [&] { return InstanceBuilder(builder.build(), set_cost); });
     }
     std::vector<NodeIndex> resource_of;
     for (const Mention& mention : mentions_) {
@@ -185,6 +196,7 @@ class JsonCustomers {
     bool numeric;
     double capacity = 1;
     double background = 0;
+    std::optional<double> cost{};
   };
   struct Mention {
     std::string id;
@@ -194,6 +206,7 @@ class JsonCustomers {
   Reading& reading_;
   JsonKeys resource_keys_;
   JsonKeys customer_keys_;
+  GoalColumn costs_;
   std::vector<Resource> resources_;
   std::vector<ListedCustomer> customers_;  // Their loads count `mentions_` until the end.
   std::vector<Mention> mentions_;

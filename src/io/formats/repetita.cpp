@@ -4,6 +4,7 @@
 
 #include "io/formats/readers.hpp"
 #include "io/rules/column_ledger.hpp"
+#include "io/rules/goal_columns.hpp"
 #include "support/refusal.hpp"
 
 namespace ordflow {
@@ -50,9 +51,9 @@ class Section {
       read_row(columns.admit(record_));
       in_.next_line();
     }
-    columns.close();
   }
 
+  [[nodiscard]] const Record& row() const { return record_; }
   [[nodiscard]] std::string_view word(Column column, std::string_view what) const {
     if (!column) refuse("the heading has no column for the {}, only {}", what, headings.listed());
     return required(record_.cell(*column), what);
@@ -101,13 +102,21 @@ void read_repetita_edges(const TextFile& file, Scanner& in, Reading& reading) {
       options.length_attribute.empty() ? length.has_value() : options.length_attribute != "none";
   if (capacity) reading.capacity_unit = headings[*capacity].unit;
   if (has_lengths) edges.use(length, "length");
+  ExpansionCosts costs(file.name, reading);
+  costs.choose(headings);
+  std::vector<Edge> listed;
   edges.for_each_row([&](bool is_kept) {
     Edge edge{.source = read_node(source, "source"), .target = read_node(target, "destination")};
     edge.id = edges.word(label, "label");
     if (has_lengths) edge.length = edges.number(length, "weight");
     edge.capacity = is_kept ? edges.number(capacity, "bandwidth") : 0;
-    reading.add_edge(std::move(edge));
+    check_edge(edge);
+    if (is_kept) costs.read(listed.size(), edges.row());
+    listed.push_back(std::move(edge));
   });
+  costs.settle([&](std::size_t e) -> Edge& { return listed[e]; }, edges.columns);
+  edges.columns.close();
+  for (Edge& edge : listed) reading.add_edge(std::move(edge));
   reading.take_lengths(file.name, has_lengths && length ? headings[*length].text : "", 0);
 }
 
@@ -127,6 +136,7 @@ void read_repetita_graph(const TextFile& file, Reading& reading) {
           builder.set_label(node, std::string(nodes.word(label, "label")));
           if (x && y) builder.set_position(node, {nodes.number(x, "x"), nodes.number(y, "y")});
         });
+    nodes.columns.close();
     if (in.at_line_end()) in.require_line("EDGES");
     read_repetita_edges(file, in, reading);
     expect_file_end(in);
@@ -148,13 +158,17 @@ void read_repetita_demands(const TextFile& file, Reading& reading) {
         demands.use(wanted.empty() ? headings.first(role) : headings.called(wanted), "demand");
     if (const std::optional<Unit> unit = amount ? headings[*amount].unit : std::nullopt)
       reading.set_demand_unit(*unit);
+    DemandPriorities priorities(file.name, reading);
+    priorities.values.choose(headings, amount);
     demands.for_each_row([&](bool is_kept) {
       if (!is_kept) return;
       const NodeIndex from = reading.nodes.known_node(demands.integer(source, "source"));
       const NodeIndex to = reading.nodes.known_node(demands.integer(target, "destination"));
-      reading.add_commodity(from, to, demands.number(amount, "demand"),
-                            {std::string(demands.word(label, "label"))});
+      priorities.add({from, to, demands.number(amount, "demand")},
+                     {std::string(demands.word(label, "label"))}, demands.row());
     });
+    priorities.finish(demands.columns);
+    demands.columns.close();
     expect_file_end(in);
   });
 }

@@ -99,6 +99,19 @@ std::string ColumnLedger::advice(bool has_numbers) const {
                      has_numbers ? "--demand-attribute, " : "");
 }
 
+// Where the goal has found no column, one of the unused may have been meant.
+std::string_view ColumnLedger::advice_for_goal() const {
+  const auto lacks = [&](std::string_view use) {
+    return std::ranges::count(entries_, use, &Entry::use) == 0;
+  };
+  if (reading_.options.needs_priorities && rows_ == "demands" && lacks("priority"))
+    return "; --shed reads 'priority' in a list of demands";
+  if (reading_.options.needs_expansion_costs && is_among(rows_, "edges resources") &&
+      lacks("expansion_cost"))
+    return "; --expand reads the cost of a unit of capacity from 'expansion_cost'";
+  return "";
+}
+
 void ColumnLedger::close() {
   std::vector<std::string> unused;
   bool has_numbers = false;
@@ -113,8 +126,8 @@ void ColumnLedger::close() {
     unused.push_back(entry.heading.empty() ? "a column without a heading" : quote(entry.heading));
   }
   if (unused.empty()) return;
-  reading_.note("{}: not using {} of the {} ({})", file_, in_words(unused), rows_,
-                advice(has_numbers));
+  reading_.note("{}: not using {} of the {} ({}){}", file_, in_words(unused), rows_,
+                advice(has_numbers), advice_for_goal());
 }
 
 }  // namespace ordflow

@@ -43,6 +43,7 @@ class ColumnLedger {
   };
 
   [[nodiscard]] std::string advice(bool has_numbers) const;
+  [[nodiscard]] std::string_view advice_for_goal() const;
 
   std::string file_;
   std::string rows_;

@@ -22,6 +22,7 @@ void EdgeTable::set_headings(Headings headings) {
   if (!direction_ && dialect_ == Dialect::kTable)
     direction_ = headings_.any_of({"type"});  // Gephi's.
   unit_ = headings_.first(Role::kUnit);
+  costs_.choose(headings_, unit_);
   uses_ = headings_.first(Role::kModes);
   facility_ = dialect_ == Dialect::kGmns ? headings_.any_of({"facilitytype"}) : Column();
   orientation_ =
@@ -139,6 +140,7 @@ void EdgeTable::read_capacities(const Record& record, Row& row) {
     return reading_.capacity(given);
   };
   row.edge.capacity = required(row.way == Way::kBackward && back ? back : forth);
+  row.has_no_lanes = lanes_ && row.edge.capacity == 0 && record.number_if_any(*lanes_) == 0;
   row.has_back_capacity = back_capacity_ && row.way == Way::kBoth;
   row.back_capacity = row.has_back_capacity ? required(back) : row.edge.capacity;
   if (capacity_ && headings_[*capacity_].is_per_direction &&
@@ -227,18 +229,23 @@ void EdgeTable::add(Edge edge, const Record& record, std::optional<bool> directe
   if (id_ && row.edge.id.empty()) row.edge.id = record.text(*id_);
   check_edge(row.edge);
   lengths_.read(record, row.edge.capacity > 0 && row.is_kept && row.is_allowed);
+  if (row.is_kept) costs_.read(rows_.size(), record);
   rows_.push_back(std::move(row));
 }
 
-// A closed edge keeps its place, so that indices mean the same under every mode.
+// A closed edge keeps its place, so that indices mean the same under every mode. With an
+// expansion cost it would be a candidate link, so it loses that.
 void EdgeTable::settle_access() {
   const bool closes = modes_.settle(file_, reading_);
   for (Row& row : rows_) {
     if (!row.is_kept || (closes && !row.is_allowed)) {
       row.edge.capacity = row.back_capacity = row.edge.background = 0;
+      row.edge.expansion_cost.reset();
     } else if (row.lacks_capacity) {
       row.edge.capacity = row.back_capacity =
           with_place(file_, [&] { return reading_.capacity({}); });
+    } else if (row.has_no_lanes && row.back_capacity == 0) {
+      row.edge.expansion_cost.reset();
     }
   }
   if (const auto count = std::ranges::count(rows_, false, &Row::is_kept); count > 0)
@@ -281,8 +288,22 @@ void EdgeTable::remark_on_ways(std::size_t unusual, bool are_honoured, bool is_d
   }
 }
 
+// A direction that is closed beside an open one is a one-way street, and no candidate link.
+void EdgeTable::add_both_ways(Row& row) {
+  Edge back = row.edge;
+  std::swap(back.source, back.target);
+  back.capacity = row.back_capacity;
+  if (back.capacity == 0) back.background = 0;
+  const bool is_open = row.edge.capacity > 0 || back.capacity > 0;
+  for (Edge* half : {&row.edge, &back}) {
+    if (is_open && half->capacity == 0) half->expansion_cost.reset();
+    reading_.builder.add_edge(std::move(*half));
+  }
+}
+
 void EdgeTable::finish(bool is_directed) {
   if (!rows_.empty()) with_place(file_, [&] { require_capacity(); });
+  costs_.settle([&](std::size_t e) -> Edge& { return edge(e); }, columns);
   settle_access();
   settle_ways(is_directed);
   lengths_.settle([&](std::size_t e) -> Edge& { return edge(e); }, headings_, columns);
@@ -291,15 +312,7 @@ void EdgeTable::finish(bool is_directed) {
     Edge& edge = row.edge;
     edge.directed = row.way != Way::kShared;
     if (row.way == Way::kBackward) std::swap(edge.source, edge.target);
-    if (row.way != Way::kBoth) {
-      reading_.add_edge(std::move(edge));
-      continue;
-    }
-    reading_.builder.add_edge(edge);
-    std::swap(edge.source, edge.target);
-    edge.capacity = row.back_capacity;
-    if (edge.capacity == 0) edge.background = 0;
-    reading_.builder.add_edge(std::move(edge));
+    row.way == Way::kBoth ? add_both_ways(row) : reading_.add_edge(std::move(edge));
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include "io/rules/column_ledger.hpp"
 #include "io/rules/edge_lengths.hpp"
+#include "io/rules/goal_columns.hpp"
 #include "io/rules/headings.hpp"
 #include "io/rules/link_modes.hpp"
 #include "io/rules/reading.hpp"
@@ -26,6 +27,7 @@ class EdgeTable {
         reading_(reading),
         dialect_(dialect),
         lengths_(file_, reading),
+        costs_(file_, reading),
         modes_(reading.options) {}
 
   /// For the columns that a reader takes itself.
@@ -44,6 +46,8 @@ class EdgeTable {
   [[nodiscard]] std::vector<Column> numeric_columns() const {
     return {capacity_, back_capacity_, background_, lengths_.column(), lengths_.fallback()};
   }
+  /// The one that may.
+  [[nodiscard]] Column cost_column() const { return costs_.column(); }
   /// Throws unless there is a capacity, or a default for it.
   void require_capacity() const;
 
@@ -71,6 +75,7 @@ class EdgeTable {
     bool is_kept = true;     // By --where.
     bool is_allowed = true;  // By its modes and lanes.
     bool lacks_capacity = false;
+    bool has_no_lanes = false;
   };
 
   void choose_capacity();
@@ -82,6 +87,7 @@ class EdgeTable {
   [[nodiscard]] static Way way_called(std::string_view name, std::string_view value);
   void read_way(const Record& record, Row& row);
   void settle_access();
+  void add_both_ways(Row& row);
   void settle_ways(bool is_directed);
   void remark_on_ways(std::size_t unusual, bool are_honoured, bool is_directed);
   void note(const std::string& message) const { reading_.note(file_ + ": " + message); }
@@ -90,6 +96,7 @@ class EdgeTable {
   Reading& reading_;
   Dialect dialect_;
   EdgeLengths lengths_;
+  ExpansionCosts costs_;
   LinkModes modes_;
   Headings headings_;
   Column capacity_;

@@ -14,7 +14,7 @@ namespace ordflow {
 namespace {
 
 // Per role. The names of the two ends go together in this order. docs/tables.md lists them.
-constexpr std::array<std::string_view, 19> kNames{
+constexpr std::array<std::string_view, 21> kNames{
     "source from src origin tail init u o anode nodea node1 startnode otaz a orig",
     "target to dst destination head term v d bnode nodeb node2 endnode dtaz b dest sink",
     "capacity cap linkspeedraw bw bandwidth capacityab abcapacity capab abcap capacityforward "
@@ -37,7 +37,10 @@ constexpr std::array<std::string_view, 19> kNames{
     "unit units capacityunit capacityunits bandwidthunit demandunit demandunits",
     "maxhops hoplimit",
     "alloweduses modes allowedmodes",
-    "pair odpair nodepair od"};
+    "pair odpair nodepair od",
+    "priority prio",
+    "expansioncost expansioncostperunit expansioncostper upgradecost upgradecostperunit "
+    "upgradecostper capacitycost capacitycostperunit capacitycostper"};
 
 constexpr std::string_view kSourceWords = "source src from origin orig ingress sender start";
 constexpr std::string_view kTargetWords = "target dst dest destination to egress receiver end";

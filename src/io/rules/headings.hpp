@@ -32,6 +32,8 @@ enum class Role {
   kMaxHops,
   kModes,
   kPair,  ///< Both ends of a demand, as in "a->b".
+  kPriority,
+  kExpansionCost,
 };
 
 /// A heading taken apart: "Capacity (veh/h/lane)" and "capacity_vph_per_lane" say the same.

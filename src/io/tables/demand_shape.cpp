@@ -29,10 +29,10 @@ bool has_other_meaning(const Heading& heading) {
   const auto has_role = [&](Role role) { return heading.rank_as(role).has_value(); };
   constexpr std::array kRoles{Role::kSource,    Role::kTarget,  Role::kCapacity, Role::kLength,
                               Role::kEdgeId,    Role::kPeriod,  Role::kDemandId, Role::kLanes,
-                              Role::kDirection, Role::kMaxHops, Role::kPair};
+                              Role::kDirection, Role::kMaxHops, Role::kPair,     Role::kPriority};
   return std::ranges::any_of(kRoles, has_role) || heading.is_index() ||
          heading.beside(Role::kSource) || heading.beside(Role::kTarget) ||
-         is_among(heading.whole, "priority distance distancekm km lengthkm delay latency");
+         is_among(heading.whole, "distance distancekm km lengthkm delay latency");
 }
 
 // The columns that hold a number, and whose heading says nothing else.

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "io/rules/column_ledger.hpp"
+#include "io/rules/goal_columns.hpp"
 #include "io/rules/periods.hpp"
 #include "io/rules/unit_column.hpp"
 #include "io/tables/tables.hpp"
@@ -21,7 +22,8 @@ class DemandReader {
         shape_(shape),
         reading_(reading),
         nodes_(reading.nodes),
-        columns_(table.name, "demands", reading) {
+        columns_(table.name, "demands", reading),
+        priorities_(table.name, reading) {
     columns_.set_headings(table.headings);
     for (const std::size_t column : shape.periods) columns_.use(column, "period");
     const auto is_named = [&](std::size_t c) {
@@ -35,6 +37,7 @@ class DemandReader {
 
   void finish() {
     remark_on_decimals(table_, reading_);
+    priorities_.finish(columns_);
     columns_.close();
   }
 
@@ -47,7 +50,7 @@ class DemandReader {
     if (commodity.demand == 0 && (nodes_.lacks_zone(source) || nodes_.lacks_zone(target))) return;
     commodity.source = nodes_.known_node(source);
     commodity.target = nodes_.known_node(target);
-    reading_.add_commodity(commodity, std::nullopt, name);
+    priorities_.add(commodity, name, table_);
   }
 
   // Where no heading says whether the names are of nodes or of zones.
@@ -62,6 +65,7 @@ class DemandReader {
   Reading& reading_;
   NodeDirectory& nodes_;
   ColumnLedger columns_;
+  DemandPriorities priorities_;
 };
 
 class ListReader : public DemandReader {
@@ -80,6 +84,7 @@ class ListReader : public DemandReader {
       other_id_ = names[1];
     hops_ = headings.only(Role::kMaxHops);
     unit_ = headings.first(Role::kUnit);
+    priorities_.values.choose(headings, amount);
     for (const std::size_t column : shape_.amounts) columns_.use(column, "demand");
     columns_.use(ends_.source, "source");
     columns_.use(ends_.target, "target");
@@ -91,7 +96,8 @@ class ListReader : public DemandReader {
     if (const std::optional<Unit>& unit = headings[amount].unit;
         unit && (shape_.amounts.size() == 1 || unit->is_of_traffic()))
       reading_.set_demand_unit(*unit);
-    table_.for_each_row({amount}, [&] { read_row(); });
+    table_.for_each_row(
+        {amount}, [&] { read_row(); }, priorities_.values.column());
     if (first_blank_ && !has_amounts_) throw InputError(*first_blank_);
     if (first_blank_) note("skipping the rows that have no demand");
     if (periods_.size() > 1)

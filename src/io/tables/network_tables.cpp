@@ -57,11 +57,12 @@ void read_edge_list(Table& table, Reading& reading) {
       const std::string_view id = required_node(table, column, what);
       return has_node_list ? reading.nodes.declared_node(id) : reading.nodes.node(id);
     };
-    table.for_each_row(edges.numeric_columns(), [&] {
+    const auto read_row = [&] {
       const Edge edge{node(ends.source, "source"), node(ends.target, "target")};
       periods.observe(edge.source, edge.target, table);
       edges.add(edge, table);
-    });
+    };
+    table.for_each_row(edges.numeric_columns(), read_row, edges.cost_column());
   });
   remark_on_decimals(table, reading);
   if (periods.repeats_pairs() && reading.options.where.empty())

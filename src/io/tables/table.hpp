@@ -56,9 +56,12 @@ class Table : public Record {
     }
   }
 
-  /// A first pass over the `numeric` columns settles the decimal mark.
-  void for_each_row(std::vector<Column> numeric, const std::function<void()>& read_row) {
+  /// A first pass over the `numeric` columns settles the decimal mark. Where they leave it open,
+  /// the column `doubtful`, which may hold anything, has a say.
+  void for_each_row(std::vector<Column> numeric, const std::function<void()>& read_row,
+                    Column doubtful = {}) {
     settle_style(std::move(numeric));
+    if (doubtful) settle_style({doubtful});
     for (rewind(); next();) read_row();
     rewind();
   }
