@@ -69,6 +69,36 @@ TEST(Convert, DimacsKeepsTheAnswerOrRefuses) {
   }
 }
 
+const std::string kWithGoals = R"({
+  "edges": [{"source": 1, "target": 2, "capacity": 0, "expansion_cost": 0},
+            {"source": 1, "target": 2, "capacity": 1, "expansion_cost": "inf"},
+            {"source": 1, "target": 2, "capacity": 1}],
+  "commodities": [{"source": 1, "target": 2, "demand": 1},
+                  {"source": 1, "target": 2, "demand": 2, "priority": 3},
+                  {"source": 1, "target": 2, "demand": 4, "priority": 3}]})";
+
+TEST(Convert, JsonKeepsPrioritiesApartAndCosts) {
+  const Instance again = parse(instance_json(parse(kWithGoals))).unsummed();
+  EXPECT_EQ(outline(again), "1>2:0 1>2:1 1>2:1 | 1>2:1 1>2:6");
+  EXPECT_EQ(again.commodities()[1].priority, 3);
+  EXPECT_EQ(again.edges()[0].expansion_cost, 0);
+  EXPECT_EQ(again.edges()[1].expansion_cost, kUnlimited);
+  EXPECT_FALSE(again.edges()[2].expansion_cost);
+  const Instance jobs =
+      parse(R"({"resources": [{"id": "m", "expansion_cost": 2}], "customers": []})");
+  EXPECT_EQ(parse(instance_json(jobs)).edges()[0].expansion_cost, 2);
+}
+
+TEST(Convert, DimacsWarnsOfPrioritiesAndCostsAndInfoCountsThem) {
+  std::ostringstream text;
+  std::vector<std::string> warnings;
+  write_dimacs(text, parse(kWithGoals), [&](const std::string& own) { warnings.push_back(own); });
+  EXPECT_THAT(warnings, ElementsAre(HasSubstr("no priorities"), HasSubstr("no expansion costs")));
+  write_info(text, read_texts({kWithGoals}));
+  EXPECT_THAT(text.str(), AllOf(HasSubstr(R"("candidate_edges": 1)"),
+                                HasSubstr(R"("prioritized_commodities": 1)")));
+}
+
 TEST(Convert, AnyNameGivesValidJson) {
   InstanceBuilder builder;
   builder.add_edge({builder.node("a\"\\\x1b\n\u009b"), builder.node("\xff\xc3")});

@@ -33,6 +33,14 @@ void refuse_what_dimacs_lacks(const Instance& instance) {
   }
 }
 
+void warn_of_goals(const Instance& instance, const WarningHandler& warn) {
+  const Instance listed = instance.unsummed();
+  if (std::ranges::any_of(listed.commodities(), [](auto& c) { return c.priority != 1; }))
+    warn("DIMACS has no priorities; leaving them out");
+  if (std::ranges::any_of(instance.edges(), [](auto& e) { return e.expansion_cost.has_value(); }))
+    warn("DIMACS has no expansion costs; leaving them out");
+}
+
 // The nodes' own ids if all are numbers from 1, and otherwise none.
 std::vector<std::int64_t> own_numbers(const Instance& instance) {
   std::vector<std::int64_t> numbers;
@@ -54,6 +62,7 @@ void write_dimacs(std::ostream& stream, const Instance& instance, const WarningH
   if (warn && !is_min && std::ranges::any_of(edges, [](auto& e) { return e.length != 1; })) {
     warn("'p mcf' has no edge lengths; leaving them out");
   }
+  if (warn) warn_of_goals(instance, warn);
   TextWriter out(stream);
   if (!instance.name().empty()) out.write("c ", printable(instance.name()), "\n");
   std::vector<std::int64_t> ids = own_numbers(instance);

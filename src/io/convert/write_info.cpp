@@ -29,6 +29,7 @@ void write_info(std::ostream& stream, const Input& input) {
   figure("edges", edges.size());
   figure("resources", instance.resource_count());
   count("closed_edges", edges, [](const Edge& e) { return e.capacity == 0; });
+  count("candidate_edges", edges, is_candidate_link);
   count("free_edges", edges, [](const Edge& e) { return e.capacity == kUnlimited; });
   count("undirected_edges", edges, [](const Edge& e) { return !e.directed; });
   count("self_loops", edges, [](const Edge& e) { return e.source == e.target; });
@@ -54,6 +55,8 @@ void write_info(std::ostream& stream, const Input& input) {
   figure("unroutable_commodities", unroutable_commodities(instance, graph).size());
   count("constrained_commodities", instance.commodities(),
         [](const Commodity& c) { return c.is_constrained(); });
+  count("prioritized_commodities", instance.by_priority().commodities(),
+        [](const Commodity& c) { return c.priority != 1; });
   figure("supplies", instance.supplies().size());
   figure("nets", instance.nets().size());
   figure("unroutable_nets", unroutable_nets(instance, graph).size());

@@ -11,6 +11,12 @@ void write_unless(TextWriter& out, double usual, std::string_view key, double va
   if (value != usual) out.write(", \"", key, "\": ", value);
 }
 
+void write_expansion_cost(TextWriter& out, const Edge& edge) {
+  if (!edge.expansion_cost) return;
+  out.write(R"(, "expansion_cost": )");
+  *edge.expansion_cost == kUnlimited ? out.write(R"("inf")") : out.write(*edge.expansion_cost);
+}
+
 void write_network(TextWriter& out, const Instance& instance, const Names& names) {
   const bool directed = instance.edges().empty() || instance.edges()[0].directed;
   out.write(",\n  \"directed\": ", directed ? "true" : "false");
@@ -23,6 +29,7 @@ void write_network(TextWriter& out, const Instance& instance, const Names& names
     write_unless(out, 1, "length", edge.length);
     write_unless(out, 0, "min_width", edge.min_width);
     write_unless(out, 0, "spacing", edge.spacing);
+    write_expansion_cost(out, edge);
     out.write("}");
   });
 }
@@ -32,6 +39,7 @@ void write_demands(TextWriter& out, const Instance& instance, const Names& names
     const Commodity& commodity = instance.commodities()[k];
     open_json_commodity(out, commodity, names);
     write_json_name(out, instance.commodity_name(k));
+    write_unless(out, 1, "priority", commodity.priority);
     if (!commodity.has_path_list()) return out.write("}");
     out.write(R"(, "paths": [)");
     out.join(instance.path_lists()[commodity.path_list], ", ",
@@ -59,6 +67,7 @@ void write_resources_and_customers(TextWriter& out, const Instance& instance, co
     out.write(R"({"id": )", names[r]);
     write_json_capacity(out, instance.edges()[r].capacity);
     write_unless(out, 0, "background", instance.edges()[r].background);
+    write_expansion_cost(out, instance.edges()[r]);
     out.write("}");
   });
   write_json_rows(out, "customers", instance.customers().size(), [&](std::size_t c) {
@@ -83,7 +92,9 @@ void write_instance_json(std::ostream& stream, const Instance& instance) {
   out.write("{\n  \"name\": ", json_string(instance.name()));
   if (instance.has_graph()) {
     write_network(out, instance, names);
-    write_demands(out, instance, names);
+    const Instance apart = instance.by_priority();
+    write_demands(
+        out, apart.commodities().size() > instance.commodities().size() ? apart : instance, names);
   } else {
     write_resources_and_customers(out, instance, names);
   }
