@@ -2,6 +2,7 @@
 
 #include "helpers/instances.hpp"
 #include "helpers/shell.hpp"
+#include "verify/capacity_results.hpp"
 
 namespace ordflow::testing {
 namespace {
@@ -21,6 +22,17 @@ class VerifyCommand : public ShellTest {
     EXPECT_THAT(outcome.err, HasSubstr(fault));
   }
 };
+
+TEST_F(VerifyCommand, GivesTheFiguresOfShedding) {
+  write("net.json", R"({"edges": [{"source": "a", "target": "b", "capacity": 10}],
+    "commodities": [{"source": "a", "target": "b", "demand": 12}]})");
+  const auto result = nlohmann::json::parse(result_text(R"("status": "solved", "shed": true,
+    "norm_limit": 1, "objective": 1, "lower_bound": 1, "gap": 0, "max_congestion": 1, "offered": 12,
+    "carried": 10, "carried_bound": 10, "carried_gap": 0, "congestion": [1], "prices": [1],
+    "shed_prices": [10], "edges": [{"source": "a", "target": "b", "capacity": 10, "flow": 10}])"));
+  EXPECT_EQ(verify("net.json", result).out,
+            "valid: objective 1, lower bound 1; carried 10, carried bound 10 (flow unchecked)\n");
+}
 
 TEST_F(VerifyCommand, AnAtSignSwitchesNothingOff) {
   nlohmann::json result = solved("$DATA/city.json --norm mean");
