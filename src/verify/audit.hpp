@@ -119,12 +119,8 @@ double audit_length_certificate(Audit& audit, const std::vector<double>& weights
 bool audit_sheddable(Audit& audit);
 /// Of any routing that carries as much as the claim, background aside. It lists no demands.
 LeastCost least_cost_of_carried(Audit& audit, const std::vector<double>& lengths);
-
-struct ShedBound {
-  double total = 0;                      ///< What the prices prove.
-  std::vector<double> cheapest_costs{};  ///< Per commodity: its distance, or its priority if less.
-};
-ShedBound audit_shed_certificate(Audit& audit, const std::vector<double>& weights);
+/// Returns the bound that the prices prove.
+double audit_shed_certificate(Audit& audit, const std::vector<double>& weights);
 
 // For these two, `given` is the audit of the instance before its expansion.
 

@@ -68,10 +68,7 @@ void audit_ecmp(Audit& audit) {
     is_plain &= !commodity.is_constrained();
   }
   if (!audit.expect(is_plain, "routing is ecmp, but not all demands are plain commodities")) return;
-  const Instance reversed = InstanceBuilder(instance, [](EdgeIndex, Edge& edge) {
-                              std::swap(edge.source, edge.target);
-                            }).build();
-  const ReferencePaths backward(reversed, audit.open_lengths());
+  const ReferencePaths backward(reversed_network(instance), audit.open_lengths());
   std::vector<double> flow;
   for (const Edge& edge : instance.edges()) flow.push_back(edge.background);
   for (const auto& [target, commodities] : by_target) {

@@ -56,7 +56,7 @@ LeastCost least_cost_of_carried(Audit& audit, const std::vector<double>& lengths
   return {.total = most, .rounding = most - fill(carried * (1 - kAuditTolerance)).first};
 }
 
-ShedBound audit_shed_certificate(Audit& audit, const std::vector<double>& weights) {
+double audit_shed_certificate(Audit& audit, const std::vector<double>& weights) {
   const Claim& claim = audit.claim;
   const std::span<const Commodity> all = audit.instance.commodities();
   const std::vector<double>& prices = claim.shed_proof.prices;
@@ -68,13 +68,13 @@ ShedBound audit_shed_certificate(Audit& audit, const std::vector<double>& weight
   }
   audit.expect(Audit::close(offered, claim.offered.value()), "offered is {}, not {}",
                claim.offered.value(), offered);
-  if (!are_prices(audit, "shed_prices", prices)) return {};
+  if (!are_prices(audit, "shed_prices", prices)) return 0;
   if (claim.status == "infeasible") {
     // Then `lower_bound` is the background's alone, and it is the proof.
     audit.expect(claim.carried == 0 && claim.carried_bound == 0 &&
                      std::ranges::all_of(prices, [](double price) { return price == 0; }),
                  "status is infeasible, but carried, carried_bound or shed_prices are not 0");
-    return {};
+    return 0;
   }
 
   const std::vector<double> lengths = per_unit_of_flow(audit.instance, prices);
@@ -86,7 +86,7 @@ ShedBound audit_shed_certificate(Audit& audit, const std::vector<double>& weight
   }
   const double dual = dual_norm(prices, weights).first;
   const double limit = claim.norm_limit.value();
-  ShedBound bound{limit * dual - static_cast<double>(paid)};
+  double bound = limit * dual - static_cast<double>(paid);
   const std::vector<double> distances = permitted_distances(audit.instance, all, lengths);
   // What is forgiven has a ceiling that no price moves, or else huge prices could prove anything.
   const double size = limit * dual + static_cast<double>(paid);
@@ -94,22 +94,19 @@ ShedBound audit_shed_certificate(Audit& audit, const std::vector<double>& weight
                     kOurRounding * size;
   for (std::size_t k = 0; k < all.size(); ++k) {
     const double profit = all[k].priority - distances[k];
-    bound.cheapest_costs.push_back(std::min(all[k].priority, distances[k]));
     if (profit <= 0) continue;
-    bound.total += all[k].demand * profit;
+    bound += all[k].demand * profit;
     forgiven += all[k].demand * std::min(profit, kTheirRounding * distances[k]);
   }
-  audit.expect(Audit::at_most(bound.total - forgiven, claim.carried_bound.value()),
+  audit.expect(Audit::at_most(bound - forgiven, claim.carried_bound.value()),
                "carried_bound is {}, but shed_prices prove only {}", claim.carried_bound.value(),
-               bound.total + kOurRounding * size);
+               bound + kOurRounding * size);
   // Edge flows without routes can claim to beat the bound. They may use the limit's tolerance.
-  const double most =
-      bound.total + std::max(0.0, claim.objective - limit) * dual + std::abs(forgiven);
+  const double most = bound + std::max(0.0, claim.objective - limit) * dual + std::abs(forgiven);
   audit.expect(claim.has_routes || Audit::at_most(claim.carried.value(), most),
                "carried is {}, but shed_prices prove that no routing is above {}",
                claim.carried.value(), most);
-  bound.total = std::max(0.0, bound.total);
-  return bound;
+  return std::max(0.0, bound);
 }
 
 }  // namespace ordflow

@@ -45,6 +45,11 @@ bool add_hop(const Instance& instance, NodeIndex source, std::span<const double>
 
 }  // namespace
 
+Instance reversed_network(const Instance& instance) {
+  const auto turn = [](EdgeIndex, Edge& edge) { std::swap(edge.source, edge.target); };
+  return InstanceBuilder(instance, turn).build();
+}
+
 struct ReferencePaths::Digraph {
   using Csr = boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, double,
                                                  boost::no_property, NodeIndex, EdgeIndex>;

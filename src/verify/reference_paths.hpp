@@ -19,6 +19,9 @@ void for_each_open_arc(const Instance& instance, Visit visit) {
   }
 }
 
+/// With every edge turned round, and no demands.
+[[nodiscard]] Instance reversed_network(const Instance& instance);
+
 /// Shortest distances by Boost's Dijkstra, which shares nothing with the solver's oracles.
 class ReferencePaths {
  public:

@@ -121,7 +121,7 @@ Verdict verify_claim(const Instance& instance, const Claim& claim,
     given.adopt_faults(audit);
     if (claim.options.shed) {
       verdict.carried = claim.carried;
-      verdict.carried_bound = audit_shed_certificate(given, weights).total;
+      verdict.carried_bound = audit_shed_certificate(given, weights);
     }
     if (claim.options.expand) {
       verdict.expansion = claim.expansion;
