@@ -19,10 +19,10 @@ std::vector<Point> staircase(const std::vector<double>& values, double unit = 1)
   return points;
 }
 
-std::string legend(Exhibits exhibits, bool with_evaluated = true) {
+std::string legend(Exhibits exhibits, bool with_all = true) {
   std::string text;
   for (const Exhibit& exhibit : exhibits)
-    text += with_evaluated || exhibit.claim.routing.empty() ? badge(exhibit) : "";
+    text += with_all || exhibit.has_course() ? badge(exhibit) : "";
   return "<p class=\"legend\">" + text + "</p>";
 }
 
@@ -82,7 +82,7 @@ std::string convergence(Exhibits exhibits) {
   double highest = 0;
   Axis gap_axis{"proven gap", 1e9, 0, true, "%"};
   for (const Exhibit& exhibit : exhibits) {
-    if (!exhibit.claim.routing.empty()) continue;
+    if (!exhibit.has_course()) continue;
     final_objective = std::max(final_objective, exhibit.claim.objective);
     gap_axis.low = std::min(gap_axis.low, 50 * std::max(exhibit.claim.eps, 1e-6));
     for (const Bounds& bounds : exhibit.claim.history) {
@@ -100,7 +100,7 @@ std::string convergence(Exhibits exhibits) {
   if (exhibits.size() == 1) gaps.mark(100 * exhibits[0].claim.eps, "eps");
   for (const Exhibit& exhibit : exhibits) {
     const std::vector<Bounds>& history = exhibit.claim.history;
-    if (history.empty() || !exhibit.claim.routing.empty()) continue;
+    if (history.empty() || !exhibit.has_course()) continue;
     const std::vector<Point> upper = course(history, &Bounds::objective);
     const std::vector<Point> gap = course(history, percent_gap);
     bracket.line(upper, exhibit.colour);
@@ -112,7 +112,7 @@ std::string convergence(Exhibits exhibits) {
   return section(
       "convergence", "Convergence",
       "The optimum lies between the best flow so far (solid) and the best bound (dashed).",
-      legend(exhibits, /*with_evaluated=*/false) + "<div class=\"row\">" +
+      legend(exhibits, /*with_all=*/false) + "<div class=\"row\">" +
           bracket.svg("Objective and lower bound") + gaps.svg("Proven gap") + "</div>");
 }
 

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "result/priced_goal.hpp"
 #include "support/refusal.hpp"
 #include "support/text.hpp"
 
@@ -16,23 +17,48 @@ bool is_drawable(double value) {
   return value >= 0 && value <= 1e250;
 }
 
-void check_drawable(const std::string& file, const Claim& claim) {
-  if (claim.congestion.size() != claim.edges.size() ||
-      claim.proof.prices.size() != claim.edges.size()) {
-    throw InputError(printable(file), "congestion and prices need one entry per edge");
+// Those of shedding and expansion. One that is missing cannot be drawn.
+std::vector<double> goal_figures(const Claim& claim) {
+  std::vector<double> figures;
+  const auto add = [&](std::initializer_list<std::optional<double>> all,
+                       std::optional<double> gap) {
+    for (const std::optional<double>& own : all) figures.push_back(own.value_or(std::nan("")));
+    figures.push_back(gap == kUnlimited ? 0 : gap.value_or(std::nan("")));
+  };
+  if (claim.options.shed)
+    add({claim.norm_limit, claim.offered, claim.carried, claim.carried_bound}, claim.carried_gap);
+  if (claim.options.expand)
+    add({claim.norm_limit, claim.expansion, claim.expansion_bound}, claim.expansion_gap);
+  for (const Claim::EdgeRow& row : claim.edges) {
+    if (row.added.value_or(0) == 0) continue;
+    const double cost = row.expansion_cost.value_or(std::nan(""));
+    figures.insert(figures.end(), {row.added.value(), cost, row.added.value() * cost});
   }
+  for (const Claim::CommodityRow& row : claim.shortfalls)
+    figures.insert(figures.end(), {row.carried.value(), row.priority, row.demand * row.priority});
+  return figures;
+}
+
+void check_drawable(const std::string& file, const Claim& claim) {
   std::vector<double> figures{claim.objective, claim.lower_bound,
                               claim.gap == kUnlimited ? 0 : claim.gap, claim.eps};
   for (const Bounds& bounds : claim.history)
     figures.insert(figures.end(), {bounds.objective, bounds.lower_bound});
   for (const auto& [what, values] :
        {std::pair{"congestion", claim.congestion}, std::pair{"prices", claim.proof.prices},
-        std::pair{"the bounds", figures},
+        std::pair{"the bounds", figures}, std::pair{"the goal's figures", goal_figures(claim)},
+        std::pair{"length_prices", claim.length_proof.prices},
+        std::pair{"shed_prices", claim.shed_proof.prices},
         std::pair{"norm_weights", claim.norm_weights.value_or(std::vector<double>{})}}) {
     for (const double value : values) {
       if (!is_drawable(value))
         throw InputError(printable(file), fmt::format("{} cannot hold {}", what, value));
     }
+  }
+  const std::size_t edges = claim.edges.size();
+  if (claim.congestion.size() != edges || claim.proof.prices.size() != edges ||
+      PricedGoal::of(claim).prices.size() != edges) {
+    throw InputError(printable(file), "congestion and prices need one entry per edge");
   }
 }
 
@@ -65,8 +91,12 @@ Exhibit::Exhibit(std::string path, Claim result)
     if (!node.label.empty()) names_[node.node] = node.label;
   }
   for (std::uint32_t e = 0; e < claim.edges.size(); ++e) {
-    if (claim.edges[e].capacity > 0 && claim.edges[e].capacity < kUnlimited)
-      by_congestion.push_back(e);
+    Claim::EdgeRow& row = claim.edges[e];
+    if (row.added > 0)
+      purchases.push_back({e, row.capacity, row.added.value(), row.expansion_cost.value()});
+    row.capacity = row.expanded_capacity();
+    row.added.reset();
+    if (row.capacity > 0 && row.capacity < kUnlimited) by_congestion.push_back(e);
   }
   std::ranges::stable_sort(by_congestion, {}, [&](auto e) { return -claim.congestion[e]; });
   for (const std::uint32_t e : by_congestion) sorted_congestion.push_back(claim.congestion[e]);
@@ -113,10 +143,13 @@ std::optional<RowFile> read_row_file(LineStream& lines) {
     while (const std::optional<std::string_view> line = lines.next()) {
       if (trim(*line).empty()) continue;
       const nlohmann::json row = parse_row(*line);
-      rows.entries.push_back({text_in(row, rows.is_series ? "period" : "failure"),
-                              text_in(row, "status"), amount_in(row, "objective"),
-                              amount_in(row, "baseline"), amount_in(row, "vs_intact"),
-                              amount_in(row, "cut_off_demand").value_or(0)});
+      rows.entries.push_back(
+          {text_in(row, rows.is_series ? "period" : "failure"), text_in(row, "status"),
+           amount_in(row, "objective"), amount_in(row, "baseline"), amount_in(row, "vs_intact"),
+           amount_in(row, "cut_off_demand").value_or(0), amount_in(row, "offered"),
+           amount_in(row, "carried"), amount_in(row, "expansion"), row.contains("expansion")});
+      RowFile::Entry& entry = rows.entries.back();
+      if (entry.status == "infeasible" || entry.status == "over_limit") entry.expansion.reset();
     }
   });
   return rows;

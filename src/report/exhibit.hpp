@@ -18,6 +18,13 @@ namespace ordflow {
 
 /// One result, ready to be drawn. Its texts are HTML.
 struct Exhibit {
+  struct Purchase {
+    std::uint32_t edge;
+    double capacity;  ///< Before.
+    double added;
+    double unit_cost;
+  };
+
   /// Throws `InputError` for a result whose numbers cannot be drawn.
   Exhibit(std::string path, Claim result);
 
@@ -25,9 +32,14 @@ struct Exhibit {
   [[nodiscard]] std::string node_name(std::uint32_t name) const { return html(names_[name]); }
   /// "edge" or "resource".
   [[nodiscard]] const char* noun() const { return claim.has_graph ? "edge" : "resource"; }
+  [[nodiscard]] const char* heading() const { return claim.has_graph ? "Edge" : "Resource"; }
+  /// Whether the solve was for the norm, so that its history is that of the result.
+  [[nodiscard]] bool has_course() const { return claim.routing.empty() && !sheds_or_expands(); }
+  [[nodiscard]] bool sheds_or_expands() const { return claim.options.shed || claim.options.expand; }
 
   std::string file;
-  Claim claim;
+  Claim claim;  ///< Its capacities include what was added.
+  std::vector<Purchase> purchases;
   std::vector<double> weights;
   std::vector<std::uint32_t> by_congestion;  ///< The resources, worst first.
   std::vector<double> sorted_congestion;     ///< Theirs.
@@ -47,6 +59,10 @@ struct RowFile {
     std::optional<double> baseline{};
     std::optional<double> vs_intact{};
     double cut_off_demand = 0;
+    std::optional<double> offered{};
+    std::optional<double> carried{};
+    std::optional<double> expansion{};  ///< Absent where it does not meet the limit.
+    bool expands = false;
   };
 
   std::string file;

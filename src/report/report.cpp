@@ -58,6 +58,8 @@ i{print-color-adjust:exact;-webkit-print-color-adjust:exact}
 )css";
 
 std::string short_title(const Claim& claim) {
+  if (claim.options.shed) return claim.norm + " with shedding";
+  if (claim.options.expand) return claim.norm + " with added capacity";
   if (claim.routing.empty()) return claim.norm;
   return fmt::format("{} under {} routing", claim.norm,
                      claim.routing == "result" ? "an earlier" : claim.routing);
@@ -115,8 +117,8 @@ std::string report_page(std::vector<Exhibit> exhibits, std::span<const RowFile> 
 <body><h1>{0}</h1>
 )",
                                  !name.empty() ? html(name) : "ordflow report", kStyle);
-  for (const auto part :
-       {verdicts, maps, congestion_curves, comparison, worst_edges, helpful_edges, convergence}) {
+  for (const auto part : {verdicts, shed_demands, shopping_list, maps, congestion_curves,
+                          comparison, worst_edges, helpful_edges, convergence}) {
     if (!exhibits.empty()) page += part(exhibits);
   }
   return page + row_sections(row_files) +

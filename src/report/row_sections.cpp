@@ -34,6 +34,37 @@ void draw_periods(Chart& chart, const RowFile& rows, Figure value, const std::st
   }
 }
 
+struct Curve {
+  Figure value;
+  const char* title;
+  const char* peak;  ///< What its greatest value is called.
+};
+
+struct Plot {
+  std::string label;
+  std::vector<Curve> curves;  ///< A period without the first has failed.
+};
+
+// Under --shed and --expand the objective is only the limit.
+Plot plot_of(const RowFile& rows) {
+  if (std::ranges::any_of(rows.entries, [](const Entry& own) { return own.carried.has_value(); }))
+    return {"demand", {{&Entry::carried, "carried", "most"}, {&Entry::offered, "offered", "most"}}};
+  if (std::ranges::any_of(rows.entries, &Entry::expands))
+    return {"cost of expansion", {{&Entry::expansion, "cost", "worst"}}};
+  return {html(rows.norm),
+          {{&Entry::objective, "optimized", "worst"}, {&Entry::baseline, "baseline", "worst"}}};
+}
+
+std::string worst_shedding(const RowFile& rows) {
+  const auto shed = [](const Entry& own) {
+    return own.offered.value_or(0) - own.carried.value_or(0);
+  };
+  const Entry worst = std::ranges::max(rows.entries, {}, shed);
+  if (shed(worst) <= 1e-12 * worst.offered.value_or(0)) return "";
+  return fmt::format("; at worst <b>{}</b> is shed, in period {}", figure(shed(worst)),
+                     html(worst.name));
+}
+
 std::string time_figure(const RowFile& rows) {
   constexpr std::size_t kLongestTick = 20;
   Axis periods{"period", 0, static_cast<double>(rows.entries.size() - 1)};
@@ -43,29 +74,29 @@ std::string time_figure(const RowFile& rows) {
     const std::string_view name = rows.entries[index].name;
     return html(name.substr(name.size() - std::min(name.size(), kLongestTick)));
   };
-  const double top = std::max(std::ranges::max(rows.entries, {}, &Entry::objective).objective,
-                              std::ranges::max(rows.entries, {}, &Entry::baseline).baseline)
-                         .value_or(0);
-  Chart chart(1040, 300, periods, {html(rows.norm), 0, 1.08 * top});
-  chart.mark(1, "capacity");
+  const auto [label, curves] = plot_of(rows);
+  double top = 0;
+  for (const Curve& curve : curves)
+    top = std::max(top, (std::ranges::max(rows.entries, {}, curve.value).*curve.value).value_or(0));
+  Chart chart(1040, 300, periods, {label, 0, 1.08 * top});
+  if (curves[0].value == &Entry::objective) chart.mark(1, "capacity");
   std::string legend;
   std::size_t index = 0;
-  for (const auto& [value, title] :
-       {std::pair{&Entry::objective, "optimized"}, std::pair{&Entry::baseline, "baseline"}}) {
+  for (const auto& [value, title, peak_name] : curves) {
     const Entry worst = std::ranges::max(rows.entries, {}, value);
     const std::optional<double> peak = worst.*value;
     if (!peak) continue;
     const std::string colour = colour_of(index++);
     draw_periods(chart, rows, value, colour);
-    legend += badge(colour, fmt::format("{}: at worst {}, in period {}", title, figure(*peak),
-                                        html(worst.name)));
+    legend += badge(colour, fmt::format("{}: at {} {}, in period {}", title, peak_name,
+                                        figure(*peak), html(worst.name)));
   }
-  const auto failed = std::ranges::count_if(rows.entries, std::logical_not<>(), &Entry::objective);
+  const auto failed = std::ranges::count_if(rows.entries, std::logical_not<>(), curves[0].value);
   return fmt::format(
-      R"(<figure><figcaption>{}: {}{}</figcaption><p class="legend">{}</p>{}</figure>)",
+      R"(<figure><figcaption>{}: {}{}{}</figcaption><p class="legend">{}</p>{}</figure>)",
       html(rows.file), counted(rows.entries.size(), "period"),
-      failed > 0 ? fmt::format(", of which <b>{} failed</b>", failed) : "", legend,
-      chart.svg("The objective over time"));
+      failed > 0 ? fmt::format(", of which <b>{} failed</b>", failed) : "", worst_shedding(rows),
+      legend, chart.svg(label + " over time"));
 }
 
 std::string ranking_table(RowFile rows) {
@@ -97,8 +128,8 @@ std::string row_sections(std::span<const RowFile> files) {
   std::string tables;
   for (const RowFile& rows : files)
     rows.is_series ? figures += time_figure(rows) : tables += ranking_table(rows);
-  return section("series", "Over time", "Each period's objective, in the order of the rows.",
-                 figures) +
+  return section("series", "Over time",
+                 "What each period was solved for, in the order of the rows.", figures) +
          section("failures", "The worst failures",
                  "Those that cut off demand come first. The objective is that of the demand that "
                  "is left.",

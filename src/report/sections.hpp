@@ -17,6 +17,8 @@ using Exhibits = std::span<const Exhibit>;
 [[nodiscard]] std::string congestion_curves(Exhibits exhibits);
 [[nodiscard]] std::string maps(Exhibits exhibits);
 [[nodiscard]] std::string worst_edges(Exhibits exhibits);
+[[nodiscard]] std::string shed_demands(Exhibits exhibits);
+[[nodiscard]] std::string shopping_list(Exhibits exhibits);
 [[nodiscard]] std::string helpful_edges(Exhibits exhibits);
 [[nodiscard]] std::string convergence(Exhibits exhibits);
 [[nodiscard]] std::string row_sections(std::span<const RowFile> files);

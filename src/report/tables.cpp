@@ -7,13 +7,11 @@
 
 #include "instance/checks.hpp"
 #include "options/record.hpp"
-#include "report/sections.hpp"
+#include "report/ranked_table.hpp"
 #include "support/text.hpp"
 
 namespace ordflow {
 namespace {
-
-constexpr std::size_t kTableRows = 10;
 
 std::string norm_in_words(const Exhibit& exhibit) {
   const std::vector<double>& weights = exhibit.weights;
@@ -76,6 +74,36 @@ std::string limit_in_words(const Claim& claim) {
              : fmt::format("That meets the limit of {}. ", limit);
 }
 
+std::string shedding_in_words(const Claim& claim) {
+  if (claim.status == "infeasible")
+    return "<b>Nothing is carried</b>, since the background alone is above the limit. ";
+  const double offered = claim.offered.value();
+  const double shed = offered - claim.carried.value();
+  if (shed <= 1e-12 * offered)
+    return fmt::format("<b>All</b> of the {} offered is carried. ", figure(offered));
+  const std::string proof =
+      claim.carried_gap == kUnlimited
+          ? fmt::format("No routing carries more than {}. ", figure(claim.carried_bound.value()))
+          : proof_in_words(claim.carried_bound.value(), claim.carried_gap.value());
+  return fmt::format(
+      "Of the {} offered, <b>{}</b> is carried and {} ({:.3g}%) is shed, counting each demand by "
+      "its priority. {}",
+      figure(offered), figure(claim.carried.value()), figure(shed), 100 * shed / offered,
+      claim.misses_limit() ? "" : proof);
+}
+
+std::string expansion_in_words(const Exhibit& exhibit) {
+  const Claim& claim = exhibit.claim;
+  if (exhibit.purchases.empty())
+    return claim.misses_limit() ? "" : "Everything fits with <b>no added capacity</b>. ";
+  const std::string cost = fmt::format("capacity added to {}, at a cost of <b>{}</b>. ",
+                                       counted(exhibit.purchases.size(), exhibit.noun()),
+                                       figure(claim.expansion.value()));
+  if (claim.misses_limit()) return "It does not fit even with " + cost;
+  return "Everything fits with " + cost +
+         proof_in_words(claim.expansion_bound.value(), claim.expansion_gap.value());
+}
+
 std::string ending_in_words(const Claim& claim) {
   std::string text;
   if (claim.options.max_paths) {
@@ -86,7 +114,9 @@ std::string ending_in_words(const Claim& claim) {
   const std::string ending = claim.cut_short.value_or(claim.status);
   if (ending == "time_limit") return text + "<b>The solve reached its time limit.</b> ";
   if (ending == "interrupted") return text + "<b>The solve was interrupted.</b> ";
-  const double gap = claim.options.norm_limit ? claim.length_gap.value_or(0) : claim.gap;
+  const double limited =
+      claim.carried_gap.value_or(claim.expansion_gap.value_or(claim.length_gap.value_or(0)));
+  const double gap = claim.options.norm_limit ? limited : claim.gap;
   if (claim.status == "solved" && gap > claim.eps)
     text += "The gap stopped shrinking above eps, since the oracle is approximate. ";
   return text;
@@ -95,8 +125,9 @@ std::string ending_in_words(const Claim& claim) {
 std::string verdict(const Exhibit& exhibit) {
   const Claim& claim = exhibit.claim;
   const auto overloaded = std::ranges::count_if(claim.congestion, is_over_capacity);
-  std::string text =
-      fmt::format("{} is <b>{}</b>. ", norm_in_words(exhibit), figure(claim.objective));
+  std::string text = claim.options.shed ? shedding_in_words(claim) : "";
+  if (claim.options.expand) text += expansion_in_words(exhibit);
+  text += fmt::format("{} is <b>{}</b>. ", norm_in_words(exhibit), figure(claim.objective));
   if (!claim.routing.empty()) {
     text += evaluation_in_words(claim);
   } else {
@@ -123,29 +154,17 @@ double value_under(const Exhibit& flow, const Exhibit& norm) {
                             flow.sorted_congestion.begin(), 0.0);
 }
 
-// One table per result, side by side: the edges whose `score` is highest, and more than
-// `least_part` of the first's. `cells` gives the columns under `headings`.
-template <class Score, class Cells>
-std::string edge_tables(Exhibits exhibits, Score score, double least_part,
-                        std::string_view headings, Cells cells) {
-  std::string text;
-  for (const Exhibit& exhibit : exhibits) {
-    const auto score_of = [&](std::uint32_t e) { return score(exhibit.claim, e); };
-    std::vector<std::uint32_t> edges = exhibit.by_congestion;
-    std::ranges::stable_sort(edges, std::greater<>(), score_of);
-    std::string rows;
-    for (const std::uint32_t e : std::span(edges).first(std::min(kTableRows, edges.size()))) {
-      if (score_of(e) <= least_part * score_of(edges[0])) break;
-      rows +=
-          fmt::format(R"(<tr><td>{}{}<td><i class="bar" style="width:{:.0f}px;background:{}"></i>)",
-                      exhibit.edge_name(e), cells(exhibit.claim, e),
-                      56 * (score_of(e) / score_of(edges[0])), exhibit.colour);
-    }
-    if (rows.empty()) continue;
-    text += fmt::format("<table><caption>{}</caption><tr><th>{}{}<th>{}</table>", badge(exhibit),
-                        exhibit.claim.has_graph ? "Edge" : "Resource", headings, rows);
-  }
-  return text.empty() ? "" : "<div class=\"row\">" + text + "</div>";
+std::string congestion_table(const Exhibit& exhibit) {
+  const Claim& claim = exhibit.claim;
+  const auto congestion = [&](std::uint32_t e) { return claim.congestion[e]; };
+  const auto cells = [&](std::uint32_t e) {
+    return fmt::format("{}<td>{}<td>{}<td>{}", exhibit.edge_name(e), figure(claim.edges[e].flow),
+                       figure(claim.edges[e].capacity), figure(claim.congestion[e]));
+  };
+  return ranked_table(exhibit, exhibit.by_congestion, congestion, 0,
+                      fmt::format("{}<th>{}<th>Capacity<th>Congestion", exhibit.heading(),
+                                  claim.has_graph ? "Flow" : "Load"),
+                      cells);
 }
 
 }  // namespace
@@ -157,10 +176,12 @@ std::string verdicts(Exhibits exhibits) {
 }
 
 std::string comparison(Exhibits exhibits) {
-  const auto has_other_size = [&](const Exhibit& other) {
-    return other.by_congestion.size() != exhibits[0].by_congestion.size();
+  // A flow that carries less, or has more capacity, would win unfairly.
+  const auto is_unlike = [&](const Exhibit& other) {
+    return other.by_congestion.size() != exhibits[0].by_congestion.size() ||
+           other.sheds_or_expands();
   };
-  if (exhibits.size() < 2 || std::ranges::any_of(exhibits, has_other_size)) return "";
+  if (exhibits.size() < 2 || std::ranges::any_of(exhibits, is_unlike)) return "";
   std::vector<const Exhibit*> norms;
   std::string text =
       exhibits[0].claim.has_graph ? "<table><tr><th>The flow of" : "<table><tr><th>The schedule of";
@@ -192,31 +213,8 @@ std::string comparison(Exhibits exhibits) {
 }
 
 std::string worst_edges(Exhibits exhibits) {
-  const auto congestion = [](const Claim& claim, std::uint32_t e) { return claim.congestion[e]; };
-  const auto cells = [](const Claim& claim, std::uint32_t e) {
-    return fmt::format("<td>{}<td>{}<td>{}", figure(claim.edges[e].flow),
-                       figure(claim.edges[e].capacity), figure(claim.congestion[e]));
-  };
-  const std::string headings = fmt::format("<th>{}<th>Capacity<th>Congestion",
-                                           exhibits[0].claim.has_graph ? "Flow" : "Load");
   return section("worst", fmt::format("The worst {}s", exhibits[0].noun()), "",
-                 edge_tables(exhibits, congestion, 0, headings, cells));
-}
-
-// The objective's derivative by an edge's capacity is -price · congestion / capacity.
-std::string helpful_edges(Exhibits exhibits) {
-  const auto gain = [](const Claim& claim, std::uint32_t e) {
-    if (claim.objective == 0 || !claim.routing.empty()) return 0.0;
-    return claim.proof.prices[e] * claim.congestion[e] / claim.objective;
-  };
-  const auto cells = [&](const Claim& claim, std::uint32_t e) {
-    return fmt::format("<td>{}<td>{:.3g}<td>{:.2g}%", figure(claim.edges[e].capacity),
-                       claim.proof.prices[e], gain(claim, e));
-  };
-  return section("capacity", "Where more capacity would help most",
-                 "By how much 1% more capacity would lower the objective, as the prices estimate "
-                 "it. Another bottleneck may take over at once.",
-                 edge_tables(exhibits, gain, 0.01, "<th>Capacity<th>Price<th>Gain", cells));
+                 side_by_side(exhibits, congestion_table));
 }
 
 }  // namespace ordflow

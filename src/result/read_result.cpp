@@ -175,6 +175,12 @@ class ClaimReader {
     return commodity;
   }
 
+  void read_shortfall(const JsonValue& row) {
+    const JsonValue* const carried = row.find("carried");
+    if (carried != nullptr && carried->number() < row.at("demand").number())
+      claim_.shortfalls.push_back(read_demand(row));
+  }
+
   void save(const Claim::CommodityRow& row) {
     for (const Claim::PathRow& path : row.paths) {
       saved_->edges.insert(saved_->edges.end(), path.edges.begin(), path.edges.end());
@@ -188,6 +194,7 @@ class ClaimReader {
   void read_element(std::string_view key, const JsonValue& row) {
     read_certificate(key, row);
     if (routes_ == Routes::kKeep) read_served(key, row);
+    if (routes_ == Routes::kSkip && key == "commodities") read_shortfall(row);
     if (key == "edges") read_edge(row);
     if (key == "nodes") read_node(row);
     if (key == "congestion") claim_.congestion.push_back(row.number());

@@ -3,6 +3,7 @@
 #include "helpers/instances.hpp"
 #include "helpers/samples.hpp"
 #include "helpers/shell.hpp"
+#include "verify/capacity_results.hpp"
 
 namespace ordflow::testing {
 namespace {
@@ -71,6 +72,56 @@ TEST_F(Report, ChoosesTheKindOfMap) {
         R"({"edges": [{"source": 1, "target": 1, "capacity": 1}], "commodities": []})");
   EXPECT_THAT(page_for("idle.json"),
               AllOf(HasSubstr("proven <b>optimal</b>"), Not(HasSubstr("nan"))));
+}
+
+TEST_F(Report, SaysWhatIsShedAndWhatToBuy) {
+  write("shed.json", result_text(kCrowdedResult));
+  write("expand.json", result_text(kShortResult));
+  EXPECT_THAT(output_of("ordflow report shed.json"),
+              AllOf(HasSubstr("Of the 29 offered, <b>20</b> is carried and 9 (31%) is shed"),
+                    HasSubstr("proven <b>optimal</b>"), HasSubstr("c → a<td>5<td>0<td>1<td>5"),
+                    HasSubstr("a → c<td>6<td>2<td>1<td>4"), Not(HasSubstr("a → c<td>6<td>6")),
+                    HasSubstr("Demand gained"), HasSubstr("a → b<td>10<td>10<td>0.1<td>0.1"),
+                    Not(HasSubstr("Convergence"))));
+  EXPECT_THAT(output_of("ordflow report expand.json"),
+              AllOf(HasSubstr("added to 1 edge, at a cost of <b>8</b>"),
+                    HasSubstr("a → b<td>new<td>4<td>2<td>8"), HasSubstr("a → b<td>2<td>4<td>0.5"),
+                    HasSubstr("0.5 (2 of 4)"), Not(HasSubstr("would help")),
+                    Not(HasSubstr("Convergence"))));
+  EXPECT_EQ(run("jq 'del(.carried)' shed.json | ordflow report -").exit_code, 2);
+  EXPECT_EQ(run("jq '.shed_prices = []' shed.json | ordflow report -").exit_code, 2);
+}
+
+TEST_F(Report, AdvisesFromThePricesOfTheGoal) {
+  // Only more of the short edge saves length: 2 a unit. The last edge is nearly full, to no effect.
+  write("l.csv", "source,target,capacity,length\na,b,10,1\na,b,20,3\nb,c,15,1\n");
+  write("d.csv", "source,target,demand\na,c,15\n");
+  const auto advice = [&](const std::string& flags) {
+    const std::string page = page_for("l.csv d.csv --eps 1e-5 " + flags);
+    const std::size_t start = page.find("id=\"capacity\"");
+    return start == std::string::npos ? ""
+                                      : page.substr(start, page.find("</section", start) - start);
+  };
+  EXPECT_THAT(advice("--norm-limit 1 --set-capacity 2=16"),
+              AllOf(HasSubstr("Length saved"), HasSubstr("a → b<td>10<td>20<td>0.2<td>0.2"),
+                    Not(HasSubstr("a → b<td>20")), Not(HasSubstr("b → c"))));
+  EXPECT_EQ(advice("--norm-limit 2"), "");
+  EXPECT_THAT(advice("--shorten"), AllOf(HasSubstr("Objective falls"), HasSubstr("b → c")));
+  EXPECT_THAT(run("ordflow solve l.csv d.csv --norm-limit 0.6 | ordflow report -").out,
+              AllOf(HasSubstr("Objective falls"), HasSubstr("b → c<td>15<td>")));
+}
+
+TEST_F(Report, PlotsASeriesByItsGoal) {
+  write("shed.jsonl", R"({"period": "x", "status": "error"}
+    {"period": "am", "status": "solved", "objective": 1, "offered": 30, "carried": 20}
+    {"period": "pm", "status": "solved", "objective": 1, "offered": 25, "carried": 24})");
+  write("expand.jsonl", R"({"period": "am", "status": "solved", "objective": 1, "expansion": 70}
+    {"period": "pm", "status": "infeasible", "objective": 2, "expansion": 90})");
+  EXPECT_THAT(output_of("ordflow report shed.jsonl expand.jsonl"),
+              AllOf(HasSubstr("carried: at most 24, in period pm"),
+                    HasSubstr("at worst <b>10</b> is shed, in period am"),
+                    HasSubstr("cost: at worst 70, in period am"),
+                    HasSubstr("2 periods, of which <b>1 failed"), Not(HasSubstr("optimized"))));
 }
 
 TEST_F(Report, StaysSmallAtFortyThousandEdges) {
