@@ -65,7 +65,7 @@ LeastCost audit_prices(Audit& audit, const PricedGoal& goal, const std::vector<d
 // limit that. Returns for how many edges, the last, the detours were too much work.
 std::size_t bound_gains(Explanation& explanation, const PricedGoal& goal, const Detours& detours,
                         const std::vector<double>& weights) {
-  constexpr double kMostWork = 6e7;  // A few seconds of one core.
+  constexpr double kMostWork = 1.5e8;  // A few seconds of one core.
   const std::vector<double> most = goal.most_congestion(weights);
   std::vector<Explanation::EdgeShare>& edges = explanation.edges;
   std::vector<char> is_traced(edges.size());
