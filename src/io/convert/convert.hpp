@@ -13,7 +13,7 @@ namespace ordflow {
 /// Describes an instance as a JSON object with one figure per line.
 void write_info(std::ostream& stream, const Input& input);
 
-/// Holds everything.
+/// Holds everything. Demands of different priority stay apart.
 void write_instance_json(std::ostream& stream, const Instance& instance);
 
 /// `p mcf`, or `p min` for supplies. Refuses an instance whose answer would change, and warns of
@@ -21,9 +21,14 @@ void write_instance_json(std::ostream& stream, const Instance& instance);
 void write_dimacs(std::ostream& stream, const Instance& instance, const WarningHandler& warn = {});
 
 /// The linear program in free MPS, with the same optimum as `solve`: arc flows aggregated by
-/// source, and one threshold per top-k term of the norm. Refuses nets and hop limits. With a
-/// `limit` on the norm, it minimizes the total length.
+/// source, and one threshold per top-k term of the norm. Refuses nets and hop limits. Of `goal` it
+/// takes `norm_limit`, `shed` and `expand`, and then minimizes the total length, minus what is
+/// carried, or the cost of expansion.
 void write_mps(std::ostream& stream, const Instance& instance, const Norm& norm,
-               const WarningHandler& warn = {}, std::optional<double> limit = {});
+               const WarningHandler& warn = {}, const Options& goal = {});
+inline void write_mps(std::ostream& stream, const Instance& instance, const Norm& norm,
+                      const WarningHandler& warn, std::optional<double> limit) {
+  write_mps(stream, instance, norm, warn, Options{.norm_limit = limit});
+}
 
 }  // namespace ordflow

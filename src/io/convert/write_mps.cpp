@@ -6,6 +6,8 @@
 // The column o<i> is the share of a listed path or option, and the row c<customer> sums those.
 // With a single term there is no x, and the flows enter its rows directly.
 // Under a limit, the row "norm" is a constraint and the row "length" is the objective.
+// To shed, the objective is "carried", negated, and y<source>_<i> is what a commodity carries.
+// To expand, it is "expansion", and a<r> is added capacity, in the row l<r> in place of the norm.
 
 #include <algorithm>
 
@@ -20,42 +22,56 @@
 namespace ordflow {
 namespace {
 
+enum class MpsObjective { kNorm, kLength, kCarried, kExpansion };
+
+MpsObjective objective_of(const Options& goal) {
+  if (goal.shed && goal.expand) refuse("--shed and --expand exclude each other");
+  if (goal.shed) return MpsObjective::kCarried;
+  if (goal.expand) return MpsObjective::kExpansion;
+  return goal.norm_limit ? MpsObjective::kLength : MpsObjective::kNorm;
+}
+
 class MpsWriter {
+  using enum MpsObjective;
+
  public:
-  MpsWriter(std::ostream& stream, const Instance& instance, const std::vector<double>& weights,
-            std::optional<double> limit)
+  MpsWriter(std::ostream& stream, const Instance& given, const Norm& norm,
+            const WarningHandler& warn, const Options& goal)
       : out_(stream),
-        limit_(limit),
-        instance_(instance),
-        graph_(instance),
-        resources_(instance.resource_count()),
-        listed_(instance.has_graph() ? listed_paths(instance, graph_)
-                                     : listed_customers(instance, graph_)) {
-    if (!instance.nets().empty())
-      refuse("mps cannot hold nets, which have no compact linear program");
-    if (limit && !instance.has_graph())
-      refuse("--norm-limit needs lengths, and this instance has no graph");
-    if (limit) require_lengths(instance, "--norm-limit");
-    require_routable(instance, graph_);
+        objective_(objective_of(goal)),
+        limit_(goal.norm_limit.value_or(1)),
+        given_(given),
+        instance_(goal.shed ? given.by_priority()
+                            : (goal.expand ? with_candidates_open(given) : given)),
+        graph_(instance_),
+        resources_(instance_.resource_count()),
+        listed_(instance_.has_graph() ? listed_paths(instance_, graph_)
+                                      : listed_customers(instance_, graph_)) {
+    const std::vector<double> weights = norm.weights(resources_, warn);
+    refuse_what_cannot_be_stated(weights);
     for (std::size_t k = 1; k <= weights.size(); ++k) {
       const double drop = weights[k - 1] - (k < weights.size() ? weights[k] : 0);
       if (drop > 0) terms_.push_back({k, drop});
     }
-    has_loads_ = terms_.size() != 1 || terms_[0].k == resources_;
+    has_loads_ = objective_ != kExpansion && (terms_.size() != 1 || terms_[0].k == resources_);
     aggregate_by_source();
     choose_units();
   }
 
   void run() {
-    out_.write("NAME ordflow FREE\nROWS\n", limit_ ? " N length\n L norm\n" : " N norm\n");
+    out_.write("NAME ordflow FREE\nROWS\n", first_rows());
     write_rows();
     out_.write("COLUMNS\n");
-    for (std::size_t g = 0; g < flows_.size(); ++g) write_flows(g);
+    for (std::size_t g = 0; g < flows_.size(); ++g) {
+      write_flows(g);
+      if (objective_ == kCarried) write_carried(g);
+    }
     write_options();
-    write_norm();
+    objective_ == kExpansion ? write_added() : write_norm();
     out_.write("RHS\n");
-    if (limit_) out_.write(" rhs norm ", *limit_, "\n");
+    if (objective_ == kLength || objective_ == kCarried) out_.write(" rhs norm ", limit_, "\n");
     write_right_sides();
+    if (objective_ == kCarried) write_carried_bounds();
     out_.write("ENDATA\n");
     out_.flush();
   }
@@ -68,6 +84,7 @@ class MpsWriter {
   struct Balance {
     Vertex vertex;
     double amount;  // Inflow minus outflow.
+    double priority = 1;
   };
   // One source's commodities, or the supplies. The root's row follows from the others.
   struct SourceFlow {
@@ -79,13 +96,36 @@ class MpsWriter {
     return instance_.edges()[graph_.edge_of_link()[link]];
   }
 
+  // What divides a link's flow in its row. Added capacity leaves no congestion that is linear.
+  [[nodiscard]] double divisor(std::size_t link) const {
+    return objective_ == kExpansion ? capacity_unit_ : edge_of(link).capacity;
+  }
+
+  [[nodiscard]] const char* first_rows() const {
+    if (objective_ == kNorm) return " N norm\n";
+    if (objective_ == kExpansion) return " N expansion\n";
+    return objective_ == kLength ? " N length\n L norm\n" : " N carried\n L norm\n";
+  }
+
+  void refuse_what_cannot_be_stated(std::span<const double> weights) const {
+    if (objective_ == kCarried) return require_sheddable(instance_);
+    if (!instance_.nets().empty())
+      refuse("mps cannot hold nets, which have no compact linear program");
+    if (objective_ == kLength && !instance_.has_graph())
+      refuse("--norm-limit needs lengths, and this instance has no graph");
+    if (objective_ == kLength) require_lengths(instance_, "--norm-limit");
+    if (objective_ == kExpansion) require_expandable(given_, weights, limit_);
+    require_routable(instance_, graph_);
+  }
+
   void aggregate_by_source() {
     std::vector<std::vector<Balance>> from(instance_.nodes().size());
     for (const Commodity& commodity : instance_.commodities()) {
       if (commodity.has_path_list()) continue;
       if (commodity.is_constrained())
         refuse("mps cannot hold hop limits, unless the paths are listed");
-      from[commodity.source].push_back({graph_.arrival(commodity.target), commodity.demand});
+      from[commodity.source].push_back(
+          {graph_.arrival(commodity.target), commodity.demand, commodity.priority});
     }
     for (Vertex source = 0; source < from.size(); ++source) {
       if (!from[source].empty()) flows_.push_back({source, std::move(from[source])});
@@ -134,7 +174,8 @@ class MpsWriter {
         if (usable[v] != 0 && v != flows_[g].root) out_.write(" E n", g, "_", v, "\n");
       }
     }
-    for (std::size_t c = 0; c < listed_.demands.size(); ++c) out_.write(" E c", c, "\n");
+    for (std::size_t c = 0; c < listed_.demands.size(); ++c)
+      out_.write(objective_ == kCarried ? " L c" : " E c", c, "\n");
     for (std::size_t r = 0; r < resources_; ++r) out_.write(has_loads_ ? " E l" : " L l", r, "\n");
     for (const Term& term : terms_) {
       if (!has_loads_ || term.k == resources_) continue;
@@ -151,11 +192,19 @@ class MpsWriter {
         const auto [head, link] = arcs.values[a];
         if (tail != flows_[g].root) out_.write(" f", g, "_", a, " n", g, "_", tail, " -1\n");
         if (head != flows_[g].root) out_.write(" f", g, "_", a, " n", g, "_", head, " 1\n");
-        if (limit_)
+        if (objective_ == kLength)
           out_.write(" f", g, "_", a, " length ", edge_of(link).length * flow_unit_, "\n");
         if (link >= resources_) continue;
-        out_.write(" f", g, "_", a, " l", link, " ", capacity_unit_ / edge_of(link).capacity, "\n");
+        out_.write(" f", g, "_", a, " l", link, " ", capacity_unit_ / divisor(link), "\n");
       }
+    }
+  }
+
+  void write_carried(std::size_t g) {
+    for (std::size_t i = 0; i < flows_[g].balances.size(); ++i) {
+      const Balance& balance = flows_[g].balances[i];
+      out_.write(" y", g, "_", i, " n", g, "_", balance.vertex, " -1\n");
+      out_.write(" y", g, "_", i, " carried ", -balance.priority * flow_unit_, "\n");
     }
   }
 
@@ -168,9 +217,13 @@ class MpsWriter {
         for (const auto [link, amount] : listed_.loads[i]) {
           length += edge_of(link).length;
           if (link >= resources_) continue;
-          out_.write(" o", i, " l", link, " ", amount * scale / edge_of(link).capacity, "\n");
+          out_.write(" o", i, " l", link, " ", amount * scale / divisor(link), "\n");
         }
-        if (limit_) out_.write(" o", i, " length ", length * listed_.demands[c], "\n");
+        if (objective_ == kLength)
+          out_.write(" o", i, " length ", length * listed_.demands[c], "\n");
+        if (objective_ != kCarried) continue;
+        const double priority = instance_.commodities()[listed_.owners[c]].priority;
+        out_.write(" o", i, " carried ", -priority * listed_.demands[c], "\n");
       }
     }
   }
@@ -196,22 +249,42 @@ class MpsWriter {
     }
   }
 
+  void write_added() {
+    for (std::size_t r = 0; r < resources_; ++r) {
+      const double cost = edge_of(r).unit_cost();
+      if (cost == kUnlimited) continue;
+      out_.write(" a", r, " expansion ", cost * flow_unit_, "\n a", r, " l", r, " ", -limit_, "\n");
+    }
+  }
+
   void write_right_sides() {
     for (std::size_t c = 0; c < listed_.demands.size(); ++c) out_.write(" rhs c", c, " 1\n");
-    for (std::size_t g = 0; g < flows_.size(); ++g) {
-      for (const auto [vertex, amount] : flows_[g].balances) {
-        out_.write(" rhs n", g, "_", vertex, " ", amount / flow_unit_, "\n");
+    for (std::size_t g = 0; objective_ != kCarried && g < flows_.size(); ++g) {
+      for (const Balance& balance : flows_[g].balances) {
+        out_.write(" rhs n", g, "_", balance.vertex, " ", balance.amount / flow_unit_, "\n");
       }
     }
     for (std::size_t r = 0; r < resources_; ++r) {
-      const double load = edge_of(r).background / flow_unit_ * capacity_unit_ / edge_of(r).capacity;
-      if (load > 0) out_.write(" rhs l", r, " ", -load, "\n");
+      const Edge& edge = given_.edges()[graph_.edge_of_link()[r]];
+      const double room = (objective_ == kExpansion ? limit_ * edge.capacity : 0) - edge.background;
+      const double side = room / flow_unit_ * capacity_unit_ / divisor(r);
+      if (side != 0) out_.write(" rhs l", r, " ", side, "\n");
+    }
+  }
+
+  void write_carried_bounds() {
+    out_.write("BOUNDS\n");
+    for (std::size_t g = 0; g < flows_.size(); ++g) {
+      for (std::size_t i = 0; i < flows_[g].balances.size(); ++i)
+        out_.write(" UP demand y", g, "_", i, " ", flows_[g].balances[i].amount / flow_unit_, "\n");
     }
   }
 
   TextWriter out_;
-  std::optional<double> limit_;
-  const Instance& instance_;
+  MpsObjective objective_;
+  double limit_;
+  const Instance& given_;
+  Instance instance_;  // With its priorities apart, or its candidate links open.
   Graph graph_;
   std::size_t resources_;
   ListedOptions listed_;
@@ -225,9 +298,9 @@ class MpsWriter {
 }  // namespace
 
 void write_mps(std::ostream& stream, const Instance& instance, const Norm& norm,
-               const WarningHandler& warn, std::optional<double> limit) {
+               const WarningHandler& warn, const Options& goal) {
   static_assert(kDemandKinds == 4);
-  MpsWriter(stream, instance, norm.weights(instance.resource_count(), warn), limit).run();
+  MpsWriter(stream, instance, norm, warn, goal).run();
 }
 
 }  // namespace ordflow
