@@ -10,6 +10,8 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <tuple>
+#include <type_traits>
 #include <vector>
 
 namespace ordflow {
@@ -71,6 +73,16 @@ struct Commodity {
   [[nodiscard]] bool has_path_list() const { return path_list != kUnconstrained; }
   [[nodiscard]] bool is_constrained() const {
     return max_hops != kUnconstrained || has_path_list();
+  }
+
+  // A structured binding names the first five members, so programs that bind those keep compiling.
+  template <std::size_t Index>
+  [[nodiscard]] auto& get() {
+    return std::get<Index>(std::tie(source, target, demand, max_hops, path_list));
+  }
+  template <std::size_t Index>
+  [[nodiscard]] const auto& get() const {
+    return std::get<Index>(std::tie(source, target, demand, max_hops, path_list));
   }
 };
 
@@ -197,3 +209,9 @@ class InstanceBuilder {
 };
 
 }  // namespace ordflow
+
+template <>
+struct std::tuple_size<ordflow::Commodity> : std::integral_constant<std::size_t, 5> {};
+template <std::size_t Index>
+struct std::tuple_element<Index, ordflow::Commodity>
+    : std::conditional<Index == 2, double, std::uint32_t> {};
