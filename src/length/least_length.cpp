@@ -20,10 +20,7 @@ void route_shortest(SolveState& state, LengthBracket& length, const Deadline& de
   }
   RoutePool& pool = state.bracket.routes();
   length.price_all(prices, deadline, [&](std::size_t position, PricingResult& priced) {
-    RouteSet& set = pool[state.everyone()[position]];
-    for (Route& route : set.routes) route.share = 0;
-    set.add_priced(priced, all_parts(priced.part_costs.size()), 1);
-    set.compact();
+    pool[state.everyone()[position]].take_priced(priced);
   });
   length.offer_working();
 }

@@ -74,14 +74,16 @@ std::span<Route> live_routes(std::span<Route> routes, std::span<const double> st
 
 // The vectors grow in a spare, and their copies have no slack.
 void ActiveSets::gather(RouteSet& set, std::span<const double> demands, std::size_t resources,
-                        std::span<const double> item_costs, std::span<const double> step_costs) {
+                        std::span<const double> item_costs, std::span<const double> step_costs,
+                        double least_demand) {
   thread_local ActiveSets spare;
-  spare.fill(set, demands, resources, item_costs, step_costs);
+  spare.fill(set, demands, resources, item_costs, step_costs, least_demand);
   *this = ActiveSets(spare);
 }
 
 void ActiveSets::fill(RouteSet& set, std::span<const double> demands, std::size_t resources,
-                      std::span<const double> item_costs, std::span<const double> step_costs) {
+                      std::span<const double> item_costs, std::span<const double> step_costs,
+                      double least_demand) {
   all.clear();
   alternatives = 0;
   lists.first.resize(1);
@@ -93,6 +95,7 @@ void ActiveSets::fill(RouteSet& set, std::span<const double> demands, std::size_
   const RouteForest& forest = set.forest;
   has_amounts = forest.has_amounts();
   set.for_each_part([&](std::span<Route> own) {
+    if (demands[own[0].part] < least_demand) return;
     const std::span<Route> routes = live_routes(own, step_costs);
     if (routes.size() < 2) return;
     all.push_back({routes, demands[routes[0].part], static_cast<std::uint32_t>(lists.size()),

@@ -36,9 +36,11 @@ struct ActiveSets {
   std::vector<LastMove> last_moves;  ///< Per list, if its set has a `last_gain`.
 
   /// Valid until the customer's routes are added to or dropped. Given the cost of each step's
-  /// route, it leaves out those that have no flow and are no cheaper than one that has.
+  /// route, it leaves out those that have no flow and are no cheaper than one that has. It also
+  /// leaves out the parts with less than `least_demand`.
   void gather(RouteSet& set, std::span<const double> demands, std::size_t resources,
-              std::span<const double> item_costs = {}, std::span<const double> step_costs = {});
+              std::span<const double> item_costs = {}, std::span<const double> step_costs = {},
+              double least_demand = 0);
 
   [[nodiscard]] double cost(std::size_t list) const { return costs.empty() ? 0 : costs[list]; }
 
@@ -63,7 +65,8 @@ struct ActiveSets {
     return lists.first[active.first_list + active.routes.size()] - lists.first[active.first_list];
   }
   void fill(RouteSet& set, std::span<const double> demands, std::size_t resources,
-            std::span<const double> item_costs, std::span<const double> step_costs);
+            std::span<const double> item_costs, std::span<const double> step_costs,
+            double least_demand);
 };
 
 }  // namespace ordflow

@@ -35,6 +35,12 @@ void RouteSet::add_priced(PricingResult& priced, std::span<const Part> parts, do
   add(parts, ends, share);
 }
 
+void RouteSet::take_priced(PricingResult& priced) {
+  for (Route& route : routes) route.share = 0;
+  add_priced(priced, all_parts(priced.part_costs.size()), 1);
+  compact();
+}
+
 std::size_t RouteSet::add_missing(PricingResult& priced) {
   thread_local std::vector<Part> lacking;
   lacking.clear();

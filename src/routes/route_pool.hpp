@@ -26,6 +26,8 @@ class RouteSet {
                std::span<const double> shares);
   /// Adds the priced routes for `parts`, in rising order, with share `share`.
   void add_priced(PricingResult& priced, std::span<const Part> parts, double share);
+  /// Makes the priced routes the whole working solution.
+  void take_priced(PricingResult& priced);
   /// Gives the priced route to each part that has none, and returns how many those are.
   std::size_t add_missing(PricingResult& priced);
   /// As `add_priced`, for routes that are in `forest` already. A part may repeat.

@@ -2,6 +2,7 @@
 
 #include <limits>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "norm/ordered_norm.hpp"
@@ -36,6 +37,8 @@ class Interval {
  protected:
   /// Takes a Lagrangian bound. Returns whether that raises `lower`.
   bool narrow(PricingTotal shown);
+  /// Where it is `lower` that is attained, and the solution is replaced.
+  void set_lower(double value) { lower_ = lower_if_exact_ = value; }
 
   double upper_ = std::numeric_limits<double>::infinity();
 
@@ -74,6 +77,11 @@ class Bracket : public Interval {
   /// Saves it even if it is not. With a `part` below 1 it saves that mix of it and the saved one,
   /// which then must not be above the `objective`.
   void keep_working(double objective, double part = 1);
+  /// Goes back to `routes`, whose saved solution has this `objective`.
+  void replace_routes(RoutePool&& routes, double objective) {
+    routes_ = std::move(routes);
+    upper_ = objective;
+  }
 
  private:
   const OrderedNorm& norm_;

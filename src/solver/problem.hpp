@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <span>
 #include <vector>
@@ -22,6 +23,13 @@ struct Problem {
     sums.resize(resource_count());
     for (std::size_t r = 0; r < sums.size(); ++r) sums[r] *= unit_loads[r];
     return sums;
+  }
+  /// The flow above capacity, summed over the resources.
+  [[nodiscard]] double overflow(std::span<const double> loads) const {
+    double sum = 0;
+    for (std::size_t r = 0; r < loads.size(); ++r)
+      sum += std::max(0.0, loads[r] - 1) / unit_loads[r];
+    return sum;
   }
 };
 

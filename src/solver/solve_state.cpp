@@ -50,6 +50,7 @@ SolveState::SolveState(const Problem& given, const Options& options, const Frame
       bracket(given.norm, oracle),
       progress(options, bracket, oracle, clock),
       random(options.seed),
+      has_limit_(options.norm_limit.has_value()),
       everyone_(given.oracle.customer_count()),
       loading_(everyone_.size()) {
   std::iota(everyone_.begin(), everyone_.end(), 0);
@@ -70,8 +71,8 @@ void SolveState::route_uniformly(const Deadline& deadline) {
   complete(RoutePool(everyone_.size()), uniform_prices(problem), &deadline);
 }
 
-// Parts that have routes keep them, unless the customer can avoid all resources. The first routing
-// has no deadline, and reports its progress instead.
+// Parts that have routes keep them, unless only the norm counts and the customer can avoid all
+// resources. The first routing has no deadline, and reports its progress instead.
 void SolveState::complete(RoutePool routes, std::span<const double> prices,
                           const Deadline* deadline) {
   assert(routes.size() == everyone_.size());
@@ -82,7 +83,7 @@ void SolveState::complete(RoutePool routes, std::span<const double> prices,
             [&](std::size_t position, PricingResult& priced) {
               const Customer customer = everyone_[position];
               loads_nothing[customer] = priced.cost > 0 ? 0 : 1;
-              if (priced.cost == 0) routes[customer] = {};
+              if (priced.cost == 0 && !has_limit_) routes[customer] = {};
               routes[customer].add_missing(priced);
               if (deadline == nullptr) progress.count_first_route(everyone_.size());
             });
@@ -136,7 +137,7 @@ void SolveState::clear_resources() {
     routes[idle[i]] = {};
     routes[idle[i]].add_missing(priced);
   });
-  bracket.keep_working(problem.norm.value(problem.loads(routes)));
+  keep_working();
 }
 
 void SolveState::offer_partial(RoutePool&& routes, const Deadline& deadline) {

@@ -76,6 +76,8 @@ class SolveState {
   void clear_resources();
   /// The preparation step of the paper's main theorem: offers the routing at uniform prices.
   void route_uniformly(const Deadline& deadline);
+  /// Saves the working solution, whether or not it is better.
+  void keep_working() { bracket.keep_working(problem.norm.value(problem.loads(bracket.routes()))); }
   /// Makes the saved solution the working one, with distinct routes, and logs the bracket.
   void finalize();
 
@@ -83,6 +85,7 @@ class SolveState {
   void complete(RoutePool routes, std::span<const double> prices, const Deadline* deadline);
   void watch_gap();
 
+  bool has_limit_;
   std::vector<Customer> everyone_;
   std::size_t loading_;
   double other_work_ = 0;

@@ -35,6 +35,13 @@ enum class StageEnd {
   return std::nullopt;
 }
 
+/// For a stage that has ended short of its gap.
+[[nodiscard]] inline StageEnd end_at(const Deadline& deadline) {
+  const std::optional<Status> cut = deadline.cut_short();
+  if (!cut) return StageEnd::kExhausted;
+  return cut == Status::kInterrupted ? StageEnd::kInterrupted : StageEnd::kTimeLimit;
+}
+
 /// When a stage ends. It has no state, so each stage gets one of its own. A NaN never passes.
 struct StopRule {
   static constexpr double kRounding = 1e-10;  // Of the final loads, which are summed afresh.
@@ -55,9 +62,7 @@ struct StopRule {
   /// For a stage that has just ended.
   [[nodiscard]] StageEnd end() const {
     if (is_reached()) return StageEnd::kReached;
-    const std::optional<Status> cut = deadline.cut_short();
-    if (!cut) return StageEnd::kExhausted;
-    return cut == Status::kInterrupted ? StageEnd::kInterrupted : StageEnd::kTimeLimit;
+    return end_at(deadline);
   }
   [[nodiscard]] double working_eps() const { return bracket.working_eps(eps); }
   /// How far below `upper` the bound may lie. The gap is relative to the bound.

@@ -87,7 +87,7 @@ TEST_F(Equilibrating, TiesTheCostTermToTheAim) {
   model.cost_weight.centre_on(0.5, /*shift=*/0.1);
   for (int round = 0; round < 200; ++round) {
     equilibrator.sweep(sets, {});
-    model.update_multipliers();
+    model.update_multipliers(1);
     model.cost_weight.centre_on(model.cost_weight.value(), /*shift=*/0.1);
     model.set_loads(loads());
   }
