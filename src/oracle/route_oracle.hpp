@@ -13,6 +13,8 @@ class RouteOracle : public Oracle {
   struct Use {
     Item item;
     double amount = 1;
+
+    bool operator==(const Use&) const = default;
   };
 
   void price(const PricingQuery& query, std::span<const Customer> customers,

@@ -4,14 +4,10 @@
 #include <utility>
 
 namespace ordflow {
-namespace {
 
-bool are_same(const Uses& one, const Uses& other) {
-  return std::ranges::equal(one, other,
-                            [](Use a, Use b) { return a.item == b.item && a.amount == b.amount; });
+bool Mover::is_new(const Demand& demand, const Uses& route) {
+  return std::ranges::find(demand.pieces, route, &Piece::route) == demand.pieces.end();
 }
-
-}  // namespace
 
 // The first of the demand's first `among` routes that is cheaper than `cost`, and cheapest; or
 // `among` if none is.
@@ -81,19 +77,17 @@ void Mover::improve(std::size_t index, std::size_t piece, bool searches) {
   routing_.add_flow(present, -amount);
   double cost = penalty_.cost(present, amount) * (1 - kRounding);
   std::size_t taker = cheapest(seen, seen.pieces.size(), amount, cost);
-  bool is_new = false;
+  bool has_found = false;
   if (searches) {
     ++rerouter_.calls;
-    is_new = rerouter_.find(seen, amount, penalty_, present, cost * (1 - kRounding), found_) &&
-             penalty_.cost(found_, amount) < cost &&
-             std::ranges::none_of(seen.pieces,
-                                  [&](const Piece& own) { return are_same(own.route, found_); });
+    has_found = rerouter_.find(seen, amount, penalty_, present, cost * (1 - kRounding), found_) &&
+                penalty_.cost(found_, amount) < cost && is_new(seen, found_);
   }
   routing_.add_flow(present, amount);
-  const bool moves = is_new || taker < seen.pieces.size();
+  const bool moves = has_found || taker < seen.pieces.size();
   if (!moves && seen.used == 1) return;
   Demand& demand = routing_.change(index);
-  if (is_new) {
+  if (has_found) {
     taker = demand.pieces.size();
     demand.pieces.push_back({found_, 0});
   }
@@ -116,7 +110,7 @@ void Mover::equilibrate(Demand& demand) {
   }
 }
 
-void Mover::shift(Demand& demand, std::size_t giver, std::size_t taker) {
+double Mover::best_share(const Demand& demand, std::size_t giver, std::size_t taker) {
   for (const Use& use : demand.pieces[giver].route) changes_[use.item] -= use.amount;
   for (const Use& use : demand.pieces[taker].route) changes_[use.item] += use.amount;
   difference_.clear();
@@ -130,7 +124,12 @@ void Mover::shift(Demand& demand, std::size_t giver, std::size_t taker) {
   constexpr double kDust = 1e-12;  // A share that is not worth a route.
   const double most = demand.pieces[giver].share;
   const double share = best_shift(most);
-  if (share > kDust) move(demand, giver, taker, share < most - kDust ? share : most);
+  return share > kDust ? (share < most - kDust ? share : most) : 0;
+}
+
+void Mover::shift(Demand& demand, std::size_t giver, std::size_t taker) {
+  if (const double share = best_share(demand, giver, taker); share > 0)
+    move(demand, giver, taker, share);
 }
 
 // The cost's derivative rises, and is linear between the ends of the ramps.

@@ -15,22 +15,26 @@ class Mover {
         most_routes_(most_routes),
         tuning_(tuning),
         changes_(routing.flows().size()) {}
+  virtual ~Mover() = default;
 
   /// Brings a demand down to that number, with the routes that it has.
-  void fit(std::size_t index);
+  virtual void fit(std::size_t index);
   /// Looks for a better route for one of its pieces: among its spares, and if `searches` anywhere.
-  void improve(std::size_t index, std::size_t piece, bool searches);
+  virtual void improve(std::size_t index, std::size_t piece, bool searches);
 
   /// The search that `improve` would make.
   [[nodiscard]] Forecast forecast(std::size_t index, std::size_t piece) const;
 
   [[nodiscard]] double work() const { return work_ + rerouter_.work; }
 
- private:
+ protected:
+  [[nodiscard]] static bool is_new(const Demand& demand, const Uses& route);
   [[nodiscard]] std::size_t cheapest(const Demand& demand, std::size_t among, double amount,
                                      double& cost);
   void equilibrate(Demand& demand);
   void shift(Demand& demand, std::size_t giver, std::size_t taker);
+  // The share that `shift` would move.
+  [[nodiscard]] double best_share(const Demand& demand, std::size_t giver, std::size_t taker);
   [[nodiscard]] double best_shift(double most) const;
   void move(Demand& demand, std::size_t giver, std::size_t taker, double share);
   void tidy(Demand& demand) const;

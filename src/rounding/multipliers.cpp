@@ -10,8 +10,9 @@ namespace {
 
 class CapacityMultipliers final : public Multipliers {
  public:
-  CapacityMultipliers(const Scaled& scaled, double capacity, std::vector<double> first)
-      : scaled_(scaled), capacity_(capacity), history_(std::move(first)) {}
+  CapacityMultipliers(const Scaled& scaled, std::vector<double> capacities,
+                      std::vector<double> first)
+      : scaled_(scaled), capacities_(std::move(capacities)), history_(std::move(first)) {}
 
   void set_costs(double weight, PenaltyCost& penalty) const override {
     for (Item item = 0; item < penalty.bases.size(); ++item) {
@@ -21,27 +22,30 @@ class CapacityMultipliers final : public Multipliers {
       if (!scaled_.aim.limit) penalty.bases[item] += per_flow * scaled_.unit(item);
       penalty.bases[item] += per_flow * history_[item];
       constexpr double kStep = 1e-9;  // Of the capacity: a ramp that is as good as a step.
-      const double knee = capacity_ / per_flow;
+      const double knee = capacities_[item] / per_flow;
       const double width = kStep * (knee + scaled_.typical_demand);
-      penalty.ramps(item)[0] = {knee - width, width,
-                                per_flow * (weight * scaled_.unit(item)) / width};
+      const double jump =
+          std::min(weight * scaled_.unit(item), scaled_.aim.excess_cost(item) - history_[item]);
+      std::ranges::fill(penalty.ramps(item), PenaltyCost::Ramp{});
+      penalty.ramps(item)[0] = {knee - width, width, per_flow * jump / width};
       penalty.congested_above[item] = knee + width;
     }
   }
 
   void update(double step, double /*objective*/) override {
     for (std::size_t r = 0; r < history_.size(); ++r) {
-      const double excess = scaled_.excess(r, capacity_);
+      const double excess = scaled_.excess(r, capacities_[r]);
       const double pull = std::clamp(tuning_.overflow_sensitivity * excess, -1.0, 1.0) *
                           (excess < 0 ? tuning_.history_fall : 1);
-      history_[r] = std::max(history_[r] + step * scaled_.unit(r) * pull, 0.0);
+      history_[r] =
+          std::clamp(history_[r] + step * scaled_.unit(r) * pull, 0.0, scaled_.aim.excess_cost(r));
     }
   }
 
  private:
   const Scaled& scaled_;
   const RoundingTuning& tuning_ = scaled_.tuning;
-  double capacity_;  // As a load.
+  std::vector<double> capacities_;  // As loads.
   std::vector<double> history_;
 };
 
@@ -177,7 +181,8 @@ Scaled::Scaled(const Problem& given, const Aim& wanted, std::span<const double> 
     : problem(given), aim(wanted), tuning(values), flows(item_flows), typical_demand(demand) {
   if (aim.limit) {
     const double length = std::inner_product(flows.begin(), flows.end(), aim.lengths.begin(), 0.0);
-    flow_price = length > 0 ? length / std::reduce(flows.begin(), flows.end()) : 1;
+    flow_price =
+        aim.flow_price.value_or(length > 0 ? length / std::reduce(flows.begin(), flows.end()) : 1);
     return;
   }
   double total = 0;
@@ -198,9 +203,10 @@ double Scaled::length_cost(Item item) const {
   return aim.limit ? aim.lengths[item] + aim.eps * flow_price : 0;
 }
 
-std::unique_ptr<Multipliers> capacity_multipliers(const Scaled& scaled, double capacity,
+std::unique_ptr<Multipliers> capacity_multipliers(const Scaled& scaled,
+                                                  std::vector<double> capacities,
                                                   std::vector<double> first) {
-  return std::make_unique<CapacityMultipliers>(scaled, capacity, std::move(first));
+  return std::make_unique<CapacityMultipliers>(scaled, std::move(capacities), std::move(first));
 }
 
 std::unique_ptr<Multipliers> norm_multipliers(const Scaled& scaled) {

@@ -1,26 +1,14 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <span>
 #include <vector>
 
+#include "rounding/aim.hpp"
 #include "rounding/penalty_cost.hpp"
 #include "rounding/tuning.hpp"
-#include "solver/stop_rule.hpp"
 
 namespace ordflow {
-
-/// What rounding is to achieve: the least norm, or under a limit the least length.
-struct Aim {
-  std::optional<NormLimit> limit{};
-  std::span<const double> lengths{};  ///< Per item, with a limit.
-  /// Per resource, from the fractional solution: of dual norm 1, or under a limit as lengths.
-  std::vector<double> prices{};
-  double ignored_length = 0;  ///< That of the background flow.
-  double bound = 0;           ///< On the norm, or under a limit on the length.
-  double eps = 0;             ///< The gap to that bound at which to stop.
-};
 
 /// The problem as the multipliers see it, with the typical sizes that make their steps scale-free.
 struct Scaled {
@@ -58,10 +46,11 @@ class Multipliers {
   virtual void update(double step, double objective) = 0;
 };
 
-/// For a `capacity` on every load: the history costs of PathFinder (McMurchie and Ebeling 1995),
-/// and a penalty that jumps at the capacity, as the slope of the overflow does.
+/// For `capacities` on the loads: the history costs of PathFinder (McMurchie and Ebeling 1995),
+/// and a penalty that jumps at the capacity, as the slope of the overflow does. Together they
+/// stay below the aim's cost of excess.
 [[nodiscard]] std::unique_ptr<Multipliers> capacity_multipliers(const Scaled& scaled,
-                                                                double capacity,
+                                                                std::vector<double> capacities,
                                                                 std::vector<double> first);
 
 /// For any norm: an augmented Lagrangian of its top-k terms. Each term charges for load above a

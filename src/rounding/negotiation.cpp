@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "rounding/shedding_mover.hpp"
+
 namespace ordflow {
 namespace {
 
@@ -37,12 +39,14 @@ Negotiation::Negotiation(SolveState& state, const Deadline& deadline, Rerouter& 
       rerouter_(rerouter),
       aim_(aim),
       tuning_(tuning),
-      mover_(routing, penalty, rerouter, most_routes, tuning),
+      mover_(aim.ways_out != nullptr
+                 ? std::make_unique<SheddingMover>(routing, penalty, rerouter, most_routes, tuning,
+                                                   *aim.ways_out)
+                 : std::make_unique<Mover>(routing, penalty, rerouter, most_routes, tuning)),
       terms_(term_count(state.problem.norm, tuning)) {}
 
 bool Negotiation::is_reached() const {
-  constexpr double kRounding = 1e-9;
-  return best_.excess == 0 && best_.value <= (1 + aim_.eps - kRounding) * aim_.bound;
+  return best_.excess == 0 && best_.value <= aim_.enough;
 }
 
 bool Negotiation::has_gained_on(Score before) const {
@@ -56,42 +60,38 @@ void Negotiation::measure() {
   loads_.resize(problem.resource_count());
   for (std::size_t r = 0; r < loads_.size(); ++r) loads_[r] = flows[r] * problem.unit_loads[r];
   objective_ = problem.norm.value(loads_);
-  score_ = {0, objective_};
-  if (aim_.limit) {
-    score_.value = std::inner_product(flows.begin(), flows.end(), aim_.lengths.begin(), 0.0) -
-                   aim_.ignored_length;
-    if (objective_ > aim_.limit->ceiling())
-      score_.excess = problem.norm.is_maximum() ? overflow() : objective_;
-  }
+  score_ = aim_.score(problem, flows, objective_);
   work_ += static_cast<double>(tuning_.work_per_look * loads_.size() * terms_);
   if (score_ < best_ || !has_saved_) {
     has_saved_ = true;
     best_ = score_;
     routing.save();
   }
-  double shown = kUnlimited;
-  if (best_.excess <= 0) shown = best_.value;
-  state_.progress.report(aim_.limit ? "length" : "round", shown, aim_.bound);
-}
-
-double Negotiation::overflow() const {
-  double sum = 0;
-  for (std::size_t r = 0; r < loads_.size(); ++r)
-    sum += std::max(0.0, loads_[r] - aim_.limit->value) / state_.problem.unit_loads[r];
-  return sum;
+  const double shown = best_.excess <= 0 ? best_.value : kUnlimited;
+  if (aim_.ways_out != nullptr)
+    return state_.progress.report("shed", aim_.offered - aim_.bound, aim_.offered - best_.value);
+  const char* const under_limit = aim_.excess_costs.empty() ? "length" : "expand";
+  state_.progress.report(aim_.limit ? under_limit : "round", shown, aim_.bound);
 }
 
 // Where demands are small, choosing among the fractional solution's own routes is all it takes.
 void Negotiation::fit() {
-  for (std::size_t index = 0; index < routing.demands().size(); ++index) mover_.fit(index);
+  for (std::size_t index = 0; index < routing.demands().size(); ++index) mover_->fit(index);
   measure();
   while (!is_over()) {
     const Score before = best_;
     for (std::size_t index = 0; index < routing.demands().size(); ++index)
-      mover_.improve(index, routing.demands()[index].used - 1, /*searches=*/false);
+      mover_->improve(index, routing.demands()[index].used - 1, /*searches=*/false);
     measure();
     if (!has_gained_on(before)) break;
   }
+}
+
+// Where lengths do not count, a route that pays little more than what keeps it straight cannot
+// gain.
+bool Negotiation::is_free(const Uses& route) const {
+  return aim_.flow_price &&
+         penalty.price(route) < 2 * aim_.eps * *aim_.flow_price * static_cast<double>(route.size());
 }
 
 // Picks the next few demands to reroute. Returns how many of `candidates` that took.
@@ -105,11 +105,12 @@ std::size_t Negotiation::plan_turns(std::span<const std::uint32_t> candidates, d
     const std::uint32_t index = candidates[seen++];
     const Demand& demand = routing.demands()[index];
     const std::size_t piece = demand.used == 1 ? 0 : state_.random.below(demand.used);
-    const bool explores = state_.random.unit() < exploration;
+    const bool explores =
+        state_.random.unit() < exploration && !is_free(demand.pieces[piece].route);
     work_ += static_cast<double>(tuning_.work_per_look + demand.pieces[piece].route.size());
     if (!explores && !penalty.is_congested(demand.pieces[piece].route)) continue;
     turns_.push_back({index, piece, explores});
-    forecasts_.push_back(mover_.forecast(index, piece));
+    forecasts_.push_back(mover_->forecast(index, piece));
   }
   return seen;
 }
@@ -119,7 +120,7 @@ void Negotiation::run_round(double exploration, double swapping, double most_wor
   order_.resize(routing.demands().size());
   std::iota(order_.begin(), order_.end(), 0);
   random.shuffle(order_);
-  Swapper* const swapper = swapping > 0 ? rerouter_.swapper() : nullptr;
+  Swapper* const swapper = swapping > 0 && aim_.ways_out == nullptr ? rerouter_.swapper() : nullptr;
   // The index reads every path, so it is renewed as often as an uncongested one is rerouted.
   if (swapper != nullptr && (!swapper->has_index() || random.unit() < exploration))
     swapper->index_paths(routing, work_);
@@ -130,7 +131,7 @@ void Negotiation::run_round(double exploration, double swapping, double most_wor
     for (const auto [index, piece, explores] : turns_) {
       if (!explores && !penalty.is_congested(routing.demands()[index].pieces[piece].route))
         continue;
-      mover_.improve(index, piece, /*searches=*/true);
+      mover_->improve(index, piece, /*searches=*/true);
       if (swapper != nullptr && random.unit() < swapping)
         swapper->relieve(index, routing, penalty, random, work_);
     }

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <span>
-#include <utility>
 #include <vector>
 
 #include "rounding/mover.hpp"
@@ -15,15 +15,7 @@ namespace ordflow {
 /// and rerouted at the present costs, and a few of the others too. It keeps the best routing seen.
 class Negotiation {
  public:
-  /// Less is better, the first figure before the second.
-  struct Score {
-    double excess;  ///< Over the limit: under `linf` the overflow, and otherwise the norm.
-    double value;   ///< The length under a limit, and otherwise the norm.
-
-    bool operator<(const Score& other) const {
-      return std::pair(excess, value) < std::pair(other.excess, other.value);
-    }
-  };
+  using Score = Aim::Score;
 
   /// Starts from the working solution of the state's routes, which must be finalized.
   Negotiation(SolveState& state, const Deadline& deadline, Rerouter& rerouter, const Aim& aim,
@@ -49,7 +41,7 @@ class Negotiation {
   [[nodiscard]] bool has_gained_on(Score before) const;
   [[nodiscard]] bool is_reached() const;
   [[nodiscard]] bool is_over() const { return is_reached() || deadline_.cut_short(); }
-  [[nodiscard]] double work() const { return work_ + mover_.work(); }
+  [[nodiscard]] double work() const { return work_ + mover_->work(); }
   [[nodiscard]] std::size_t rounds() const { return rounds_; }
 
  private:
@@ -59,7 +51,7 @@ class Negotiation {
     bool explores;
   };
 
-  [[nodiscard]] double overflow() const;
+  [[nodiscard]] bool is_free(const Uses& route) const;
   std::size_t plan_turns(std::span<const std::uint32_t> candidates, double exploration);
 
   SolveState& state_;
@@ -67,7 +59,7 @@ class Negotiation {
   Rerouter& rerouter_;
   const Aim& aim_;
   const RoundingTuning& tuning_;
-  Mover mover_;
+  std::unique_ptr<Mover> mover_;
   std::size_t terms_;
   double work_ = 0;
   std::size_t rounds_ = 0;

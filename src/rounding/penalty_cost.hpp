@@ -39,9 +39,9 @@ class PenaltyCost {
   std::vector<double> bases;
   std::vector<double> congested_above;  ///< The flow beyond which an item's users are rerouted.
 
-  [[nodiscard]] std::span<Ramp> ramps(Item item) { return {&ramps_[item * count_], count_}; }
+  [[nodiscard]] std::span<Ramp> ramps(Item item) { return {ramps_.data() + item * count_, count_}; }
   [[nodiscard]] std::span<const Ramp> ramps(Item item) const {
-    return {&ramps_[item * count_], count_};
+    return {ramps_.data() + item * count_, count_};
   }
   [[nodiscard]] double flow(Item item) const { return flows_[item]; }
 

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <functional>
 
+#include "norm/load_box.hpp"
+#include "rounding/branch_and_bound.hpp"
 #include "rounding/negotiation.hpp"
 
 namespace ordflow {
@@ -21,12 +23,14 @@ class Cycles {
         aim_(aim),
         tuning_(tuning),
         search_(state, deadline, rerouter, aim, most_routes, tuning),
+        branching_(search_, rerouter, state.random),
         own_work_(std::max(tuning_.least_work, tuning_.work_share * state.work())),
         span_{own_work_ / (1 + tuning_.cycle_growth), tuning_.first_cycle_rounds} {}
 
   StageEnd run() {
-    aim_.limit&& state_.problem.norm.is_maximum() ? meet_capacities(aim_.limit->value)
-                                                  : lower_norm();
+    const bool has_capacities =
+        aim_.limit && (state_.problem.norm.is_maximum() || aim_.ways_out != nullptr);
+    has_capacities ? meet_capacities() : lower_norm();
     search_.routing.restore();
     search_.routing.write_back();
     if (search_.is_reached()) return StageEnd::kReached;
@@ -42,30 +46,44 @@ class Cycles {
     double seconds = 0;
   };
 
-  // The least overflow, and then the least length.
-  void meet_capacities(double capacity) {
-    fit(*capacity_multipliers(search_.scaled, capacity, aim_.prices));
+  // The least overflow, and then the least cost.
+  void meet_capacities() {
+    const std::vector<double> first = capacities();
+    fit(*capacity_multipliers(search_.scaled, first, aim_.prices),
+        aim_.ways_out != nullptr ? tuning_.last_weight : tuning_.first_weight);
     search_.routing.enlist_rest(tuning_.most_movable_items);
-    if (search_.best().excess == 0) polish(capacity);
+    if (search_.best().excess == 0) polish();
     for (; goes_on(); lengthen()) {
       search_.routing.restore();
-      cycle(next_span(), *capacity_multipliers(search_.scaled, capacity, aim_.prices),
+      cycle(next_span(), *capacity_multipliers(search_.scaled, first, aim_.prices),
             starting_weight(), tuning_.last_weight, [&](double weight) {
-              return search_.score().excess == 0 && weight >= tuning_.first_weight;
+              return !aim_.is_elastic() && search_.score().excess == 0 &&
+                     weight >= tuning_.first_weight;
             });
-      polish(capacity);
+      polish();
+      if (aim_.ways_out == nullptr) branching_.run();
     }
+  }
+
+  // Under `linf` the limit; otherwise a box within it, of the present routing's shape.
+  [[nodiscard]] std::vector<double> capacities() const {
+    const Problem& problem = state_.problem;
+    std::vector<double> loads(problem.resource_count());
+    for (std::size_t r = 0; r < loads.size(); ++r)
+      loads[r] = search_.routing.flows()[r] * problem.unit_loads[r];
+    return load_box(problem.norm, loads, aim_.limit.value().value);
   }
 
   // The least norm, or the least length under a limit on it.
   void lower_norm() {
-    fit(*norm_multipliers(search_.scaled));
+    fit(*norm_multipliers(search_.scaled), tuning_.first_weight);
     if (!search_.is_over()) search_.routing.enlist_rest(tuning_.most_movable_items);
     for (; goes_on(); lengthen()) {
       search_.routing.restore();
       cycle(next_span(), *norm_multipliers(search_.scaled), starting_weight(),
             aim_.limit ? tuning_.last_weight_under_limit : tuning_.last_weight, {});
       if (state_.problem.norm.is_maximum() && goes_on()) cycle_to_target();
+      branching_.run();
     }
   }
 
@@ -82,8 +100,11 @@ class Cycles {
     for (const double load : search_.loads())
       below = load <= wanted ? std::max(below, load) : below;
     const double target = below >= aim_.bound * (1 - 1e-9) ? below : wanted;
-    cycle(span, *capacity_multipliers(search_.scaled, target, aim_.prices), tuning_.first_weight,
-          tuning_.last_weight, [&](double /*weight*/) { return search_.objective() <= target; });
+    cycle(span,
+          *capacity_multipliers(search_.scaled, std::vector<double>(aim_.prices.size(), target),
+                                aim_.prices),
+          tuning_.first_weight, tuning_.last_weight,
+          [&](double /*weight*/) { return search_.objective() <= target; });
     target_step_ = tuning_.target_step * (search_.best().value <= target ? 1 : target_step_);
   }
 
@@ -92,8 +113,8 @@ class Cycles {
     return tuning_.first_weight * (search_.best().excess == 0 ? tuning_.reheating : 1);
   }
 
-  void fit(const Multipliers& multipliers) {
-    multipliers.set_costs(tuning_.first_weight, search_.penalty);
+  void fit(const Multipliers& multipliers, double weight) {
+    multipliers.set_costs(weight, search_.penalty);
     search_.fit();
   }
 
@@ -117,12 +138,12 @@ class Cycles {
   }
 
   // Without history costs, everyone takes what is shortest among the routes that fit. That is quick
-  // and sure to gain, so it goes on below eps.
-  void polish(double capacity) {
+  // and sure to gain, so for length it goes on below eps.
+  void polish() {
     search_.routing.restore();
-    capacity_multipliers(search_.scaled, capacity, std::vector<double>(aim_.prices.size()))
-        ->set_costs(tuning_.last_weight / aim_.eps, search_.penalty);
-    while (!deadline_.cut_short()) {
+    while (!(aim_.is_elastic() ? search_.is_over() : deadline_.cut_short().has_value())) {
+      capacity_multipliers(search_.scaled, capacities(), std::vector<double>(aim_.prices.size()))
+          ->set_costs(tuning_.last_weight / aim_.eps, search_.penalty);
       const Negotiation::Score before = search_.best();
       search_.run_round(1, 1, kUnlimited);
       if (!search_.has_gained_on(before)) break;
@@ -134,7 +155,7 @@ class Cycles {
     if (static_cast<double>(search_.rounds()) >= tuning_.most_rounds) return 0;
     const double patient =
         std::max(tuning_.patience_over_limit * own_work_, tuning_.least_work_over_limit);
-    return (search_.best().excess > 0 ? patient : own_work_) - search_.work();
+    return (search_.best().excess > 0 || aim_.is_elastic() ? patient : own_work_) - search_.work();
   }
   [[nodiscard]] bool goes_on() const {
     return !search_.is_over() && (work_left() > 0 || deadline_.has_time_limit());
@@ -163,6 +184,7 @@ class Cycles {
   const Aim& aim_;
   const RoundingTuning& tuning_;
   Negotiation search_;
+  BranchAndBound branching_;
   double own_work_;
   Span span_;
   double target_step_ = tuning_.target_step;
@@ -180,7 +202,7 @@ StageEnd round_routes(SolveState& state, const Deadline& deadline, Rerouter& rer
                            ? StageEnd::kReached
                            : Cycles(state, deadline, rerouter, aim, most_routes, tuning).run();
   state.oracle.count(rerouter.calls);
-  state.bracket.keep_working(state.problem.norm.value(state.problem.loads(pool)));
+  state.keep_working();
   return end;
 }
 

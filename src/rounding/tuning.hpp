@@ -32,7 +32,8 @@ struct RoundingTuning : Tuned {
   /// Its work over the fractional solve's; and the least, on which a small network's gap rests.
   ORDFLOW_PARAM(work_share, 0.8, kPositive);
   ORDFLOW_PARAM(least_work, 4e7, kPositive);
-  /// While the limit is not met, the factor on that work, and the least. They cut the overflow.
+  /// While the limit is not met, and in shedding and expansion, the factor on that work, and the
+  /// least. They cut the overflow.
   ORDFLOW_PARAM(patience_over_limit, 3, kPositive);
   ORDFLOW_PARAM(least_work_over_limit, 2.5e8, kPositive);
   /// Only tiny instances reach it, and it saves most of their time.
@@ -70,6 +71,14 @@ struct RoundingTuning : Tuned {
   /// The factor by which a norm limit's own multiplier rises after a round above the limit, and
   /// falls after one below. A fixed multiplier leaves longer routes.
   ORDFLOW_PARAM(limit_price_step, 1.2, kGrowth);
+
+  // Branch and bound, after each cycle. Each node scores all items, so it is for small instances.
+
+  ORDFLOW_PARAM(most_branching_items, 200, kCount);
+  ORDFLOW_PARAM(branching_work, 1e6, kPositive);
+  /// The pieces that it moves at once, and the searches for routes of each demand.
+  ORDFLOW_PARAM(branching_depth, 8, kSmallCount);
+  ORDFLOW_PARAM(route_samples, 40, kSmallCount);
 
   // Single demands.
 
