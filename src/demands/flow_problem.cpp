@@ -111,7 +111,7 @@ RoutePool FlowProblem::start_routes(const WarmStart& earlier, const DemandMatch*
 }
 
 void FlowProblem::write_routes(RoutePool&& pool, Result& result) const {
-  assert(pool.size() == oracle.customer_count() && pool.shares_sum_to_one());
+  assert(pool.size() == oracle.customer_count() && (result.shedding || pool.shares_sum_to_one()));
   for (const auto& [kind, first, count] : kinds_)
     kind->write_routes(pool.sets().subspan(first, count), result);
 }

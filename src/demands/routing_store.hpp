@@ -75,7 +75,9 @@ class RoutingStore {
     for (std::size_t k = 0; k < places_.size(); ++k) {
       const Commodity& commodity = instance_.commodities()[k];
       const RouteSet& set = sets_[places_[k].customer];
-      const std::span<const Route> routes = std::span(set.routes).subspan(places_[k].first_route);
+      const std::span<const Route> routes =
+          std::span(set.routes)
+              .subspan(std::min<std::size_t>(places_[k].first_route, set.routes.size()));
       paths.clear();
       for (std::size_t i = 0; i < routes.size() && routes[i].part == routes[0].part; ++i) {
         if (i == edges.size()) edges.emplace_back();
@@ -95,8 +97,8 @@ class RoutingStore {
 
  private:
   struct Place {
-    Customer customer;
-    std::uint32_t first_route;
+    Customer customer = 0;
+    std::uint32_t first_route = UINT32_MAX;  // A demand that is shed has none.
   };
 
   struct Walk {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 
 #include "demands/flow_problem.hpp"
 #include "goals/goal.hpp"
@@ -10,11 +11,15 @@
 namespace ordflow {
 
 /// Throws `InputError` if the instance lacks what the goal needs.
-inline void check_goal(const Goal& goal, const Instance& instance) {
+inline void check_goal(const Goal& goal, const Instance& instance, const Norm& norm) {
   if (goal.max_paths && !instance.supplies().empty())
     throw InputError(
         "--max-paths needs demands with a source and a target, and supplies have none");
   if (std::holds_alternative<LeastNorm>(goal.objective)) return;
+  if (std::holds_alternative<MostCarried>(goal.objective)) return require_sheddable(instance);
+  if (const auto* expansion = std::get_if<LeastExpansion>(&goal.objective))
+    return require_expandable(instance, norm.weights(instance.edges().size()),
+                              expansion->norm_limit);
   const bool has_limit = std::holds_alternative<LeastLength>(goal.objective);
   const char* const flag = has_limit ? "--norm-limit" : "--shorten";
   if (!instance.has_graph() && !(has_limit && goal.max_paths))
@@ -25,7 +30,40 @@ inline void check_goal(const Goal& goal, const Instance& instance) {
 /// What an instance offers the stages beyond its oracle.
 class FlowModel final : public Model {
  public:
-  explicit FlowModel(FlowProblem& flow) : flow_(flow) {}
+  FlowModel(FlowProblem& flow, bool sheds) : flow_(flow) {
+    if (!sheds) return;
+    Groups<double> priorities{flow.commodities.parts.first, {}};
+    for (const std::uint32_t k : flow.commodities.parts.values)
+      priorities.values.push_back(flow.instance.commodities()[k].priority);
+    shedding_.emplace(flow.oracle, priorities);
+  }
+
+  [[nodiscard]] Problem problem() {
+    return shedding_ ? Problem{*shedding_, flow_.norm, flow_.unit_loads} : flow_.problem();
+  }
+  [[nodiscard]] bool has_graph() const override { return flow_.instance.has_graph(); }
+  [[nodiscard]] const SheddingOracle* shedding() const override {
+    return shedding_ ? &*shedding_ : nullptr;
+  }
+
+  [[nodiscard]] CapacityCosts expansion_costs(double limit) const override {
+    CapacityCosts costs{{}, std::vector<double>(flow_.oracle.item_count)};
+    double logs = 0;
+    double count = 0;
+    const std::span<const EdgeIndex> edges = flow_.graph.edge_of_link();
+    for (std::size_t link = 0; link < edges.size(); ++link) {
+      const Edge& edge = flow_.instance.edges()[edges[link]];
+      const double cost =
+          (edge.is_resource() ? edge.unit_cost() : edge.expansion_cost.value_or(0)) / limit;
+      if (edge.is_resource()) costs.per_load.push_back(cost * edge.capacity);
+      if (!edge.is_resource()) costs.per_item[link] = cost;
+      if (cost == 0 || cost == kUnlimited) continue;
+      logs += std::log(cost);
+      ++count;
+    }
+    if (count > 0) costs.typical = std::exp(logs / count);
+    return costs;
+  }
 
   [[nodiscard]] ItemLengths lengths(const Problem& problem) const override {
     ItemLengths lengths{
@@ -72,6 +110,7 @@ class FlowModel final : public Model {
 
  private:
   FlowProblem& flow_;
+  std::optional<SheddingOracle> shedding_;
 };
 
 }  // namespace ordflow

@@ -59,6 +59,28 @@ void read_length_proof(FlowProblem& flow, const LengthBracket& length, Result& r
   result.length_gap = total > 0 ? total / proof.bound - 1 : 0;
 }
 
+void read_shedding(const FlowProblem& flow, const ShedBracket& shed, Result& result) {
+  const double carried = std::min(shed.lower(), shed.offered);
+  const double bound = std::max(carried, std::min(shed.upper(), shed.offered));
+  result.shedding = {shed.offered, carried, bound, by_edge(flow, shed.prices())};
+  result.carried_gap = bound > 0 ? bound / carried - 1 : 0;
+  const auto [lower_bound, prices] = shed.norm_bound();
+  result.prices = by_edge(flow, prices);
+  result.lower_bound = std::min(lower_bound, result.objective);
+  result.gap = result.objective > 0 ? result.objective / result.lower_bound - 1 : 0;
+  result.history = {{result.oracle_calls, result.objective, result.lower_bound}};
+}
+
+void read_expansion_proof(FlowProblem& flow, const ExpansionBracket& bracket, Result& result) {
+  Expansion& expansion = result.expansion.emplace();
+  expansion.bound = bracket.lower();
+  std::vector<double> per_flow = bracket.costs.per_item;
+  for (std::size_t r = 0; r < flow.unit_loads.size(); ++r)
+    per_flow[r] = bracket.prices()[r] * flow.unit_loads[r];
+  expansion.prices = by_edge(flow, per_flow);
+  read_proof(flow, bracket.prices(), bracket.costs.per_item, 1, expansion, result.oracle_calls);
+}
+
 }  // namespace
 
 void read_usage(const FlowProblem& flow, std::span<const double> usage, Result& result) {
@@ -94,6 +116,7 @@ void read_routes(const FlowProblem& flow, RoutePool&& pool, const StretchGauge& 
 Result read_flow_result(FlowProblem& flow, SolveState& state, const Outcome& outcome,
                         const Norm& norm, const Options& options, const StretchGauge& gauge) {
   RoutePool& pool = state.bracket.routes();
+  if (outcome.shed) outcome.shed->oracle.remove_ways_out(pool);
   const std::vector<double> usage = pool.usage(flow.oracle);
   Result result;
   static_cast<Solution&>(result) =
@@ -102,7 +125,9 @@ Result read_flow_result(FlowProblem& flow, SolveState& state, const Outcome& out
   result.prices = by_edge(flow, result.prices);
   read_proof(flow, state.bracket.prices(), {}, state.bracket.dual_norm(), result,
              result.oracle_calls);
+  if (outcome.shed) read_shedding(flow, *outcome.shed, result);
   read_routes(flow, std::move(pool), gauge, result);
+  if (outcome.expansion) read_expansion_proof(flow, *outcome.expansion, result);
   if (outcome.length) read_length_proof(flow, *outcome.length, result);
   return result;
 }

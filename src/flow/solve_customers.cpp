@@ -21,6 +21,8 @@ void check_customers(const Customers& customers, const Options& options) {
     refuse("capacity {} must be from 1e-100 to 1e100, not {}", r, capacity);
   }
   if (options.shorten) throw InputError("shortening needs a network");
+  if (options.shed) throw InputError("shedding needs a network");
+  if (options.expand) throw InputError("expansion needs a network");
   if (options.norm_limit) throw InputError("a norm limit needs a network");
 }
 

@@ -1,10 +1,13 @@
 #pragma once
 
+#include "expand/tuning.hpp"
 #include "length/tuning.hpp"
 #include "rounding/tuning.hpp"
 #include "search/tuning.hpp"
+#include "shed/tuning.hpp"
 #include "solver/tuning.hpp"
 #include "support/parameters.hpp"
+#include "tidy/tuning.hpp"
 
 namespace ordflow {
 
@@ -14,6 +17,9 @@ struct GoalTuning : Tuned {
   ProbeTuning probe{group("probe")};
   RefineTuning refine{group("refine")};
   LengthTuning length{group("length")};
+  TidyTuning tidy{group("tidy")};
+  ShedTuning shed{group("shed")};
+  ExpandTuning expand{group("expand")};
   RoundingTuning rounding{group("rounding")};
 
   /// Refinement expects work so far * min((gap / eps) ^ work_growth - 1, most_work_ahead) ahead.
@@ -34,6 +40,13 @@ struct GoalTuning : Tuned {
   /// Its work over that of the solve before it, and the least.
   ORDFLOW_PARAM(shortening_work, 0.7, kPositive);
   ORDFLOW_PARAM(least_shortening_work, 5e6, kPositive);
+  /// The same for the proof of a limit that rounding has missed.
+  ORDFLOW_PARAM(refuting_work, 1, kPositive);
+  ORDFLOW_PARAM(least_refuting_work, 2e7, kPositive);
+  /// Under `max_paths`, a route with less of its demand than this is dust.
+  ORDFLOW_PARAM(rounded_dust, 0.01, kFraction);
+  /// Otherwise one with less than this, and less than `rounded_dust` of its demand's mean route.
+  ORDFLOW_PARAM(fractional_dust, 1e-4, kFraction);
 };
 
 }  // namespace ordflow

@@ -146,6 +146,8 @@ ReadOptions reading_for(const Claim& claim, const ReadOptions& given, const Warn
     warn("reading the instance as the result records:" + flags);
   if (given.set_capacity.empty() && !claim.has_graph) keep_resource_indices(claim, options);
   options.guesses_lengths = options.guesses_mode = false;  // A solve has recorded its guesses.
+  options.needs_priorities = claim.options.shed;
+  options.needs_expansion_costs = claim.options.expand;
   options.counts_wire_length = claim.counts_wire_length;
   return options;
 }

@@ -1,5 +1,6 @@
 #include "goals/goal.hpp"
 
+#include "goals/aims.hpp"
 #include "helpers/instances.hpp"
 #include "helpers/listed_problem.hpp"
 #include "ordflow/customers.hpp"
@@ -35,9 +36,9 @@ TEST_F(Pursuing, EachStageSaysWhyItEndedAndLeavesNothingBehind) {
   EXPECT_EQ(stages.minimize_norm(5, past), StageEnd::kReached);
   EXPECT_EQ(stages.minimize_norm(1e-4, kNoDeadline), StageEnd::kReached);
   EXPECT_LE(state.bracket.proven_gap(), 1e-4);
-  EXPECT_EQ(stages.round(nullptr, 0.1, 1, past), StageEnd::kTimeLimit);
-  EXPECT_EQ(stages.round(nullptr, 0.1, 1, kNoDeadline), StageEnd::kExhausted);
-  EXPECT_EQ(stages.round(nullptr, 0.4, 1, kNoDeadline), StageEnd::kReached);
+  EXPECT_EQ(stages.round(aim_of(state.bracket, 0.1), 1, {}, past), StageEnd::kTimeLimit);
+  EXPECT_EQ(stages.round(aim_of(state.bracket, 0.1), 1, {}, kNoDeadline), StageEnd::kExhausted);
+  EXPECT_EQ(stages.round(aim_of(state.bracket, 0.4), 1, {}, kNoDeadline), StageEnd::kReached);
   EXPECT_EQ(state.bracket.upper(), 2);
 }
 

@@ -9,9 +9,9 @@ namespace ordflow::testing {
 
 /// The optimum that Clp finds for the instance's linear program.
 inline double clp_optimum(const Shell& shell, const Instance& instance, const std::string& norm,
-                          std::optional<double> limit = {}) {
+                          const Options& goal = {}) {
   std::ostringstream program;
-  write_mps(program, instance, Norm(norm), {}, limit);
+  write_mps(program, instance, Norm(norm), {}, goal);
   shell.write("program.mps", program.str());
   const std::string log =
       shell.output_of("clp program.mps -dualT 1e-10 -primalT 1e-10 -dualsimplex");

@@ -40,11 +40,13 @@ TEST(LinearProgram, ClpFindsTheLeastLengthInsideItsBracket) {
     EXPECT_EQ(result.status, Status::kSolved);
     if (result.total_length == 0) continue;
     ++compared;
-    const double optimum = clp_optimum(shell, instance, norm, limit);
+    const double optimum = clp_optimum(shell, instance, norm, {.norm_limit = limit});
     EXPECT_GE(optimum, result.length_proof.value().bound * (1 - 1e-7));
     // The routing may exceed the limit by a millionth, which can make it shorter by much more.
     const double at_own_norm =
-        result.objective > limit ? clp_optimum(shell, instance, norm, result.objective) : optimum;
+        result.objective > limit
+            ? clp_optimum(shell, instance, norm, {.norm_limit = result.objective})
+            : optimum;
     EXPECT_LE(at_own_norm, result.total_length.value() * (1 + 1e-6));
   }
   EXPECT_GE(compared, 55);

@@ -26,9 +26,5 @@ void write_dimacs(std::ostream& stream, const Instance& instance, const WarningH
 /// carried, or the cost of expansion.
 void write_mps(std::ostream& stream, const Instance& instance, const Norm& norm,
                const WarningHandler& warn = {}, const Options& goal = {});
-inline void write_mps(std::ostream& stream, const Instance& instance, const Norm& norm,
-                      const WarningHandler& warn, std::optional<double> limit) {
-  write_mps(stream, instance, norm, warn, Options{.norm_limit = limit});
-}
 
 }  // namespace ordflow
