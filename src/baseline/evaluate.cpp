@@ -129,6 +129,8 @@ Result bound_of(const Result& optimum) {
 Result evaluate(const Instance& instance, const Result& optimum, const Baseline& baseline,
                 const Options& options) {
   require_rule_applies(instance, baseline.rule);
+  if (optimum.shedding || optimum.expansion)
+    throw InputError("a result that sheds demand or adds capacity bounds no other routing");
   const Stopwatch clock;
   Result result = bound_of(optimum);
   result.rule = baseline.rule;
@@ -160,8 +162,14 @@ Result evaluate(const Instance& instance, const Norm& norm, const Baseline& base
                 const Options& options) {
   if (options.shorten || options.max_paths || options.norm_limit)
     throw InputError("an evaluated routing cannot be shortened, rounded or limited");
+  if (options.shed || options.expand)
+    throw InputError("an evaluated routing cannot shed demand or add capacity");
   require_rule_applies(instance, baseline.rule);
-  return evaluate(instance, solve(instance, norm, options), baseline, options);
+  Options for_bound = options;
+  for_bound.raw = true;
+  Result optimum = solve(instance, norm, for_bound);
+  optimum.options.raw = options.raw;
+  return evaluate(instance, optimum, baseline, options);
 }
 
 }  // namespace ordflow

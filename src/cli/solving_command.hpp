@@ -4,6 +4,7 @@
 #include "cli/console.hpp"
 #include "cli/signals.hpp"
 #include "flow/tuning.hpp"
+#include "goals/goal.hpp"
 #include "ordflow/solve.hpp"
 #include "suite/given_routing.hpp"
 
@@ -22,6 +23,7 @@ class SolvingCommand : public Command {
   /// From the first call on, a signal asks the solves to stop and does not end the process.
   [[nodiscard]] Options solve_options() const {
     (void)Tuning::with(options_.parameters);  // Bad usage, and not a fault of each run.
+    (void)Goal::of(options_);
     Options options = options_;
     options.stop = signals::stop_token();
     options.on_progress = console::progress;

@@ -4,22 +4,19 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <numeric>
 #include <utility>
 
+#include "cli/capacity_summary.hpp"
 #include "cli/console.hpp"
+#include "cli/describe.hpp"
 #include "instance/checks.hpp"
 #include "ordflow/blame.hpp"
 #include "support/text.hpp"
 
 namespace ordflow {
 namespace {
-
-constexpr std::size_t kShownRows = 5;
-
-std::string display_name(const Node& node) {
-  return printable(node.label.empty() ? node.id : node.label);
-}
 
 std::string describe_routes(const Result& result) {
   if (result.rule == RoutingRule::kEcmp)
@@ -42,17 +39,6 @@ std::string describe_routes(const Result& result) {
   return text;
 }
 
-std::string describe_edge(const Instance& instance, std::size_t e, double flow) {
-  const Edge& edge = instance.edges()[e];
-  const std::string source = display_name(instance.nodes()[edge.source]);
-  const std::string name =
-      instance.has_graph()
-          ? fmt::format("{} {} {}  (edge {}, flow", source, edge.directed ? "->" : "--",
-                        display_name(instance.nodes()[edge.target]), e)
-          : source + "  (load";
-  return fmt::format("{} {:.6g} of {:.6g})", name, flow, edge.capacity);
-}
-
 std::string describe_demand(const Instance& instance, const Blame::DemandShare& demand) {
   using Kind = Blame::DemandShare::Kind;
   if (demand.kind == Kind::kSupplies) return "the supplies";
@@ -63,12 +49,8 @@ std::string describe_demand(const Instance& instance, const Blame::DemandShare& 
                        counted(net.terminals.size(), "terminal"));
   }
   const Instance listed = instance.unsummed();
-  const Commodity& commodity = listed.commodities()[demand.index];
-  const std::string id = printable(listed.commodity_name(demand.index).id);
-  const std::string ends = display_name(instance.nodes()[commodity.source]) + " -> " +
-                           display_name(instance.nodes()[commodity.target]);
-  return id.empty() ? fmt::format("{}  (demand {:.6g})", ends, commodity.demand)
-                    : fmt::format("{}  ({}, demand {:.6g})", id, ends, commodity.demand);
+  return describe_commodity(instance, listed.commodities()[demand.index],
+                            listed.commodity_name(demand.index).id);
 }
 
 void print_worst_edges(const Instance& instance, const Result& result) {
@@ -127,8 +109,28 @@ std::string describe_ending(const Result& result) {
                      is_success && result.cut_short ? ", though cut short" : "");
 }
 
+std::string describe_goal(const Result& result, const std::string& gap) {
+  if (const std::optional<Shedding>& shedding = result.shedding) {
+    if (shedding->carried >= (1 - 1e-12) * shedding->offered) return "everything is carried";
+    // Rounded down, so that a small loss does not read as none.
+    return fmt::format("{}% is carried, within {} of the most",
+                       std::floor(1e4 * shedding->carried / shedding->offered) / 100, gap);
+  }
+  if (!result.expansion) return fmt::format("the length is within {} of the least", gap);
+  if (std::ranges::all_of(result.expansion->added, [](double added) { return added == 0; }))
+    return "everything fits as it is";
+  return fmt::format("the cost of added capacity is within {} of the least", gap);
+}
+
 std::string describe_verdict(const Result& result) {
   const std::string norm = printable(result.norm);
+  if (result.status == Status::kInfeasible && result.shedding)
+    return fmt::format("the background alone has {} at {:.7g}, above the limit of {}", norm,
+                       result.objective, result.norm_limit.value());
+  if (result.status == Status::kInfeasible && result.expansion)
+    return fmt::format(
+        "no purchase keeps {} at most {}, since the edges that cannot grow need {:.7g}", norm,
+        result.norm_limit.value(), result.lower_bound);
   if (result.status == Status::kInfeasible)
     return fmt::format("no routing has {} at most {}, since none is below {:.7g}", norm,
                        result.norm_limit.value(), result.lower_bound);
@@ -142,8 +144,8 @@ std::string describe_verdict(const Result& result) {
   const char* const unsplit = result.status == Status::kRounded ? ", which may split demands" : "";
   if (!result.norm_limit)
     return fmt::format("{} is within {} of the optimum{}", norm, gap, unsplit);
-  return fmt::format("with {} at most {}, the length is within {} of the least{}", norm,
-                     *result.norm_limit, gap, unsplit);
+  return fmt::format("with {} at most {}, {}{}", norm, *result.norm_limit,
+                     describe_goal(result, gap), unsplit);
 }
 
 }  // namespace
@@ -166,13 +168,16 @@ std::string describe_size(const Instance& instance) {
 void print_summary(const Instance& instance, const Result& result) {
   console::info(describe_ending(result) + ": " + describe_verdict(result));
   const bool is_unmet = result.status == Status::kInfeasible || result.status == Status::kOverLimit;
+  if (result.shedding && !is_unmet) print_shedding(instance, result);
+  if (result.expansion && !is_unmet) print_expansion(instance, result);
   console::item("objective", "{:.7g}", result.objective);
   if (!result.norm_limit || is_unmet) console::item("lower bound", "{:.7g}", result.lower_bound);
   const auto overloaded = std::ranges::count_if(result.congestion, is_over_capacity);
-  if (instance.has_graph())
+  const bool fits_by_goal = overloaded == 0 && (result.shedding || result.expansion);
+  if (instance.has_graph() && !fits_by_goal)
     console::item("overloaded", "{} of {} {} over capacity", overloaded,
                   counted(instance.resource_count(), "edge"), overloaded == 1 ? "is" : "are");
-  if (result.norm_limit && result.overflow > 0)
+  if (overloaded > 0 && (result.norm_limit || instance.has_graph()))
     console::item("overflow", "{:.7g}", result.overflow);
   console::item("routing", "{}from {}", describe_routes(result),
                 counted(result.oracle_calls, "oracle call"));
@@ -185,7 +190,9 @@ void print_summary(const Instance& instance, const Result& result) {
   }
   if (result.length_proof && instance.has_graph() && !is_unmet)
     console::item("length bound", "{:.7g}", result.length_proof->bound);
-  is_unmet ? print_blame(instance, result) : print_worst_edges(instance, result);
+  if (is_unmet) print_blame(instance, result);
+  if (!is_unmet && !result.expansion) print_worst_edges(instance, result);
+  print_next_step(instance, result);
 }
 
 void print_summary(const Explanation& explanation) {

@@ -28,12 +28,13 @@ std::vector<double> charges(const Instance& instance, const Result& result) {
 // A summed pair's cost is divided among its demands in proportion to their amounts.
 void add_commodities(const Instance& instance, const Result& result, std::span<const double> charge,
                      Blame& blame) {
-  const auto pair_of = [](const Commodity& c) {
-    return std::tuple(c.source, c.target, c.max_hops, c.path_list);
+  const auto pair_of = [&](const Commodity& c) {
+    return std::tuple(c.source, c.target, c.max_hops, c.path_list,
+                      result.shedding ? c.priority : 1);
   };
   const Instance listed = instance.unsummed();
-  const bool is_summed =
-      !result.is_unsummed() && listed.commodities().size() > instance.commodities().size();
+  const bool is_summed = !result.is_unsummed() &&
+                         listed.commodities().size() > result.routed(instance).commodities().size();
   std::map<decltype(pair_of({})), double> unit_payments;
   double supplies = 0;
   std::size_t k = 0;

@@ -45,11 +45,16 @@ void write_route(TextWriter& out, const Instance& instance, std::span<const Edge
   write_members(out, instance, edges, nodes);
 }
 
+// The cells up to the flow.
+void open_row(TextWriter& out, const Instance& instance, std::string_view kind,
+              const std::string& id, const Commodity& commodity, double flow) {
+  out.write(kind, id, ",", id_cell(instance.nodes()[commodity.source]), ",",
+            id_cell(instance.nodes()[commodity.target]), ",", commodity.demand, ",", flow, ",");
+}
+
 void write_path(TextWriter& out, const Instance& instance, const std::string& id,
                 const Commodity& commodity, const Path& path) {
-  out.write("path,", id, ",", id_cell(instance.nodes()[commodity.source]), ",",
-            id_cell(instance.nodes()[commodity.target]), ",", commodity.demand, ",", path.flow,
-            ",");
+  open_row(out, instance, "path,", id, commodity, path.flow);
   std::vector<NodeIndex> nodes{commodity.source};
   for (const EdgeIndex e : path.edges) {
     const Edge& edge = instance.edges()[e];
@@ -69,7 +74,8 @@ void write_edges_csv(std::ostream& stream, const Instance& instance, const Resul
   for (std::size_t rank = 0; rank < order.size(); ++rank) ranks[order[rank]] = rank + 1;
 
   TextWriter out(stream);
-  out.write("edge,id,source,target,flow,capacity,congestion,price,rank\n");
+  out.write("edge,id,source,target,flow,capacity,congestion,price,rank",
+            result.expansion ? ",added,cost\n" : "\n");
   for (std::size_t e = 0; e < ranks.size(); ++e) {
     const Edge& edge = instance.edges()[e];
     const std::string source = id_cell(instance.nodes()[edge.source]);
@@ -81,7 +87,12 @@ void write_edges_csv(std::ostream& stream, const Instance& instance, const Resul
     }
     out.write(",", result.flow[e], ",");
     edge.capacity == kUnlimited ? out.write("inf") : out.write(edge.capacity);
-    out.write(",", result.congestion[e], ",", result.prices[e], ",", ranks[e], "\n");
+    out.write(",", result.congestion[e], ",", result.prices[e], ",", ranks[e]);
+    if (result.expansion) {
+      const double added = result.expansion->added[e];
+      out.write(",", added, ",", added > 0 ? added * edge.unit_cost() : 0);
+    }
+    out.write("\n");
   }
   out.flush();
 }
@@ -95,6 +106,11 @@ void write_paths_csv(std::ostream& stream, const Instance& instance, const Resul
     const Name name = result.is_unsummed() ? instance.unsummed().commodity_name(number) : Name{};
     const std::string id = name.id.empty() ? std::to_string(number) : id_cell(name);
     for (const Path& path : routed.paths) write_path(out, instance, id, routed.commodity, path);
+    if (result.shedding && routed.carried() < routed.commodity.demand) {
+      open_row(out, instance, "shed,", id, routed.commodity,
+               routed.commodity.demand - routed.carried());
+      out.write(",,,\n");
+    }
     ++number;
   });
   for (std::size_t n = 0; n < result.trees.size(); ++n) {

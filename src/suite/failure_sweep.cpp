@@ -5,9 +5,18 @@
 
 namespace ordflow {
 
-FailureSweep::FailureSweep(const Instance& instance, Norm norm, Options options)
+namespace {
+
+Options for_rows(Options options, bool keeps_routes) {
+  options.raw = options.raw || !keeps_routes;
+  return options;
+}
+
+}  // namespace
+
+FailureSweep::FailureSweep(const Instance& instance, Norm norm, Options options, bool keeps_routes)
     : norm_(std::move(norm)),
-      options_(std::move(options)),
+      options_(for_rows(std::move(options), keeps_routes)),
       solver_(instance),
       intact_(solver_.solve(norm_, options_)) {
   options_.on_warning = {};  // The failures would repeat those of the intact solve.

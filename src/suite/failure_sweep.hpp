@@ -25,8 +25,8 @@ class FailureSweep {
     Tally tally{};
   };
 
-  /// Solves the intact network.
-  FailureSweep(const Instance& instance, Norm norm, Options options);
+  /// Solves the intact network. Only a sweep that `keeps_routes` tidies them.
+  FailureSweep(const Instance& instance, Norm norm, Options options, bool keeps_routes = false);
 
   [[nodiscard]] const Result& intact() const { return intact_; }
   [[nodiscard]] Row describe(const Aftermath& aftermath) const;

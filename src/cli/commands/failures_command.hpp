@@ -83,7 +83,7 @@ class FailuresCommand final : public SuiteCommand {
                         : read_failure_groups(read_text(ByteStream(groups_), console::warning),
                                               instance, console::warning);
     make_out_dir();
-    const FailureSweep sweep(instance, norm_, solve_options());
+    const FailureSweep sweep(instance, norm_, solve_options(), !out_dir_.empty() && !no_paths_);
     const Result& intact = sweep.intact();
     FailureSweep::Listener listener{.tally = console::tally};
     if (!out_dir_.empty()) {

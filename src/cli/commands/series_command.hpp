@@ -34,6 +34,12 @@ class SeriesCommand final : public RowsCommand {
   }
 
  private:
+  // Under --shed and --expand the objective is just the limit.
+  static double badness(const Result& result) {
+    if (result.shedding) return result.shedding->offered - result.shedding->carried;
+    return result.expansion ? result.expansion->cost : result.objective;
+  }
+
   void take_note(const Row& row, const Result* result) {
     ++periods_;
     if (result == nullptr) {
@@ -43,7 +49,10 @@ class SeriesCommand final : public RowsCommand {
       exit_code_ = kExitFailure;
       return;
     }
-    if (worst_.is_null() || result->objective > worst_["objective"].get<double>()) worst_ = row;
+    if (worst_.is_null() || badness(*result) > worst_badness_) {
+      worst_ = row;
+      worst_badness_ = badness(*result);
+    }
     if (exit_code(*result) != kExitSuccess && exit_code_ != kExitFailure)
       exit_code_ = exit_code(*result);
   }
@@ -52,8 +61,9 @@ class SeriesCommand final : public RowsCommand {
     console::info(fmt::format("{} in {:.2f} s{}", counted(periods_, "period"), seconds,
                               failed_ > 0 ? fmt::format(", {} failed", failed_) : ""));
     if (worst_.is_null()) return;
-    console::item("worst", "{:<10.5g} in period {}", worst_["objective"].get<double>(),
-                  period_name(worst_));
+    const char* const heading =
+        declared().shed ? "most shed" : (declared().expand ? "dearest" : "worst");
+    console::item(heading, "{:<10.5g} in period {}", worst_badness_, period_name(worst_));
     if (worst_.contains("baseline"))
       console::item("baseline", "{:<10.5g} then", worst_["baseline"].get<double>());
   }
@@ -90,6 +100,7 @@ class SeriesCommand final : public RowsCommand {
 
   RoutingFlag routing_;
   Row worst_;
+  double worst_badness_ = 0;
   std::size_t periods_ = 0;
   std::size_t failed_ = 0;
   int exit_code_ = kExitSuccess;
