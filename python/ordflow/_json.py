@@ -15,8 +15,8 @@ ROUTE_KEYS = ("commodities", "nets", "customers")
 NODE_KEYS = frozenset(("source", "target", "node", "root"))
 # JSON writes 2.0 as 2, and infinity as "inf".
 REAL_ENDINGS = (
-    "bound", "capacity", "congestion", "demand", "eps", "flow", "gap", "length", "limit", "load",
-    "objective",
+    "added", "bound", "capacity", "carried", "congestion", "cost", "demand", "eps", "expansion",
+    "flow", "gap", "length", "limit", "load", "objective", "offered", "priority",
 )
 # As `write_result` lays them out. Cutting them from the text spares parsing most of a large file.
 _ROUTES = re.compile(rf',\n  "(?:{"|".join(ROUTE_KEYS)})": \[(?:\]|\n.*?\n  \])', re.DOTALL)

@@ -24,6 +24,10 @@ class Names:
     keyed_edges: Optional[list[KeyedEdge]] = None  # Of a multigraph.
 
 
+def _without(row: _json.Row, *keys: str) -> _json.Row:
+    return {key: value for key, value in row.items() if key not in keys}
+
+
 class Record:
     """The result JSON, which the library writes only once it is needed, and the user's names."""
 
@@ -67,7 +71,7 @@ class Record:
         if "resources" not in self.members:
             return list(self.members["edges"])
         return [
-            {"source": r["id"], "target": r["id"], "capacity": r["capacity"], "flow": r["load"]}
+            {"source": r["id"], "target": r["id"], "flow": r["load"], **_without(r, "id", "load")}
             for r in self.members["resources"]
         ]
 

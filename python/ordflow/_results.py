@@ -21,9 +21,10 @@ if TYPE_CHECKING:
 
 # The keys that only some results have, beside the library's figures.
 OPTIONAL_KEYS = (
-    "by_name", "constraints", "dropped_nets", "length_net_duals", "length_potentials",
-    "length_prices", "net_duals", "param", "potentials", "resources", "shortest_paths", "stretch",
-    "wire_length",
+    "by_name", "constraints", "dropped_nets", "expand", "expansion_net_duals",
+    "expansion_potentials", "expansion_prices", "length_net_duals", "length_potentials",
+    "length_prices", "net_duals", "param", "potentials", "raw", "resources", "shed", "shed_prices",
+    "shortest_paths", "stretch", "wire_length",
 )
 
 
@@ -134,6 +135,13 @@ class Result(Solution):
         return [(edge["source"], edge["target"]) for edge in self._record.edges]
 
     @cached_property
+    def added(self) -> Optional[NDArray[np.float64]]:
+        """With `expand`, the capacity to add to each edge."""
+        if not self.expand:
+            return None
+        return np.array([edge["added"] for edge in self._record.edges], dtype=np.float64)
+
+    @cached_property
     def flow_dict(self) -> FlowDict:
         """The flow as NetworkX returns it: flow_dict[u][v], or [u][v][key] in a multigraph.
 
@@ -180,10 +188,25 @@ class Result(Solution):
 
         record = self._record
         rows = [(e["source"], e["target"], e.get("id", ""), e["capacity"]) for e in record.edges]
-        return pandas.DataFrame(rows, columns=["source", "target", "id", "capacity"]).assign(
+        table = pandas.DataFrame(rows, columns=["source", "target", "id", "capacity"]).assign(
             length=np.nan if record.lengths is None else record.lengths,
             flow=self.flow, congestion=self.congestion, price=self.prices,
         )
+        if self.added is None:
+            return table
+        costs = [e["added"] * e.get("expansion_cost", 0.0) for e in record.edges]
+        return table.assign(added=self.added, cost=costs)
+
+    def demand_table(self) -> pandas.DataFrame:
+        """A row per commodity, with how much of it is carried: all, unless with `shed`."""
+        import pandas
+
+        rows = [
+            (c["source"], c["target"], c.get("id", ""), c["demand"], c.get("carried", c["demand"]))
+            for c in self.commodities or ()
+        ]
+        table = pandas.DataFrame(rows, columns=["source", "target", "id", "demand", "carried"])
+        return table.assign(shed=table["demand"] - table["carried"])
 
     def path_table(self) -> pandas.DataFrame:
         """A row per path."""
@@ -237,6 +260,10 @@ class Verdict:
     flow_checked: bool
     objective: float
     lower_bound: float
+    carried: Optional[float] = field(default=None, repr=False)
+    carried_bound: Optional[float] = field(default=None, repr=False)
+    expansion: Optional[float] = field(default=None, repr=False)
+    expansion_bound: Optional[float] = field(default=None, repr=False)
 
     @property
     def valid(self) -> bool:

@@ -43,8 +43,10 @@ def solve(
     `network` is a NetworkX graph with `capacity` on its edges, a table or matrix, or a path.
     `demands` is {(source, target): amount}, rows, three arrays, a table, a matrix, or a path.
     `max_paths` limits the routes of each demand. With `norm_limit`, the total length is minimized
-    instead, with the norm at most that. `progress` is called up to 20 times a second.
-    `warm_start` is an earlier result.
+    instead, with the norm at most that. Where the demands do not fit, `shed=True` carries the most
+    (see `carried` and `demand_table`), and `expand=True` finds the cheapest capacity to add (see
+    `expansion` and `added`). `progress` is called up to 20 times a second. `warm_start` is an
+    earlier result.
 
     Bad input raises `InputError`, and a demand without a route `UnroutableError`. A limit that is
     not met shows in `status`.
@@ -104,8 +106,8 @@ def explain(
     """Ranks the edges and the demands by their share of a result's bound, as `ordflow explain`.
 
     Call it as `verify`. The dict has `edges` and `demands`, lists of dicts by falling `share`, and
-    `background_share`. An edge's `gain` is how fast the objective can fall, at most, per unit of
-    added capacity.
+    `background_share`. An edge's `gain` is how fast the result's `figure`, such as the objective,
+    can improve, at most, per unit of added capacity.
     """
     inputs, file = _with_result("explain", network, demands, result, options)
     with watching() as watcher:

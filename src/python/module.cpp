@@ -141,7 +141,8 @@ py::tuple check(py::handle network, py::handle demands, const ResultFile& result
                            norm ? std::optional(Norm(*norm)) : std::nullopt, warn);
   });
   return py::make_tuple(verdict.faults, verdict.problem, verdict.flow_checked, verdict.objective,
-                        verdict.lower_bound);
+                        verdict.lower_bound, verdict.carried, verdict.carried_bound,
+                        verdict.expansion, verdict.expansion_bound);
 }
 
 std::string explanation_of(py::handle network, py::handle demands, const ResultFile& result,
