@@ -11,7 +11,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable, Iterator, Optional
 
-from . import generated, plots, public, python_module, reuse, routes, series, sweep, tables
+from . import (
+    capacity, generated, plots, public, python_module, reuse, routes, series, sweep, tables,
+)
 from .runs import ROOT
 from .tables import Row, Settings
 
@@ -31,6 +33,8 @@ PUBLIC = {
     "hard": Section(sweep.hard, sweep.hard_table),
     "tight": Section(public.tight, tables.tight),
     "baseline": Section(public.against_baseline, tables.against_baseline),
+    "tidy": Section(capacity.tidy, capacity.tidy_table),
+    "wan": Section(capacity.wan, capacity.wan_table),
     "least-length": Section(routes.least_length, routes.least_length_table),
     "shorten": Section(routes.shorten, routes.shorten_table),
     "few-paths": Section(routes.few_paths, routes.few_paths_table),

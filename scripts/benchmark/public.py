@@ -29,6 +29,7 @@ def medium(settings: Settings) -> Iterator[Row]:
                 "norm": norm,
                 "peers": [asdict(peer) for peer in peers],
                 "coarse": asdict(coarse),
+                "raw": asdict(runs.solve([*arguments, "--raw"], settings.scratch)),
                 "with_paths": asdict(with_paths),
                 "fine": asdict(fine),
             }

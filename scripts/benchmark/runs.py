@@ -34,6 +34,7 @@ class Solve:
     stretch: Optional[dict[str, float]]
     overflow: Optional[float]
     length_bound: Optional[float]
+    carried: Optional[float]
 
     def brackets(self, optimum: float) -> bool:
         """Up to the tolerances of an LP solver."""
@@ -75,6 +76,7 @@ def solve_once(arguments: Arguments, scratch: Path, program: Path = ORDFLOW) -> 
         stretch=figures.get("stretch"),
         overflow=figures.get("overflow"),
         length_bound=figures.get("length_bound"),
+        carried=figures.get("carried"),
     )
 
 

@@ -66,7 +66,7 @@ def medium(rows: list[Row]) -> str:
             row["instance"], row["norm"], _peer(row),
             time_cell(row["coarse"]), _speedup_cell(row, "coarse"),
             time_cell(row["fine"]), _speedup_cell(row, "fine"),
-            time_cell(row["with_paths"]), *_effort(row["coarse"]),
+            time_cell(row["raw"]), time_cell(row["with_paths"]), *_effort(row["coarse"]),
         ]
         for row in rows
     ]
@@ -76,7 +76,7 @@ def medium(rows: list[Row]) -> str:
     )
     lines.append(["Geometric mean", "", "", "", coarse, "", fine])
     headings = ["Instance", "Norm", "Best peer, s", "eps 0.01, s", "Speedup", "eps 1e-4, s"]
-    return markdown([*headings, "Speedup", "With paths, s", *_EFFORT], lines)
+    return markdown([*headings, "Speedup", "`--raw`, s", "With paths, s", *_EFFORT], lines)
 
 
 def large(rows: list[Row]) -> str:

@@ -111,7 +111,8 @@ std::string describe_ending(const Result& result) {
 
 std::string describe_goal(const Result& result, const std::string& gap) {
   if (const std::optional<Shedding>& shedding = result.shedding) {
-    if (shedding->carried >= (1 - 1e-12) * shedding->offered) return "everything is carried";
+    if (shedding->carried >= (1 - 1e-12) * shedding->offered)
+      return "everything that counts is carried";
     // Rounded down, so that a small loss does not read as none.
     return fmt::format("{}% is carried, within {} of the most",
                        std::floor(1e4 * shedding->carried / shedding->offered) / 100, gap);

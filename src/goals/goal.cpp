@@ -35,6 +35,8 @@ struct Recipes {
   // Where rounding follows, the fractional solve gets a part of the time and of eps.
   Deadline early = deadline.part(goal.max_paths ? tuning.fractional_share : 1);
   double fractional_eps = goal.eps * (goal.max_paths ? tuning.fractional_share : 1);
+  // A warm start that is within eps as it stands keeps its routes, which may be in use.
+  bool tidies = goal.tidies && !(stages.has_warm_start() && norm_stop.is_reached());
   // Rounding must not end worse than a warm start that needs none.
   std::optional<RoutePool> incumbent =
       goal.max_paths ? stages.given_routes(*goal.max_paths) : std::nullopt;
@@ -168,7 +170,7 @@ struct Recipes {
     return stages.round(aim_of(bracket, goal.eps), goal.max_paths.value(), incumbent, until);
   }
 
-  StageEnd tidy() { return goal.tidies ? stages.tidy(goal.eps, deadline) : StageEnd::kReached; }
+  StageEnd tidy() { return tidies ? stages.tidy(goal.eps, deadline) : StageEnd::kReached; }
 
   // After a fractional stage, whose `end` it passes on.
   template <class Own>

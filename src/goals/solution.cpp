@@ -46,6 +46,10 @@ Solution read_solution(SolveState& state, const Outcome& outcome, const Norm& no
   solution.work = state.work();
   solution.history = std::move(state.progress.history);
   if (solution.history.back().oracle_calls == solution.oracle_calls) solution.history.pop_back();
+  // Tidying may spend some of eps, and the history of a least norm narrows to its result.
+  if (!options.max_paths && !options.norm_limit && !options.shorten)
+    std::erase_if(solution.history,
+                  [&](const Bounds& own) { return own.objective < solution.objective; });
   solution.history.push_back({solution.oracle_calls, solution.objective, solution.lower_bound});
   return solution;
 }

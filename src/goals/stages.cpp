@@ -127,6 +127,7 @@ StageEnd Stages::shed(ShedBracket& shed, double eps, const Deadline& deadline) {
   } catch (const Overdue&) {
   }
   shed.complete(eps);
+  state.finalize();
   return stop.end();
 }
 
@@ -145,7 +146,7 @@ StageEnd Stages::expand(ExpansionBracket& expansion, double eps, const Deadline&
 }
 
 std::optional<RoutePool> Stages::given_routes(std::uint32_t max_paths) const {
-  if (!strategy_.hints.has_good_routes) return std::nullopt;
+  if (!has_warm_start()) return std::nullopt;
   bool has_few = true;
   for (RouteSet& set : state.bracket.routes().sets())
     set.for_each_part(

@@ -70,6 +70,7 @@ class Stages {
   [[nodiscard]] std::unique_ptr<ExpansionBracket> bracket_expansion(NormLimit limit);
   StageEnd expand(ExpansionBracket& expansion, double eps, const Deadline& deadline);
 
+  [[nodiscard]] bool has_warm_start() const { return strategy_.hints.has_good_routes; }
   /// Before any other stage: the routes of a warm start, if no part has more than `max_paths`.
   [[nodiscard]] std::optional<RoutePool> given_routes(std::uint32_t max_paths) const;
   /// Rounds the working solution, and finalizes it. Takes the `incumbent` if that is better.

@@ -55,12 +55,13 @@ double cost_after(const RouteForest& forest, StepId prefix, StepId end,
 }
 
 // Puts first the routes that have flow or could gain some, and returns those. A route beyond
-// `step_costs` has just been added.
+// `step_costs` has just been added, as the cheapest.
 std::span<Route> live_routes(std::span<Route> routes, std::span<const double> step_costs) {
   if (routes.size() < 2 || step_costs.empty()) return routes;
   double cheapest = std::numeric_limits<double>::infinity();
   for (const Route& route : routes) {
-    if (route.share > 0) cheapest = std::min(cheapest, step_costs[route.end]);
+    if (route.share > 0)
+      cheapest = std::min(cheapest, route.end < step_costs.size() ? step_costs[route.end] : 0);
   }
   std::size_t live = 0;
   for (Route& route : routes) {

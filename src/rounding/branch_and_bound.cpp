@@ -52,7 +52,9 @@ void BranchAndBound::sample_routes(std::size_t index) {
     }
     ++rerouter_.calls;
     work_ += static_cast<double>(tuning_.work_per_look * costs.bases.size());
-    if (rerouter_.find(demand, demand.amount, costs, demand.pieces[0].route, kUnlimited, route))
+    const Forecast forecast{&demand, demand.amount, demand.pieces[0].route};
+    rerouter_.foresee({&forecast, 1}, costs);
+    if (rerouter_.find(demand, demand.amount, costs, forecast.present, kUnlimited, route))
       keep(route);
   }
 }

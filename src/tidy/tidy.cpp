@@ -91,11 +91,23 @@ class Tidying {
     return state_.work() + kWorkPerPart * passes * static_cast<double>(demands_.size());
   }
 
+  // Overflow may give way only once its cost has grown.
+  [[nodiscard]] bool is_at_rest(std::size_t steps) const {
+    constexpr std::size_t kPasses = 4;
+    constexpr double kRounding = 1e-9;
+    const Figures now = history_.back();
+    if (now.overflow > 0 || steps < kPasses * batches_.size()) return false;
+    return std::ranges::all_of(
+        std::span(history_).last(kPasses * batches_.size()),
+        [&](Figures own) { return std::abs(own.length - now.length) <= kRounding * now.length; });
+  }
+
   // The more work is done, the more the last half of a pass must have gained.
   [[nodiscard]] bool goes_on(std::size_t steps) const {
     const std::size_t window = (batches_.size() + 1) / 2;
     if (steps < batches_.size() + window) return true;
     if (steps >= tuning_.most_passes * batches_.size()) return false;
+    if (is_at_rest(steps)) return false;
     const double work = work_so_far() - work_before_ + equilibrator_.work();
     const double spent = work / std::max(tuning_.least_work, tuning_.work_share * work_before_);
     const Figures now = history_.back();

@@ -10,7 +10,7 @@ struct TidyTuning : Tuned {
   ORDFLOW_PARAM(work_share, 0.25, kPositive);
   ORDFLOW_PARAM(least_work, 3e5, kPositive);
   /// Past that it goes on while a pass still gains this part of the length, times work / budget.
-  ORDFLOW_PARAM(least_gain, 0.0055, kPositive);
+  ORDFLOW_PARAM(least_gain, 0.005, kPositive);
   /// Only small instances reach it.
   ORDFLOW_PARAM(most_passes, 30, kSmallCount);
   /// Per pass. More see fresher prices, and each costs some passes over the resources.

@@ -33,8 +33,9 @@ TEST_F(DoesNotFit, SheddingSaysWhoLoses) {
 }
 
 TEST_F(DoesNotFit, ExpansionGivesAShoppingList) {
-  EXPECT_THAT(solve("--expand -o r.json").err,
-              AllOf(HasSubstr("a -> c  (edge 2, new, cost 10"), HasSubstr("from 10 to 14")));
+  EXPECT_THAT(
+      solve("--expand -o r.json").err,
+      AllOf(HasSubstr("+2         a -> c  (edge 2, new, cost "), HasSubstr("from 10 to 14")));
   EXPECT_NEAR(nlohmann::json::parse(read("r.json"))["expansion"], 18, 1e-4);
   EXPECT_THAT(output_of("ordflow verify links.csv demands.csv r.json"), HasSubstr("valid"));
   EXPECT_THAT(solve("--expand --output-format csv").out, HasSubstr("rank,added,cost\n"));

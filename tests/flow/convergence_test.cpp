@@ -105,8 +105,9 @@ TEST_F(PublicConvergence, TheMediumSuiteNeedsFewCallsAndFewPaths) {
 
 TEST_F(PublicConvergence, FewCommoditiesDoNotStall) {
   EXPECT_LE(solve_verified(read("dimacs/max_flow7.dat"), "ace").oracle_calls, 1500U);
-  EXPECT_LE(solve_verified(read("dimacs/road_flow_01_DC_a.min"), "linf").oracle_calls, 3U);
-  const Result ak = solve(read("dimacs/ak-4102.max"), Norm("linf"));
+  EXPECT_LE(
+      solve_verified(read("dimacs/road_flow_01_DC_a.min"), "linf", {.raw = true}).oracle_calls, 3U);
+  const Result ak = solve(read("dimacs/ak-4102.max"), Norm("linf"), {.raw = true});
   expect_optimum(ak, 1.0 / (2 * 4102 + 3));
   EXPECT_LE(ak.oracle_calls, 3U);
 }

@@ -106,7 +106,7 @@ TEST(Solve, OneGoodUnderTheMaximumIsSolvedExactlyByItsCut) {
       if (!all.supplies().empty() || source != all.commodities()[0].source) continue;
       builder.add_commodity(source, target, demand);
     }
-    const Result result = solve_verified(builder.build(), "linf", {.eps = 1e-6});
+    const Result result = solve_verified(builder.build(), "linf", {.eps = 1e-6, .raw = true});
     EXPECT_THAT(result.probes, IsEmpty());
     EXPECT_LE(result.oracle_calls, 3U);
     cuts += result.objective > 0 ? 1 : 0;

@@ -34,7 +34,7 @@ TEST(Spread, FabricsNeedFewPasses) {
         paired(fat_tree_topology(180), std::size_t{72} * 71), paired(mesh_topology(40), 800)}) {
     for (const char* norm : {"linf", "topk:5%"}) {
       SCOPED_TRACE(fmt::format("{} edges, {}", instance.edges().size(), norm));
-      EXPECT_LE(calls_per_customer(solve_verified(instance, norm)), 50);
+      EXPECT_LE(calls_per_customer(solve_verified(instance, norm, {.raw = true})), 50);
     }
   }
 }

@@ -94,7 +94,9 @@ TEST(CutShort, ComesWithASolvedNormWhoseShorteningIsUnfinished) {
     const Options interrupted{.shorten = true, .stop = stopped.get_token(), .max_paths = max_paths};
     EXPECT_EQ(solve_verified(instance, "linf", interrupted).cut_short, Status::kInterrupted);
   }
-  EXPECT_EQ(solve_verified(instance, "linf", {.time_limit = 0}).cut_short, std::nullopt);
+  EXPECT_EQ(solve_verified(instance, "linf", {.time_limit = 0}).cut_short, Status::kTimeLimit);
+  EXPECT_EQ(solve_verified(instance, "linf", {.time_limit = 0, .raw = true}).cut_short,
+            std::nullopt);
 }
 
 TEST(InfiniteTimeLimit, EndsRoundingAsNoLimitDoes) {

@@ -13,7 +13,7 @@ constexpr const char* kDetour = R"({"edges": [
   "commodities": [{"source": "x", "target": "y", "demand": 1}, {"source": "a", "target": "b", "demand": 12}]})";
 
 TEST(Stretch, ComparesWithTheShortestPath) {
-  const Result result = solve_verified(parse(kDetour), "linf");
+  const Result result = solve_verified(parse(kDetour), "linf", {.raw = true});
   EXPECT_DOUBLE_EQ(result.total_length.value(), 60);
   EXPECT_DOUBLE_EQ(result.stretch.value().mean, 5);
   EXPECT_DOUBLE_EQ(result.stretch.value().worst, 5);
@@ -36,8 +36,9 @@ TEST(Shorten, StaysCertifiedAndNeverLengthens) {
     const std::string norm = random_norm_spec(random);
     const Method method = seed % 4 == 0 ? Method::kSearch : Method::kAuto;
     const double before =
-        solve_verified(instance, norm,
-                       {.eps = GoalTuning().proof_share_of_eps * 0.1, .method = method})
+        solve_verified(
+            instance, norm,
+            {.eps = GoalTuning().proof_share_of_eps * 0.1, .method = method, .raw = true})
             .total_length.value();
     const double after =
         solve_verified(instance, norm, {.eps = 0.1, .method = method, .shorten = true})

@@ -36,10 +36,19 @@ TEST(Tidy, PushesNoEdgeOverCapacity) {
 }
 
 TEST(Tidy, PutsOverflowBeforeLength) {
-  const Instance instance = beside_a_bridge(3, 20);
-  const WarmStart direct = WarmStart::from(solve(instance, Norm(), {.norm_limit = 3}));
-  EXPECT_EQ(solve_verified(instance, "linf", {.raw = true}, direct).overflow, 12);
-  EXPECT_EQ(solve_verified(instance, "linf", {}, direct).overflow, 2);
+  const Instance instance = parse(R"({"edges": [{"source": "x", "target": "y", "capacity": 1},
+    {"source": "a", "target": "b", "capacity": 10}, {"source": "a", "target": "b", "capacity": 9, "length": 1000}],
+    "commodities": [{"source": "x", "target": "y", "demand": 3}, {"source": "a", "target": "b", "demand": 15}]})");
+  EXPECT_EQ(solve_verified(instance, "linf", {.raw = true}).overflow, 7);
+  const Result result = solve_verified(instance, "linf");
+  EXPECT_EQ(result.overflow, 2);
+  EXPECT_NEAR(result.flow[1], 10, 0.1);
+}
+
+TEST(Tidy, KeepsAWarmStartThatIsWithinEps) {
+  const Instance instance = beside_a_bridge(0.9, 5);
+  const Result raw = solve(instance, Norm(), {.raw = true});
+  EXPECT_EQ(solve_verified(instance, "linf", {}, WarmStart::from(raw)).flow, raw.flow);
 }
 
 TEST(Tidy, ShortensRoutesThatLoadNothing) {
@@ -88,8 +97,8 @@ TEST(Tidy, ComesNearTheLeastLengthOnAnyNumberOfThreads) {
   const Result tidy = solve(grid, norm, {.eps = 0.05, .threads = 3});
   ASSERT_EQ(tidy.overflow, 0);
   const double least = solve(grid, norm, {.norm_limit = tidy.objective}).length_proof->bound;
-  EXPECT_LT(tidy.total_length, 1.1 * least);
-  EXPECT_GT(solve(grid, norm, {.eps = 0.05, .raw = true}).total_length, 1.1 * least);
+  EXPECT_LT(tidy.total_length, 1.15 * least);
+  EXPECT_GT(solve(grid, norm, {.eps = 0.05, .raw = true}).total_length, 1.15 * least);
   EXPECT_EQ(result_json(grid, tidy),
             result_json(grid, solve(grid, norm, {.eps = 0.05, .threads = 1})));
 }

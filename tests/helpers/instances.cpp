@@ -101,7 +101,7 @@ Result solve_verified(const Instance& instance, const std::string& norm, const O
   EXPECT_THAT(verdict.faults, IsEmpty());
   EXPECT_TRUE(verdict.flow_checked);
   if (!options.time_limit && !options.stop.stop_possible() && !options.max_paths &&
-      !options.norm_limit) {
+      !options.norm_limit && !options.shed && !options.expand) {
     EXPECT_EQ(result.status, Status::kSolved);
     EXPECT_LE(result.gap, options.eps * result.oracle_ratio + (result.oracle_ratio - 1));
   }

@@ -158,7 +158,8 @@ TEST(OptionRecord, HasWhatChangedTheSolve) {
       EXPECT_EQ(written[key], nlohmann::json::parse(as_json(given))[option.name]);
       EXPECT_NE(written[key], usual.value(key, nlohmann::json()));
     }
-    EXPECT_EQ(as_flags(claim_of(ring, result).options), as_flags(given));
+    EXPECT_EQ(as_flags(claim_of(ring, result).options),
+              (given.shed || given.expand ? " --norm-limit 1" : "") + as_flags(given));
   }
   EXPECT_EQ(as_json(Options{.parameters = {{"b", 2}, {"a", 0.5}}}),
             R"({"param": {"a": 0.5, "b": 2}})");
