@@ -11,10 +11,17 @@ namespace ordflow {
 namespace {
 
 std::string remedies(const Instance& instance, const Result& result) {
-  const bool can_shed = instance.nets().empty() && instance.supplies().empty();
-  const char* const expand = result.norm_weights.size() > 1 ? "--norm linf --expand" : "--expand";
-  return fmt::format("{}{} says what to buy", can_shed ? "--shed carries the most that fits; " : "",
-                     expand);
+  const bool can_shed = instance.nets().empty() && instance.supplies().empty() &&
+                        std::ranges::none_of(instance.edges(), [&](const Edge& edge) {
+                          return edge.background > result.norm_limit.value_or(1) * edge.capacity;
+                        });
+  const bool can_expand = std::ranges::any_of(instance.edges(), [](const Edge& edge) {
+    return edge.capacity < kUnlimited && edge.unit_cost() < kUnlimited;
+  });
+  return fmt::format("{}{}--expand says what to buy{}",
+                     can_shed ? "--shed carries the most that fits; " : "",
+                     result.norm_weights.size() > 1 ? "--norm linf " : "",
+                     can_expand ? "" : ", once some edges have a finite expansion_cost");
 }
 
 std::string next_step(const Instance& instance, const Result& result) {
@@ -70,10 +77,11 @@ void print_shedding(const Instance& instance, const Result& result) {
   if (losers == 0) return;
   console::item("shed", "{} of {} in full, {} in part", dropped,
                 counted(result.commodities, "commodity"), losers - dropped);
-  std::string_view heading = "lose most";
+  std::string_view heading = "lose most";  // By amount times priority.
   for (const Loss& loss : worst) {
-    const std::string priority =
-        has_priorities ? fmt::format(", priority {:.6g}", loss.commodity.priority) : "";
+    const std::string priority = has_priorities ? fmt::format(", priority {:.6g}, worth {:.6g}",
+                                                              loss.commodity.priority, loss.value)
+                                                : "";
     console::item(std::exchange(heading, ""), "{:<10.5g} {}", loss.amount,
                   describe_commodity(instance, loss.commodity, loss.name, priority));
   }

@@ -98,6 +98,14 @@ void print_blame(const Instance& instance, const Result& result) {
                [&](const Blame::DemandShare& own) { return describe_demand(instance, own); });
 }
 
+// With the candidate links that are bought.
+std::size_t count_resources(const Instance& instance, const Result& result) {
+  std::size_t count = instance.resource_count();
+  for (std::size_t e = 0; result.expansion && e < instance.edges().size(); ++e)
+    count += instance.edges()[e].capacity == 0 && result.expansion->added[e] > 0 ? 1 : 0;
+  return count;
+}
+
 std::string describe_ending(const Result& result) {
   // Per `Status`.
   constexpr std::array kEndings{"solved in",   "time limit reached after", "interrupted after",
@@ -111,8 +119,13 @@ std::string describe_ending(const Result& result) {
 
 std::string describe_goal(const Result& result, const std::string& gap) {
   if (const std::optional<Shedding>& shedding = result.shedding) {
+    bool is_all = true;
+    result.routing.for_each([&](const RoutedCommodity& own) {
+      is_all = is_all && own.carried() == own.commodity.demand;
+    });
+    if (is_all) return "everything is carried";
     if (shedding->carried >= (1 - 1e-12) * shedding->offered)
-      return "everything that counts is carried";
+      return "everything with a priority above 0 is carried";
     // Rounded down, so that a small loss does not read as none.
     return fmt::format("{}% is carried, within {} of the most",
                        std::floor(1e4 * shedding->carried / shedding->offered) / 100, gap);
@@ -177,7 +190,8 @@ void print_summary(const Instance& instance, const Result& result) {
   const bool fits_by_goal = overloaded == 0 && (result.shedding || result.expansion);
   if (instance.has_graph() && !fits_by_goal)
     console::item("overloaded", "{} of {} {} over capacity", overloaded,
-                  counted(instance.resource_count(), "edge"), overloaded == 1 ? "is" : "are");
+                  counted(count_resources(instance, result), "edge"),
+                  overloaded == 1 ? "is" : "are");
   if (overloaded > 0 && (result.norm_limit || instance.has_graph()))
     console::item("overflow", "{:.7g}", result.overflow);
   console::item("routing", "{}from {}", describe_routes(result),

@@ -95,12 +95,13 @@ class ExpansionTarget final : public Target {
   // The margin costs a part of the gap allowed, so one that is out of reach shrinks by itself.
   void update_multipliers() override {
     constexpr double kWidestMargin = 0.1;
+    constexpr double kMostGrowth = 1.1;  // A leap out of reach would send the prices up again.
     model_.floor_unit = scale() / limit_;
     const double prices = fixed_sum([](double /*load*/, double /*aim*/) { return 1.0; });
-    const double margin =
-        std::min(kWidestMargin * limit_, tuning_.margin_per_gap * standing(1).allowed_gap / prices);
+    margin_ = std::min({kWidestMargin * limit_, kMostGrowth * margin_,
+                        tuning_.margin_per_gap * standing(1).allowed_gap / prices});
     for (CapacityPrices::Terms& terms : model_.terms) {
-      if (terms.most == kUnlimited) terms.aim = limit_ - margin;
+      if (terms.most == kUnlimited) terms.aim = limit_ - margin_;
     }
   }
 
@@ -134,6 +135,7 @@ class ExpansionTarget final : public Target {
   double unit_ =
       expansion_.costs.typical * std::reduce(state_.problem.oracle.demands.values.begin(),
                                              state_.problem.oracle.demands.values.end());
+  double margin_ = kUnlimited;
   CapacityPrices model_;
   Descent descent_;
 };

@@ -170,7 +170,11 @@ struct Recipes {
     return stages.round(aim_of(bracket, goal.eps), goal.max_paths.value(), incumbent, until);
   }
 
-  StageEnd tidy() { return tidies ? stages.tidy(goal.eps, deadline) : StageEnd::kReached; }
+  // It goes right up to the gap that it is given.
+  StageEnd tidy() {
+    constexpr double kClearlyWithin = 0.99;
+    return tidies ? stages.tidy(kClearlyWithin * goal.eps, deadline) : StageEnd::kReached;
+  }
 
   // After a fractional stage, whose `end` it passes on.
   template <class Own>

@@ -126,7 +126,7 @@ StageEnd Stages::shed(ShedBracket& shed, double eps, const Deadline& deadline) {
     narrow_shedding(state, shed, stop, strategy_.hints.prices, tuning.refine, tuning.shed);
   } catch (const Overdue&) {
   }
-  shed.complete(eps);
+  shed.complete(eps, deadline);
   state.finalize();
   return stop.end();
 }

@@ -193,7 +193,34 @@ double ShedBracket::working_value() const {
   });
 }
 
-void ShedBracket::complete(double eps) {
+// The pool need not have a route for a demand that the leftover room could take.
+void ShedBracket::fill_leftover() {
+  constexpr double kFull = 1 - 1e-9;
+  const Problem& problem = state_.problem;
+  RoutePool& pool = state_.bracket.routes();
+  const std::vector<double> loads = problem.loads(pool);
+  const std::vector<double> box = load_box(problem.norm, loads, limit);
+  // As lengths: 1 where there is room, and otherwise more than any path of those.
+  const auto blocked = static_cast<double>(loads.size() + 1);
+  std::vector<double> prices;
+  for (std::size_t r = 0; r < loads.size(); ++r)
+    prices.push_back((loads[r] < kFull * box[r] ? 1 : blocked) / problem.unit_loads[r]);
+  const std::span<const Customer> everyone = state_.everyone();
+  state_.oracle.price(prices, {}, everyone, [&](std::size_t position, PricingResult& priced) {
+    RouteSet& set = pool[everyone[position]];
+    std::vector<double> carried(priced.part_costs.size());
+    for (const Route& route : set.routes) carried[route.part] += route.share;
+    std::vector<Part> parts;
+    for (Part part = 0; part < carried.size(); ++part) {
+      if (carried[part] < kFull && priced.part_costs[part] < blocked - 0.5) parts.push_back(part);
+    }
+    set.add_priced(priced, parts, 0);
+  });
+  pool.save();
+  Refill(problem, oracle, pool, limit, prices_).top_up_saved();
+}
+
+void ShedBracket::complete(double eps, const Deadline& deadline) {
   constexpr double kRounding = 1e-9;  // Clear of the stop rule's own margin.
   RoutePool& pool = state_.bracket.routes();
   pool.restore();
@@ -201,6 +228,7 @@ void ShedBracket::complete(double eps) {
     Refill refill(state_.problem, oracle, pool, limit, prices_);
     refill.deal_anew();
     if (working_value() < std::min(lower(), upper_ / (1 + eps - kRounding))) refill.top_up_saved();
+    if (!deadline.cut_short() && working_value() < (1 - kRounding) * offered) fill_leftover();
   }
   oracle.shed_rest(pool);
   state_.keep_working();

@@ -43,7 +43,7 @@ class ShedBracket : public Interval {
   double offer_working();
   /// Makes the saved solution a whole one, and the working one too. Gives back to single demands
   /// what scaling has taken from all, and stays within `eps` if it was.
-  void complete(double eps);
+  void complete(double eps, const Deadline& deadline);
   /// For when the saved solution has been replaced, and is the working one too.
   void adopt_saved();
 
@@ -57,6 +57,7 @@ class ShedBracket : public Interval {
  private:
   [[nodiscard]] double priced_background(std::span<const double> prices) const;
   [[nodiscard]] double working_value() const;
+  void fill_leftover();
 
   SolveState& state_;
   bool is_refuted_;

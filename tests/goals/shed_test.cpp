@@ -65,6 +65,15 @@ TEST(Shed, CarriesEverythingThatFitsAndNotJustWithinEps) {
   EXPECT_NEAR(result.shedding->carried / result.shedding->offered, 1, 1e-6);
 }
 
+TEST(Shed, ExportsADemandWhoseListedPathsAreAllClosed) {
+  const Instance instance = parse(R"({"edges": [{"source": "a", "target": "b", "capacity": 0},
+    {"source": "a", "target": "b", "capacity": 3}], "commodities": [{"source": "a", "target": "b", "demand": 5},
+    {"source": "a", "target": "b", "demand": 2, "paths": [[0]]}]})");
+  std::ostringstream program;
+  write_mps(program, instance, Norm(), {}, {.shed = true});
+  EXPECT_THAT(program.str(), HasSubstr(" y0_0 carried -2.5\n"));
+}
+
 TEST(Shed, KeepsAPairsPrioritiesApartAndShedsWhatHasNoRoute) {
   const Instance instance = one_link(R"("capacity": 5)", R"(
     {"source": "b", "target": "a", "demand": 9}, {"source": "a", "target": "b", "demand": 4},

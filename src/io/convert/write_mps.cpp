@@ -148,6 +148,7 @@ class MpsWriter {
       for (const Balance& balance : flow.balances) total += std::max(0.0, balance.amount);
     }
     for (std::size_t c = 0; c < listed_.demands.size(); ++c) {
+      if (listed_.positions[c].empty()) continue;  // It is shed.
       const std::span<const Load> first = listed_.loads[listed_.positions.first[c]];
       if (!first.empty()) total += listed_.demands[c] * first[0].amount;
     }
