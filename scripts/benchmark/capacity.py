@@ -14,7 +14,8 @@ def tidy(settings: Settings) -> Iterator[Row]:
     for files in [*suite_files(settings, "medium"), suite_files(settings, "large")[0]]:
         row: Row = {"instance": name_of(files), "least": None}
         for key, paths in (("", True), ("_no_paths", False)):
-            for name, flags in (("raw", ["--raw"]), ("run", [])):
+            for name in ("raw", "run"):
+                flags = ["--raw"] if name == "raw" else []
                 run = runs.solve([*files, *TIDY, *flags], settings.scratch, paths)
                 row[name + key] = asdict(run)
         if row["run"]["overflow"] == 0:
