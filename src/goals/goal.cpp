@@ -63,16 +63,14 @@ struct Recipes {
     std::unique_ptr<LengthBracket> length;
     StageEnd shortening = proof;
     if (proof == StageEnd::kReached) {
+      RoutePool raw = state.bracket.routes();
       const double work = state.work();
-      RoutePool plain = state.bracket.routes();
       tidy();
-      std::swap(plain, state.bracket.routes());
-      state.keep_working();
-      RoutePool& shorter = stages.is_shorter(plain) ? plain : (plain = state.bracket.routes());
       const double tidying = state.work() - work;
+      RoutePool shorter = stages.is_shorter(raw) ? raw : std::move(state.bracket.routes());
+      state.adopt(std::move(raw));
       proof = stages.tighten_norm(goal.eps * tuning.proof_share_of_eps, deadline);
-      state.bracket.routes() = std::move(shorter);
-      state.keep_working();
+      state.adopt(std::move(shorter));
       length = stages.bracket_within(goal.eps);
       shortening = stages.shorten(*length, goal.eps, state.work() - tidying, deadline);
     }

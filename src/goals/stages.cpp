@@ -162,10 +162,7 @@ StageEnd Stages::round(const Aim& aim, std::uint32_t max_paths,
   DustRule rule{.least_share = tuning.rounded_dust, .of_mean_share = kUnlimited};
   if (incumbent) {
     const Aim::Score given = aim.score(state.problem, *incumbent);
-    if (given < aim.score(state.problem, state.bracket.routes())) {
-      state.bracket.routes() = *incumbent;
-      state.keep_working();
-    }
+    if (given < aim.score(state.problem, state.bracket.routes())) state.adopt(*incumbent);
     if (given.excess == 0) rule.most_value = given.value;
   }
   state.finalize();

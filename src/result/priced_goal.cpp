@@ -29,7 +29,8 @@ PricedGoal PricedGoal::of(const Claim& claim) {
 // kGainStep p_e x_e if edge e has grown. If raising p_e by t raises the dual norm to N + r, then
 // p·x + t x_e <= (N + r) limit. So x_e <= (r limit + slack) / (t - kGainStep p_e), for any r.
 std::vector<double> PricedGoal::most_congestion(std::span<const double> weights) const {
-  std::vector<double> most(prices.size(), weights.empty() ? kUnlimited : limit / weights[0]);
+  std::vector<double> most(prices.size(), kUnlimited);
+  if (!weights.empty()) most.assign(prices.size(), limit / weights[0]);
   std::vector<std::size_t> ranked;
   for (std::size_t e = 0; e < prices.size(); ++e) {
     if (prices[e] > 0) ranked.push_back(e);

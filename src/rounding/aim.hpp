@@ -48,7 +48,8 @@ struct Aim {
   /// Whether overflow can be shed or bought, and so is what the cost comes from.
   [[nodiscard]] bool is_elastic() const { return ways_out != nullptr || !excess_costs.empty(); }
   [[nodiscard]] double excess_cost(std::size_t resource) const {
-    return excess_costs.empty() ? kUnlimited : excess_costs[resource];
+    if (excess_costs.empty()) return kUnlimited;
+    return excess_costs[resource];
   }
   /// What must be bought for the resource to take `load`; 0 where nothing can be.
   [[nodiscard]] double purchase(std::size_t resource, double load) const {

@@ -19,7 +19,7 @@ class Ledger {
     const double value = aim.score(problem, pool.usage(problem.oracle), norm_bound_).value;
     const double most = std::min(rule.most_value,
                                  value <= aim.enough ? aim.enough : value + aim.enough - aim.bound);
-    spare_cost_ = aim.limit ? std::max(0.0, most - value) : kUnlimited;
+    if (aim.limit) spare_cost_ = std::max(0.0, most - value);
     most_norm_ = aim.limit ? aim.limit->ceiling() : std::max(most, value);
     if (rule.most_overflow)
       spare_overflow_ = std::max(0.0, *rule.most_overflow - problem.overflow(loads_));
@@ -47,8 +47,8 @@ class Ledger {
       spare_overflow_ -= overflow;
       return true;
     }
-    for (auto own = touched_.rbegin(); own != touched_.rend(); ++own)
-      loads_[own->first] = own->second;
+    for (; !touched_.empty(); touched_.pop_back())
+      loads_[touched_.back().first] = touched_.back().second;
     return false;
   }
 
@@ -70,8 +70,9 @@ class Ledger {
 
   [[nodiscard]] double wall(Item r, double load) const {
     const bool is_bounded = problem_.norm.is_maximum() && aim_.excess_cost(r) == kUnlimited;
-    return std::min(is_bounded ? most_norm_ : kUnlimited,
-                    keeps_overflow_ && load <= 1 ? 1 : kUnlimited);
+    double most = kUnlimited;
+    if (is_bounded) most = most_norm_;
+    return keeps_overflow_ && load <= 1 ? std::min(most, 1.0) : most;
   }
 
   // The norm is computed only once the rises could have taken it too far, and not without end.
@@ -94,7 +95,7 @@ class Ledger {
   std::vector<std::pair<Item, double>> touched_;  // With their loads before.
   double norm_bound_;
   double most_norm_;
-  double spare_cost_;
+  double spare_cost_ = kUnlimited;
   double spare_overflow_ = kUnlimited;
   std::size_t work_ = 0;
 };

@@ -67,7 +67,8 @@ void Negotiation::measure() {
     best_ = score_;
     routing.save();
   }
-  const double shown = best_.excess <= 0 ? best_.value : kUnlimited;
+  double shown = kUnlimited;
+  if (best_.excess <= 0) shown = best_.value;
   if (aim_.ways_out != nullptr)
     return state_.progress.report("shed", aim_.offered - aim_.bound, aim_.offered - best_.value);
   const char* const under_limit = aim_.excess_costs.empty() ? "length" : "expand";

@@ -156,7 +156,8 @@ double ShedBracket::offer_working() {
     loads[r] = fixed[r] + (fitting[r] *= problem.unit_loads[r]);
   const std::vector<double> box = load_box(problem.norm, loads, limit, fixed);
   for (std::size_t item = 0; item < fitting.size(); ++item) {
-    const double room = item < box.size() ? std::max(0.0, box[item] - fixed[item]) : kUnlimited;
+    double room = kUnlimited;
+    if (item < box.size()) room = std::max(0.0, box[item] - fixed[item]);
     fitting[item] =
         oracle.costs()[item] > 0 ? 0 : (fitting[item] > room ? room / fitting[item] : 1);
   }

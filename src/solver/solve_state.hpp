@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "solver/progress_log.hpp"
@@ -78,6 +79,11 @@ class SolveState {
   void route_uniformly(const Deadline& deadline);
   /// Saves the working solution, whether or not it is better.
   void keep_working() { bracket.keep_working(problem.norm.value(problem.loads(bracket.routes()))); }
+  /// The same for the working solution of `routes`, which replace the bracket's.
+  void adopt(RoutePool routes) {
+    bracket.routes() = std::move(routes);
+    keep_working();
+  }
   /// Makes the saved solution the working one, with distinct routes, and logs the bracket.
   void finalize();
 

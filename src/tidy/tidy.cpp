@@ -26,6 +26,14 @@ Groups<Customer> make_batches(std::size_t customers, std::size_t most) {
   return group_by(count, customers, [&](std::uint32_t customer) { return customer % count; });
 }
 
+// A large flow with this many steps to each part comes from arc flows. A pass gives a part one new
+// route, which changes nothing there, and takes as long as the solve.
+bool is_too_spread(SolveState& state, const TidyTuning& tuning) {
+  std::size_t steps = 0;
+  for (const RouteSet& set : state.bracket.routes().sets()) steps += set.forest.size();
+  return steps > tuning.most_steps_per_part * state.problem.oracle.demands.values.size();
+}
+
 // A descent on length plus `TidyPrices`, with no proof and few passes. In the first, nearly every
 // route moves, which `Descent` would do by equilibration at several times the cost.
 class Tidying {
@@ -115,11 +123,18 @@ class Tidying {
     const auto gain = [](double from, double to) { return from > 0 ? std::abs(1 - to / from) : 0; };
     const double passes = static_cast<double>(window) / static_cast<double>(batches_.size());
     // Overflow takes longer to settle, and few passes are worth it.
-    constexpr double kOverflowWeight = 0.2;
+    constexpr double kOverflowWeight = 0.07;
     const double gained = std::max(gain(before.length, now.length),
                                    kOverflowWeight * gain(before.overflow, now.overflow));
     const bool is_worse = now.overflow > history_.front().overflow && !is_better(now);
-    return spent < (is_worse ? 2 : 1) || gained > tuning_.least_gain * spent * passes;
+    return work < tuning_.least_work || (is_worse && spent < 1) ||
+           gained > tuning_.least_gain * spent * passes;
+  }
+
+  // Then overflow and not length makes most of a route's cost, and its savings are no detours.
+  [[nodiscard]] bool is_swamped() const {
+    return tuning_.first_overflow_cost * history_.front().overflow >
+           mean_demand_ * static_cast<double>(demands_.size());
   }
 
   void serve(std::span<const Customer> batch) {
@@ -131,7 +146,7 @@ class Tidying {
         state_.problem.oracle.work(batch.size()) + static_cast<double>(loads_.size());
     const Shortcuts::Threshold threshold{
         std::max(1e-9, tuning_.saving_per_margin * prices_.margin()),
-        tuning_.small_flow * mean_demand_, tuning_.visible_detour};
+        tuning_.small_flow * mean_demand_, is_swamped() ? 1 : tuning_.visible_detour};
     const auto plan = [&](std::size_t i, PricingResult& priced) {
       shortcuts_[i].plan(pool_[batch[i]], priced, state_.oracle.lengths(), demands[batch[i]],
                          threshold);
@@ -145,7 +160,10 @@ class Tidying {
                              shortcuts_[i].step_costs(), indivisible_);
     });
     model_.project();
-    for (const Customer customer : batch) equilibrate(customer);
+    for (const Customer customer : batch) {
+      state_.count_work(sets_[customer].work(model_.tuning.work_per_route));  // For gathering.
+      equilibrate(customer);
+    }
     state_.progress.report("tidy");
   }
 
@@ -192,7 +210,7 @@ class Tidying {
 
 StageEnd tidy(SolveState& state, const ItemLengths& lengths, double limit, const Deadline& deadline,
               const RefineTuning& refine, const TidyTuning& tuning) {
-  if (state.everyone().empty()) return StageEnd::kReached;
+  if (state.everyone().empty() || is_too_spread(state, tuning)) return StageEnd::kReached;
   if (limit > 0) return Tidying(state, lengths, limit, deadline, refine, tuning).run();
   // Nobody loads a resource, so the shortest routes that keep off them are the best.
   LengthBracket length(state, lengths, {0});

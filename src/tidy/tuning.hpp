@@ -6,11 +6,13 @@ namespace ordflow {
 
 /// Trades the quality of the routes against time, and never takes the norm beyond eps.
 struct TidyTuning : Tuned {
-  /// Its budget, over the work of the solve before it; and the least.
+  /// Its budget, over the work of the solve before it; and the work that it may always do.
   ORDFLOW_PARAM(work_share, 0.25, kPositive);
   ORDFLOW_PARAM(least_work, 3e5, kPositive);
   /// Past that it goes on while a pass still gains this part of the length, times work / budget.
   ORDFLOW_PARAM(least_gain, 0.005, kPositive);
+  /// In the routes' forests. With more, it is left out.
+  ORDFLOW_PARAM(most_steps_per_part, 10000, kCount);
   /// Only small instances reach it.
   ORDFLOW_PARAM(most_passes, 30, kSmallCount);
   /// Per pass. More see fresher prices, and each costs some passes over the resources.

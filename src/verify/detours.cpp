@@ -13,8 +13,10 @@ namespace {
 double cost_of(const Instance& instance, std::span<const Load> option,
                std::span<const double> lengths) {
   double cost = 0;
-  for (const auto [resource, amount] : option)
-    cost += instance.edges()[resource].capacity > 0 ? amount * lengths[resource] : kUnlimited;
+  for (const auto [resource, amount] : option) {
+    if (instance.edges()[resource].capacity == 0) return kUnlimited;
+    cost += amount * lengths[resource];
+  }
   return cost;
 }
 
