@@ -159,7 +159,8 @@ StageEnd Stages::round(const Aim& aim, std::uint32_t max_paths,
   const StageEnd end =
       round_routes(state, deadline, *model_.rerouter(state.problem, tuning.rounding), aim,
                    max_paths, tuning.rounding);
-  DustRule rule{.least_share = tuning.rounded_dust, .of_mean_share = kUnlimited};
+  DustRule rule{
+      .least_share = tuning.rounded_dust, .of_mean_share = kUnlimited, .is_rounded = true};
   if (incumbent) {
     const Aim::Score given = aim.score(state.problem, *incumbent);
     if (given < aim.score(state.problem, state.bracket.routes())) state.adopt(*incumbent);

@@ -86,7 +86,7 @@ double Shift::search(Measure measure_at, const Plan& plan, CostWeight& weight) {
     const double descent = sides.giving_slope / giving + sides.taking_slope / taking + of_weight;
     step = std::min(plan.longest, step + std::log(giving / taking) / descent);
     if (!(step > too_short && step < too_long)) {
-      step = too_short > 0 ? std::sqrt(too_short * too_long)
+      step = too_short > 0 ? std::min(plan.longest, std::sqrt(too_short * too_long))
                            : too_long * std::ldexp(1.0, -1 - static_cast<int>(attempt));
     }
   }

@@ -17,8 +17,9 @@ class Ledger {
         changes_(loads_.size()),
         norm_bound_(problem.norm.value(loads_)) {
     const double value = aim.score(problem, pool.usage(problem.oracle), norm_bound_).value;
-    const double most = std::min(rule.most_value,
-                                 value <= aim.enough ? aim.enough : value + aim.enough - aim.bound);
+    const bool has_missed = rule.is_rounded && value > aim.enough;
+    const double most =
+        std::min(rule.most_value, aim.enough + (has_missed ? value - aim.bound : 0));
     if (aim.limit) spare_cost_ = std::max(0.0, most - value);
     most_norm_ = aim.limit ? aim.limit->ceiling() : std::max(most, value);
     if (rule.most_overflow)

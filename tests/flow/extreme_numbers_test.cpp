@@ -27,7 +27,9 @@ Instance rescaled(const Instance& instance, const Factor& capacity, const Factor
 TEST(ExtremeNumbers, ScalingScalesTheAnswerAtAboutTheSameEffort) {
   for (const Instance& instance : {random_grid(2, 8, 300), read_example("depots.min")}) {
     for (const Method method : {Method::kAuto, Method::kSearch, Method::kSimple}) {
-      const Options options{.eps = method == Method::kAuto ? 1e-3 : 0.1, .method = method};
+      // Tidying depends on the scale, since that decides what overflows.
+      const Options options{
+          .eps = method == Method::kAuto ? 1e-3 : 0.1, .method = method, .raw = true};
       const Result plain = solve_verified(instance, "topk:3", options);
       for (const Point by :
            {Point{1e12, 1}, {1e-12, 1}, {1, 1e12}, {1, 1e-12}, {1e-90, 1e90}, {1e90, 1e-90}}) {
