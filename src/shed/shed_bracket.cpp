@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "norm/load_box.hpp"
+#include "ordflow/instance.hpp"
 #include "shed/refill.hpp"
 #include "support/parallel.hpp"
 
