@@ -81,6 +81,17 @@ struct FirstRouting {
   double seconds = 0;
 };
 
+/// How near the best routing is to a limit that none has met yet.
+struct Excess {
+  std::string_view stage;  ///< As for `Progress`.
+  /// The flow above the limit, summed over the edges, where that is what the search lowers: for
+  /// k-splittable routes under `linf`. Otherwise the norm.
+  double value = 0;
+  bool is_overflow = false;
+  std::uint64_t oracle_calls = 0;
+  double seconds = 0;
+};
+
 /// A member that is also a flag has its line in src/options/table.cpp.
 struct Options {
   double eps = 0.01;  ///< The gap to prove, from 1e-6 to 1.
@@ -109,6 +120,8 @@ struct Options {
   bool shed = false;
   /// Add the cheapest capacity with which no congestion is above `norm_limit`, or 1.
   bool expand = false;
+  /// Goes with each `Progress` whose objective is infinite. Never called concurrently.
+  std::function<void(const Excess&)> on_excess{};
 };
 
 /// The words that the command line and the result JSON use.

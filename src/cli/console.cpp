@@ -4,6 +4,7 @@
 #include <spdlog/sinks/stdout_sinks.h>
 #include <unistd.h>
 
+#include <cmath>
 #include <cstdio>
 #include <mutex>
 #include <utility>
@@ -21,7 +22,7 @@ struct Screen {
   bool is_terminal = isatty(STDERR_FILENO) != 0;
   bool shows_live_line = false;
   double last_seconds = 0;
-  double last_gap = 0;
+  double last_figure = 0;
 };
 
 // Never destroyed, since a signal may be acknowledged while main returns.
@@ -50,6 +51,21 @@ bool is_due(double seconds, bool is_news) {
     return false;
   state.last_seconds = seconds;
   return true;
+}
+
+// A figure that has moved by a hundredth is news.
+bool is_due_for(double figure, double seconds) {
+  if (!is_due(seconds, std::abs(figure - screen().last_figure) > figure / 100)) return false;
+  screen().last_figure = figure;
+  return true;
+}
+
+std::string duration(double seconds) {
+  constexpr double kHour = 3600;
+  if (seconds < 100) return fmt::format("{:.0f} s", std::ceil(seconds));
+  if (seconds < 2 * kHour) return fmt::format("{:.0f} min", seconds / 60);
+  if (seconds < 48 * kHour) return fmt::format("{:.0f} hours", seconds / kHour);
+  return fmt::format("{:.0f} days", seconds / (24 * kHour));
 }
 
 // With wrapping off, a narrow terminal clips a live line and does not scroll. The cursor returns
@@ -83,13 +99,21 @@ void detail(const std::string& message) {
 }
 
 void progress(const Progress& progress) {
+  if (std::isinf(progress.objective)) return;  // The excess says more.
   const std::lock_guard lock(screen().mutex);
-  const bool is_news = std::abs(progress.gap - screen().last_gap) > progress.gap / 100;
-  if (!is_due(progress.seconds, is_news)) return;
-  screen().last_gap = progress.gap;
-  show(fmt::format("{:7.2f} s  {:7}  {:.6g} <= optimum <= {:.6g}  gap {}  {} calls",
-                   progress.seconds, progress.stage, progress.lower_bound, progress.objective,
-                   percent(progress.gap), progress.oracle_calls));
+  if (!is_due_for(progress.gap, progress.seconds)) return;
+  show(fmt::format("{:7.2f} s  {:7}  {:.6g} <= optimum <= {:.6g}{}  {} calls", progress.seconds,
+                   progress.stage, progress.lower_bound, progress.objective,
+                   std::isinf(progress.gap) ? "" : "  gap " + percent(progress.gap),
+                   progress.oracle_calls));
+}
+
+void excess(const Excess& excess) {
+  const std::lock_guard lock(screen().mutex);
+  if (!is_due_for(excess.value, excess.seconds)) return;
+  show(fmt::format("{:7.2f} s  {:7}  {} {:.6g}, not yet within the limit  {} calls", excess.seconds,
+                   excess.stage, excess.is_overflow ? "overflow" : "norm", excess.value,
+                   excess.oracle_calls));
 }
 
 void first_routing(const FirstRouting& routing) {
@@ -103,8 +127,9 @@ void tally(std::size_t done, std::size_t total, double seconds) {
   const std::lock_guard lock(screen().mutex);
   if (done == 1) screen().last_seconds = 0;
   if (!is_due(seconds, true)) return;
-
-  show(fmt::format("{:7.2f} s  {} of {} done", seconds, done, total));
+  const double left = seconds * static_cast<double>(total - done) / static_cast<double>(done);
+  show(fmt::format("{:7.2f} s  {} of {} done{}", seconds, done, total,
+                   done < total ? ", about " + duration(left) + " left" : ""));
 }
 
 std::string percent(double gap) {

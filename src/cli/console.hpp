@@ -28,8 +28,9 @@ void item(std::string_view heading, fmt::format_string<Arguments...> text,
 
 /// One line that rewrites itself on a terminal; elsewhere, lines at growing intervals.
 void progress(const Progress& progress);
+void excess(const Excess& excess);
 void first_routing(const FirstRouting& routing);
-/// Likewise, for many solves.
+/// Likewise for many solves, with an estimate of the time left.
 void tally(std::size_t done, std::size_t total, double seconds);
 
 /// A gap as a percentage with three significant digits.

@@ -28,6 +28,7 @@ class SolvingCommand : public Command {
     options.stop = signals::stop_token();
     options.on_progress = console::progress;
     options.on_first_routing = console::first_routing;
+    options.on_excess = console::excess;
     options.on_warning = console::warning;
     return options;
   }

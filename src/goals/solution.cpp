@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "options/check_options.hpp"
+
 namespace ordflow {
 
 void read_congestion(const OrderedNorm& norm, std::span<const double> usage,
@@ -23,11 +25,9 @@ Solution read_solution(SolveState& state, const Outcome& outcome, const Norm& no
   Solution solution;
   solution.status = outcome.status;
   solution.cut_short = outcome.cut_short;
-  solution.options = options;
+  solution.options = without_progress(options);
   solution.options.stop = {};
-  solution.options.on_progress = {};
   solution.options.on_warning = {};
-  solution.options.on_first_routing = {};
   solution.max_paths = options.max_paths;
   solution.norm_limit = options.norm_limit;
   solution.norm = norm.spec();

@@ -72,7 +72,8 @@ void Negotiation::measure() {
   if (aim_.ways_out != nullptr)
     return state_.progress.report("shed", aim_.offered - aim_.bound, aim_.offered - best_.value);
   const char* const under_limit = aim_.excess_costs.empty() ? "length" : "expand";
-  state_.progress.report(aim_.limit ? under_limit : "round", shown, aim_.bound);
+  state_.progress.report(aim_.limit ? under_limit : "round", shown, aim_.bound, best_.excess,
+                         state_.problem.norm.is_maximum());
 }
 
 // Where demands are small, choosing among the fractional solution's own routes is all it takes.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cmath>
 #include <mutex>
 #include <string>
 #include <string_view>
@@ -27,6 +28,13 @@ class ProgressLog {
   void report(std::string_view stage) const { report(stage, bracket_.upper(), bracket_.lower()); }
   /// For a stage that narrows another interval than the bracket.
   void report(std::string_view stage, double upper, double lower) const {
+    report(stage, upper, lower, bracket_.upper(), /*is_overflow=*/false);
+  }
+  /// `upper` is infinite while a limit is not met, and `excess` then says by how much.
+  void report(std::string_view stage, double upper, double lower, double excess,
+              bool is_overflow) const {
+    if (std::isinf(upper) && options_.on_excess)
+      options_.on_excess({stage, excess, is_overflow, oracle_.calls(), clock_.seconds()});
     if (!options_.on_progress) return;
     options_.on_progress({stage, upper, std::min(lower, upper),
                           upper <= lower ? 0 : upper / lower - 1, oracle_.calls(),

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "flow/tuning.hpp"
+#include "options/check_options.hpp"
 #include "support/refusal.hpp"
 #include "support/text.hpp"
 
@@ -12,15 +13,13 @@ Series::Series(const Instance& network, Norm norm, Options options,
                std::optional<GivenRouting> routing)
     : solver_(network),
       norm_(std::move(norm)),
-      options_(std::move(options)),
+      options_(without_progress(std::move(options))),
       routing_(std::move(routing)) {
   (void)Tuning::with(options_.parameters);  // Bad usage, and not a fault of each period.
   options_.raw = true;                      // No row has routes.
   if (routing_ && (options_.shed || options_.expand))
     refuse("--routing scores congestion, so it does not go with {}",
            options_.shed ? "--shed" : "--expand");
-  options_.on_progress = {};
-  options_.on_first_routing = {};
   if (routing_) routing_->baseline_for(network, options_.on_warning);
 }
 
