@@ -18,17 +18,16 @@ constexpr std::size_t kTargetGroups = 16;
 class Spreader {
  public:
   Spreader(const Graph& graph, std::span<const double> lengths)
-      : flow(lengths.size()),
+      : traffic{std::vector<double>(lengths.size())},
         graph_(graph),
         lengths_(lengths),
         search_(graph.vertex_count()),
         held_(graph.vertex_count()) {}
 
-  std::vector<double> flow;
+  Traffic traffic;
 
-  void hold(Vertex source, double amount) { held_[source] += amount; }
-
-  void send_to(Vertex target) {
+  /// Sends the commodities that are `own` among `all`.
+  void send_to(Vertex target, std::span<const Commodity> all, std::span<const std::uint32_t> own) {
     target_ = target;
     order_.clear();
     search_.reset();
@@ -40,6 +39,13 @@ class Spreader {
     std::ranges::reverse(order_);
     component_.clear();
     if (has_level_arc()) order_around_cycles();
+    for (const std::uint32_t k : own) {
+      if (search_.distance(all[k].source) < kUnreached) {
+        held_[all[k].source] += all[k].demand;
+      } else {
+        traffic.unrouted.push_back(k);
+      }
+    }
     for (const Vertex vertex : order_) pass_on(vertex);
   }
 
@@ -97,15 +103,16 @@ class Spreader {
     const double amount = std::exchange(held_[tail], 0);
     if (amount == 0) return;
     const auto is_taken = [&](Arc arc) {
-      return is_shortest(tail, arc.other, arc.link) &&
-             (component_.empty() || component_[tail] != component_[arc.other] ||
-              hops_[arc.other] < hops_[tail]);
+      if (!is_shortest(tail, arc.other, arc.link)) return false;
+      if (component_.empty() || component_[tail] != component_[arc.other]) return true;
+      traffic.depends_on_idle_links = true;  // Any arc of the cycle can break it.
+      return hops_[arc.other] < hops_[tail];
     };
     const std::span<const Arc> arcs = graph_.outgoing()[tail];
     const auto ways = static_cast<double>(std::ranges::count_if(arcs, is_taken));
     for (const Arc arc : arcs) {
       if (!is_taken(arc)) continue;
-      flow[arc.link] += amount / ways;
+      traffic.flow[arc.link] += amount / ways;
       held_[arc.other] += amount / ways;
     }
   }
@@ -122,22 +129,27 @@ class Spreader {
 
 }  // namespace
 
-std::vector<double> ecmp_flow(const Graph& graph, std::span<const Commodity> commodities,
-                              std::span<const double> lengths) {
-  const Groups<std::uint32_t> by_target =
-      group_by(graph.vertex_count(), commodities.size(),
-               [&](std::uint32_t k) { return std::size_t{graph.arrival(commodities[k].target)}; });
+Ecmp::Ecmp(const Graph& graph, std::span<const Commodity> commodities)
+    : graph_(graph),
+      commodities_(commodities),
+      by_target_(group_by(graph.vertex_count(), commodities.size(), [&](std::uint32_t k) {
+        return std::size_t{graph.arrival(commodities[k].target)};
+      })) {}
+
+Traffic Ecmp::route(std::span<const std::uint32_t> chosen, std::span<const double> lengths) const {
+  Spreader spreader(graph_, lengths);
+  for (const Vertex target : chosen) {
+    if (!by_target_[target].empty()) spreader.send_to(target, commodities_, by_target_[target]);
+  }
+  return std::move(spreader.traffic);
+}
+
+std::vector<double> Ecmp::flow(std::span<const double> lengths) const {
+  const Groups<std::uint32_t> groups =
+      group_by(kTargetGroups, size(), [](Vertex target) { return target % kTargetGroups; });
   std::vector<std::vector<double>> parts(kTargetGroups);
-  parallel_for(kTargetGroups, [&](std::size_t group) {
-    Spreader spreader(graph, lengths);
-    for (std::size_t target = group; target < by_target.size(); target += kTargetGroups) {
-      if (by_target[target].empty()) continue;
-      for (const std::uint32_t k : by_target[target])
-        spreader.hold(commodities[k].source, commodities[k].demand);
-      spreader.send_to(static_cast<Vertex>(target));
-    }
-    parts[group] = std::move(spreader.flow);
-  });
+  parallel_for(kTargetGroups,
+               [&](std::size_t group) { parts[group] = route(groups[group], lengths).flow; });
   std::vector<double> flow(lengths.size());
   for (const std::vector<double>& part : parts)
     std::transform(flow.begin(), flow.end(), part.begin(), flow.begin(), std::plus<>());
