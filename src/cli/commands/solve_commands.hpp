@@ -15,6 +15,7 @@
 #include "cli/summary.hpp"
 #include "result/read_result.hpp"
 #include "support/stopwatch.hpp"
+#include "support/text.hpp"
 
 namespace ordflow {
 
@@ -131,8 +132,16 @@ class EvaluateCommand final : public ResultCommand {
     const Baseline& baseline = routing.baseline_for(input.instance, console::warning);
     if (output_format_ == "paths-csv" && (no_paths_ || baseline.rule == RoutingRule::kEcmp))
       throw InputError("paths-csv would be empty, with --no-paths or ECMP");
-    return deliver(output, input, clock.seconds(),
-                   [&] { return evaluate(input.instance, norm_, baseline, solve_options()); });
+    const auto show = [&](const BaselineScore& score) {
+      console::info(fmt::format(
+          "under this routing, {} is {:.7g}, with {} over capacity; now solving for the optimum to "
+          "compare",
+          printable(norm_.spec()), score.objective,
+          counted(score.overloaded, input.instance.has_graph() ? "edge" : "resource")));
+    };
+    return deliver(output, input, clock.seconds(), [&] {
+      return evaluate(input.instance, norm_, baseline, solve_options(), show);
+    });
   }
 
   RoutingFlag routing_;
