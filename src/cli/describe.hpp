@@ -6,6 +6,7 @@
 
 #include <string>
 
+#include "instance/labels.hpp"
 #include "ordflow/blame.hpp"
 #include "support/text.hpp"
 
@@ -15,7 +16,7 @@ namespace ordflow {
 inline constexpr std::size_t kShownRows = 5;
 
 [[nodiscard]] inline std::string display_name(const Node& node) {
-  return printable(node.label.empty() ? node.id : node.label);
+  return printable(label_of(node));
 }
 
 /// Its name, and then its index and `details` in brackets.

@@ -21,6 +21,13 @@ inline constexpr int kDemandKinds = 4;
   return false;
 }
 
+/// Without hop limits or listed paths.
+[[nodiscard]] inline bool has_only_plain_commodities(const Instance& instance) {
+  static_assert(kDemandKinds == 4);
+  return instance.nets().empty() && instance.supplies().empty() && instance.customers().empty() &&
+         std::ranges::none_of(instance.commodities(), &Commodity::is_constrained);
+}
+
 /// Which demands to copy, by their index. An empty test takes all.
 struct DemandFilter {
   static bool none(std::size_t /*index*/) { return false; }

@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "ordflow/instance.hpp"
+#include "instance/labels.hpp"
+#include "support/refusal.hpp"
 
 namespace ordflow {
 
@@ -14,13 +16,15 @@ namespace ordflow {
 struct Failure {
   std::string name;
   EdgeList edges;
+  std::optional<NodeIndex> node{};  ///< If that is what fails. It takes its own demands with it.
+
+  [[nodiscard]] bool takes(const Commodity& commodity) const {
+    return node == commodity.source || node == commodity.target;
+  }
 };
 
 inline std::string link_name(const Instance& instance, const Edge& edge, bool is_two_way) {
-  const auto name = [&](NodeIndex index) {
-    const Node& node = instance.nodes()[index];
-    return node.label.empty() ? node.id : node.label;
-  };
+  const auto name = [&](NodeIndex node) { return label_of(instance.nodes()[node]); };
   if (!instance.has_graph()) return name(edge.source);
   return fmt::format("{} {} {}{}", name(edge.source), is_two_way ? "--" : "->", name(edge.target),
                      edge.id.empty() ? "" : " (" + edge.id + ")");
@@ -43,6 +47,21 @@ inline std::string link_name(const Instance& instance, const Edge& edge, bool is
     }
     if (edge.directed) without_twin.emplace(std::pair(edge.source, edge.target), failures.size());
     failures.push_back({link_name(instance, edge, !edge.directed), {e}});
+  }
+  return failures;
+}
+
+/// One per node, with all its open edges. Throws `InputError` without a graph.
+[[nodiscard]] inline std::vector<Failure> node_failures(const Instance& instance) {
+  if (!instance.has_graph()) refuse("this instance has no graph, and so no nodes to fail");
+  std::vector<Failure> failures;
+  for (NodeIndex node = 0; node < instance.nodes().size(); ++node)
+    failures.push_back({label_of(instance.nodes()[node]), {}, node});
+  for (EdgeIndex e = 0; e < instance.edges().size(); ++e) {
+    const Edge& edge = instance.edges()[e];
+    if (edge.capacity == 0) continue;
+    failures[edge.source].edges.push_back(e);
+    if (edge.target != edge.source) failures[edge.target].edges.push_back(e);
   }
   return failures;
 }
