@@ -60,15 +60,11 @@ std::optional<DemandMatch> match_given(const Instance& instance, const Baseline&
 }  // namespace
 
 void require_rule_applies(const Instance& instance, RoutingRule rule) {
-  static_assert(kDemandKinds == 4);
   if (rule == RoutingRule::kGiven) return;
   const std::string name = fmt::format("the routing '{}'", to_string(rule));
   if (!instance.has_graph()) throw InputError(name + " needs a graph");
   require_lengths(instance, name);
-  if (rule != RoutingRule::kEcmp) return;
-  const std::span<const Commodity> all = instance.commodities();
-  if (!instance.nets().empty() || !instance.supplies().empty() ||
-      std::ranges::any_of(all, [](const Commodity& c) { return c.is_constrained(); })) {
+  if (rule == RoutingRule::kEcmp && !has_only_plain_commodities(instance)) {
     throw InputError(
         name + " knows nothing of nets, supplies, hop limits or listed paths; 'shortest' does");
   }
