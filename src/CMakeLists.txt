@@ -38,7 +38,7 @@ add_layer(io/convert USES json network)
 add_layer(io USES io/formats io/convert)
 add_layer(verify USES result norm)
 add_layer(report USES result)
-add_layer(suite USES io result flow)
+add_layer(suite USES io result baseline)
 
 if(ORDFLOW_CLI)
   add_subdirectory(cli)

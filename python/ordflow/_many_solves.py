@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from numbers import Integral
 from typing import Any, Callable, Iterable, Iterator, Mapping, Optional, Union
 
 from . import _core, _json, _keywords
@@ -82,18 +83,29 @@ def _named_groups(groups: Any, inputs: Inputs) -> Union[str, list[tuple[str, lis
 @takes(SOLVING + READING)
 def failures(
     network: Any, demands: Any = None, norm: str = "linf", eps: float = 0.01, *,
-    groups: Optional[Groups] = None, shard: str = "1/1", progress: OnRow = None, **options: Any,
+    routing: Optional[Earlier] = None, fail: str = "links", groups: Optional[Groups] = None,
+    rank_by: Optional[str] = None, worst: Optional[int] = None, shard: str = "1/1",
+    progress: OnRow = None, **options: Any,
 ) -> list[Row]:
-    """Closes each link in turn, and returns the rows of `ordflow failures`, worst first.
+    """Tries one failure after another, and returns the rows of `ordflow failures`, worst first.
 
     `network` and `demands` are as for `solve`, and a row's `edges` are positions in its arrays.
-    `groups` lists edges that fail together: {name: [edge, ...]}, a list of such lists, or a path.
-    An edge is (source, target), an id or a position. `shard` is "I/N", for the I-th of N parts of
-    the work. `progress` is called with each row as it is finished.
+    With a `routing`, as for `evaluate`, a row has its objective as `baseline`. `fail` is "links",
+    "nodes" or "link-pairs". `groups` lists edges that fail together: {name: [edge, ...]}, a list of
+    such lists, or a path. An edge is (source, target), an id or a position. `rank_by` is "cut-off",
+    "objective" or "baseline". With `worst`, only that many rows come back, and solves that cannot
+    be among them are skipped. `shard` is "I/N", for the I-th of N parts of the work. `progress` is
+    called with each row as it is finished.
     """
     _keywords.refuse(ROUTES, options)
+    if worst is not None and not (isinstance(worst, Integral) and 1 <= worst < 2**32):
+        raise _core.InputError(f"worst must be a whole number from 1, not {worst!r}")
     inputs = Inputs(network, demands, {**options, "eps": eps})
-    named = _named_groups(groups, inputs)
+    given = None if routing is None else inputs.routing_file(routing)
+    choice = _core.FailureChoice(
+        str(fail), _named_groups(groups, inputs), None if rank_by is None else str(rank_by), worst,
+        str(shard),
+    )
 
     def take(line: str) -> None:
         if progress is not None:
@@ -101,6 +113,6 @@ def failures(
 
     with watching(take_row=take) as watcher:
         lines = _core.failures(
-            inputs.network, inputs.demands, str(norm), named, str(shard), inputs.keywords, watcher
+            inputs.network, inputs.demands, str(norm), given, choice, inputs.keywords, watcher
         )
     return [_json.parse(line) for line in lines]

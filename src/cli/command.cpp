@@ -125,9 +125,9 @@ void Command::declare_norm() {
                "weights:W1,W2,..., weights:@FILE, or a mix: 0.7*linf+0.3*topk:5%");
 }
 
-OutputFile Command::open_output(const std::string& other_input) const {
+OutputFile Command::open_output(const std::vector<std::string>& other_inputs) const {
   std::vector<std::string> inputs = files_involved(files_, read_options_, norm_);
-  inputs.push_back(other_input);
+  inputs.insert(inputs.end(), other_inputs.begin(), other_inputs.end());
   return OutputFile(output_, inputs);
 }
 

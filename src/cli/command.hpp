@@ -68,8 +68,8 @@ class Command {
   void declare_input(const std::string& names = "INSTANCE [DEMANDS]", int least_files = 1);
   void declare_output(const std::string& what);
   void declare_norm();
-  /// The file of -o. It may be none of those that the command reads, nor `other_input`.
-  [[nodiscard]] OutputFile open_output(const std::string& other_input = "") const;
+  /// The file of -o. It may be none of those that the command reads, nor of `other_inputs`.
+  [[nodiscard]] OutputFile open_output(const std::vector<std::string>& other_inputs = {}) const;
   [[nodiscard]] Input read_input() const;
 
   CLI::App& flags_;

@@ -29,9 +29,10 @@ class RowsCommand : public SolvingCommand {
                    "Default: json, one line per row");
   }
 
-  /// A table starts with the columns of `header`, which must include the command's own keys.
-  [[nodiscard]] RowWriter row_writer(std::ostream& out, std::string_view header) const {
-    if (output_format_ == "csv") return csv_writer(out, header, declared());
+  /// A table has the columns of `csv_writer`, which must include the command's own keys.
+  [[nodiscard]] RowWriter row_writer(std::ostream& out, std::string_view header,
+                                     std::string_view last_columns = "") const {
+    if (output_format_ == "csv") return csv_writer(out, header, declared(), last_columns);
     return [&out](const Row& row) { out << json_line(row); };
   }
 
@@ -57,10 +58,6 @@ class SuiteCommand : public RowsCommand {
     flags_.add_flag("--no-paths", no_paths_, "Leave the routes out of those results");
     declare("--shard", "I/N", "Do only the I-th of N parts of the work; part 0 is part N",
             [this](const std::string& text) { shard_ = Shard(text); });
-  }
-
-  [[nodiscard]] std::vector<std::size_t> own_share(std::size_t count) const {
-    return shard_.share_of(count);
   }
 
   /// `solve_side_by_side`, with progress shown. Starts no more after a signal.

@@ -9,9 +9,9 @@
 namespace ordflow {
 namespace {
 
-std::vector<Failure> failures_in(const Instance& instance, const FailureGroups& groups,
-                                 const WarningHandler& warn) {
-  if (std::holds_alternative<std::monostate>(groups)) return link_failures(instance);
+std::optional<std::vector<Failure>> groups_in(const Instance& instance, const FailureGroups& groups,
+                                              const WarningHandler& warn) {
+  if (std::holds_alternative<std::monostate>(groups)) return std::nullopt;
   if (const auto* path = std::get_if<std::string>(&groups))
     return read_failure_groups(read_text(ByteStream(*path), warn), instance, warn);
   const EdgeNames names(instance.nodes(), instance.edges(), instance.has_graph());
@@ -26,6 +26,11 @@ std::vector<Failure> failures_in(const Instance& instance, const FailureGroups& 
     failures.push_back({group.first, std::move(edges)});
   }
   return failures;
+}
+
+template <class Choice>
+Choice choice_for(const char* keyword, const std::string& word) {
+  return with_place(keyword, [&] { return to_choice<Choice>(word); });
 }
 
 }  // namespace
@@ -65,24 +70,33 @@ void solve_series(pybind11::handle network, const std::vector<pybind11::handle>&
 }
 
 std::vector<std::string> solve_failures(pybind11::handle network, pybind11::handle demands,
-                                        const std::string& norm, const FailureGroups& groups,
-                                        const std::string& shard, pybind11::dict keywords,
+                                        const std::string& norm,
+                                        const std::optional<ResultFile>& routing,
+                                        const FailureChoice& choice, pybind11::dict keywords,
                                         Watcher& watcher) {
-  const ReadOptions reading = take_options<ReadOptions>(keywords);
+  ReadOptions reading = take_options<ReadOptions>(keywords);
   const Options options = watcher.attach(take_options<Options>(keywords));
   refuse_other_keywords(keywords);
-  const Shard own = with_place("shard", [&] { return Shard(shard); });
+  set_needs(reading, options, routing ? routing->first : "");
+  const auto kind = choice_for<FailureKind>("fail", choice.fail);
+  SweepPlan plan{.worst = choice.worst,
+                 .shard = with_place("shard", [&] { return Shard(choice.shard); })};
+  if (choice.rank_by) plan.ranking = choice_for<Ranking>("rank_by", *choice.rank_by);
   const std::vector<InstancePart> parts = parts_of(network, demands);
+  const WarningHandler& warn = options.on_warning;
   std::vector<std::string> lines;
   watcher.run([&] {
     const Norm parsed(norm);
-    const Instance instance = read_parts(parts, reading, options.on_warning).instance;
-    const std::vector<Failure> failures = failures_in(instance, groups, options.on_warning);
+    const Input input = read_parts(parts, reading, warn);
+    const FailureSet failures(input.instance, kind, groups_in(input.instance, choice.groups, warn));
+    if (std::optional<GivenRouting> given = open_routing(routing))
+      plan.baseline = given->baseline_for(input.instance, warn);
     if (options.stop.stop_requested()) return;
-    const FailureSweep sweep(instance, parsed, options);
+    const FailureSweep sweep(input.instance, parsed, options, plan);
     const auto on_row = [&](const Row& row) { watcher.post_row(json_line(row)); };
-    for (const Row& row : sweep.run(failures, own, {.on_row = on_row}))
+    sweep.run(failures, {.on_row = on_row}).rows.drain([&](const Row& row) {
       lines.push_back(json_line(row));
+    });
   });
   return lines;
 }

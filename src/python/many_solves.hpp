@@ -25,12 +25,21 @@ using NamedGroups = std::vector<std::pair<std::string, std::vector<std::string>>
 /// None for single links, a file, or the groups themselves.
 using FailureGroups = std::variant<std::monostate, std::string, NamedGroups>;
 
+/// Which failures, and in what order, as the keywords of `failures` say.
+struct FailureChoice {
+  std::string fail;
+  FailureGroups groups;
+  std::optional<std::string> rank_by;
+  std::optional<std::size_t> worst;
+  std::string shard;
+};
+
 /// Likewise, and it returns them ranked.
 [[nodiscard]] std::vector<std::string> solve_failures(pybind11::handle network,
                                                       pybind11::handle demands,
                                                       const std::string& norm,
-                                                      const FailureGroups& groups,
-                                                      const std::string& shard,
+                                                      const std::optional<ResultFile>& routing,
+                                                      const FailureChoice& choice,
                                                       pybind11::dict keywords, Watcher& watcher);
 
 }  // namespace ordflow

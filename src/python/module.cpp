@@ -231,6 +231,9 @@ void bind(py::module_& module) {
       .def("node_ids", node_ids_of)
       .def("lengths", lengths_of)
       .def("json", json_of);
+  py::class_<FailureChoice>(module, "FailureChoice")
+      .def(py::init<std::string, FailureGroups, std::optional<std::string>,
+                    std::optional<std::size_t>, std::string>());
   module.def("read_saved", read_saved);
   module.def("report", report_of);
   module.def("route", route);

@@ -53,7 +53,8 @@ Row row_of(const Result& result) {
   return row;
 }
 
-RowWriter csv_writer(std::ostream& out, std::string_view header, const Options& options) {
+RowWriter csv_writer(std::ostream& out, std::string_view header, const Options& options,
+                     std::string_view last_columns) {
   std::vector<std::string> columns;
   const auto add = [&](std::string_view names) {
     for (const std::string_view name : split(names, ',')) {
@@ -66,6 +67,7 @@ RowWriter csv_writer(std::ostream& out, std::string_view header, const Options& 
   for (const Field& field : fields_of(Result())) {
     if (is_in_rows(field, options)) add(field.name);
   }
+  if (!last_columns.empty()) add(last_columns);
   out << fmt::format("{}\n", fmt::join(columns, ","));
   return [&out, columns](const Row& row) {
     assert(std::ranges::count_if(columns, [&](auto& key) { return row.contains(key); }) ==

@@ -24,9 +24,9 @@ inline constexpr std::string_view kGoalColumns =
 using RowWriter = std::function<void(const Row&)>;
 
 /// Starts a table with the columns of `header`, then one for each other key that `row_of` can give
-/// under `options`. Every key of a row must have a column.
+/// under `options`, then the `last_columns`. Every key of a row must have a column.
 [[nodiscard]] RowWriter csv_writer(std::ostream& out, std::string_view header,
-                                   const Options& options);
+                                   const Options& options, std::string_view last_columns = "");
 
 [[nodiscard]] std::string json_line(const Row& row);
 

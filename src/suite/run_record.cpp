@@ -44,9 +44,9 @@ std::string RunRecord::note(const Row& figures) const {
 }
 
 std::optional<Row> RunRecord::finished() const {
-  std::string line(4096, '\0');
-  line.resize(static_cast<std::size_t>(
-      std::ifstream(note_path()).read(line.data(), std::ssize(line)).gcount()));
+  std::string line;
+  std::ifstream note(note_path());
+  std::getline(note, line);
   Row saved = Row::parse(line, nullptr, /*allow_exceptions=*/false);
   if (!saved.is_object() || saved["seal"] != seal(*this, saved["figures"])) return std::nullopt;
   return std::optional<Row>(std::in_place, std::move(saved["figures"]));

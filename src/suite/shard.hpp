@@ -23,16 +23,18 @@ class Shard {
       throw InputError(quote(text) + " is not I/N, with I from 0 to N");
   }
 
-  /// Those of 0 .. count-1 that fall to this shard.
-  [[nodiscard]] std::vector<std::size_t> share_of(std::size_t count) const {
-    std::vector<std::size_t> own;
-    for (std::size_t i = 0; i < count; ++i) {
-      if (static_cast<std::int64_t>(i + 1) % count_ == index_ % count_) own.push_back(i);
-    }
-    return own;
+  /// Those of 0 .. count-1 that fall to this shard are `at(0)` to `at(size(count) - 1)`.
+  [[nodiscard]] std::size_t size(std::size_t count) const {
+    return count > first() ? (count - first() - 1) / step() + 1 : 0;
   }
+  [[nodiscard]] std::size_t at(std::size_t i) const { return first() + i * step(); }
 
  private:
+  [[nodiscard]] std::size_t step() const { return static_cast<std::size_t>(count_); }
+  [[nodiscard]] std::size_t first() const {
+    return static_cast<std::size_t>(index_ == 0 ? count_ - 1 : index_ - 1);
+  }
+
   std::int64_t index_ = 1;
   std::int64_t count_ = 1;
 };

@@ -210,7 +210,7 @@ class BatchCommand final : public SuiteCommand {
     const Stopwatch clock;
     const std::vector<Run> all = plan();
     std::vector<Run> runs;
-    for (const std::size_t i : own_share(all.size())) runs.push_back(all[i]);
+    for (std::size_t i = 0; i < shard_.size(all.size()); ++i) runs.push_back(all[shard_.at(i)]);
     std::vector<std::string> inputs{manifest_};
     for (const Run& run : all) {
       for (std::string& file : files_involved(run.files, read_options_, run.norm))

@@ -1,13 +1,16 @@
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include <algorithm>
+#include <optional>
 #include <sstream>
 #include <utility>
 
 #include "cli/console.hpp"
+#include "cli/failure_summary.hpp"
 #include "cli/output_file.hpp"
+#include "cli/routing_flag.hpp"
 #include "cli/rows_command.hpp"
 #include "cli/signals.hpp"
 #include "io/convert/convert.hpp"
@@ -22,21 +25,36 @@ namespace ordflow {
 class FailuresCommand final : public SuiteCommand {
  public:
   explicit FailuresCommand(CLI::App& app)
-      : SuiteCommand(app, "failures", "Close each link in turn, solve again, and rank the damage") {
+      : SuiteCommand(app, "failures",
+                     "Fail each link, node or pair of links, and rank the damage") {
     declare_input();
     declare_norm();
+    routing_.declare(flags_, "Also score this routing under each failure");
+    declare_word("--fail", kind_, "What fails (default links)");
     declare_text("--groups", "FILE", groups_,
                  "Fail groups of edges, not single links: a line [NAME:] EDGE... each");
+    declare_word("--rank-by", ranking_, "Default: baseline with --routing, and otherwise cut-off");
+    declare_count("--worst", worst_, 1, UINT32_MAX,
+                  "Print only the first N rows, and skip solves that cannot be among them");
     declare_suite("Keep the damaged instances and results here; a rerun skips them");
-    flags_.footer("Example: ordflow failures instance.json --norm topk:10 --output-format csv");
+    flags_.footer(
+        "Example: ordflow failures links.csv demands.csv --routing ecmp -o failures.jsonl");
   }
 
  private:
+  template <class Choice>
+  void declare_word(const std::string& name, std::optional<Choice>& choice,
+                    const std::string& help) {
+    declare(name, "NAME", fmt::format("{}\n{}", fmt::join(kWords<Choice>, ", "), help),
+            [&](const std::string& text) { choice = to_choice<Choice>(text); });
+  }
+
   // `solve_one` runs unless an earlier run has left this failure's files.
   Row keep(Fingerprint inputs, std::size_t number, const Failure& failure,
            const FailureSweep& sweep, const FailureSweep::SolveOne& solve_one) const {
     const std::string stem = std::filesystem::path(out_dir_) / fmt::format("failure-{}", number);
-    const RunRecord record{inputs.add(json_line({failure.edges, sweep.intact().objective})),
+    const std::int64_t node = failure.node ? std::int64_t{*failure.node} : -1;
+    const RunRecord record{inputs.add(json_line({failure.edges, node, sweep.intact().objective})),
                            stem + ".result.json", stem + ".instance.json"};
     Row row = reuse_or_run(record, [&] {
       const Aftermath aftermath = solve_one();
@@ -54,37 +72,40 @@ class FailuresCommand final : public SuiteCommand {
     return row;
   }
 
-  static void summarize(const std::vector<Row>& rows, std::size_t planned, const Result& intact,
-                        double seconds) {
-    const auto cuts =
-        std::ranges::count_if(rows, [](const Row& row) { return row["cut_off"] > 0; });
-    console::info(fmt::format("{}{} of {} in {:.2f} s; {} cut off demand",
-                              signals::received() != 0 ? "interrupted after " : "", rows.size(),
-                              counted(planned, "failure"), seconds, cuts));
-    console::item("intact", "{:<10.5g} within {} of the optimum{}", intact.objective,
-                  console::percent(intact.gap),
-                  intact.cut_short ? "; the solve was cut short" : "");
-    const auto show = [](std::span<const Row> ranked, std::size_t most, std::string_view heading,
-                         const char* key, int digits) {
-      for (const Row& row : ranked.first(std::min(most, ranked.size())))
-        console::item(std::exchange(heading, ""), "{:<10.{}g} {}", row[key].get<double>(), digits,
-                      printable(row["failure"].get<std::string>()));
-    };
-    show({rows.begin(), rows.begin() + cuts}, 3, "most cut off", "cut_off_demand", 8);
-    show({rows.begin() + cuts, rows.end()}, 5, "worst others", "objective", 5);
+  [[nodiscard]] FailureSet list_failures(const Instance& instance) const {
+    std::optional<std::vector<Failure>> groups;
+    if (!groups_.empty())
+      groups = read_failure_groups(read_text(ByteStream(groups_), console::warning), instance,
+                                   console::warning);
+    return {instance, kind_.value_or(FailureKind::kLinks), std::move(groups)};
+  }
+
+  [[nodiscard]] RowWriter start_rows(std::ostream& out) const {
+    std::string last_columns =
+        kind_ == FailureKind::kNodes ? "overloaded,own_demand" : "overloaded";
+    if (!routing_.value().empty())
+      last_columns +=
+          ",baseline,baseline_overloaded,baseline_worst_edge,baseline_worst_link,baseline_max_"
+          "congestion";
+    return row_writer(
+        out,
+        "failure,edges,status,cut_off,cut_off_demand,objective,lower_bound,gap,stalled,"
+        "vs_intact,oracle_calls,instance,result,max_congestion,reused",
+        last_columns);
   }
 
   int run() override {
     const Stopwatch clock;
-    const OutputFile output = open_output(groups_);
-    const Instance instance = read_input().instance;
-    const std::vector<Failure> failures =
-        groups_.empty() ? link_failures(instance)
-                        : read_failure_groups(read_text(ByteStream(groups_), console::warning),
-                                              instance, console::warning);
+    const OutputFile output = open_output({groups_, routing_.value()});
+    set_needs(read_options_, declared(), routing_.value());
+    std::optional<GivenRouting> routing = routing_.load_if_given();
+    const Input input = read_input();
+    const Instance& instance = input.instance;
+    const FailureSet failures = list_failures(instance);
+    SweepPlan plan{{}, ranking_, worst_, shard_, !out_dir_.empty() && !no_paths_};
+    if (routing) plan.baseline = routing->baseline_for(instance, console::warning);
     make_out_dir();
-    const FailureSweep sweep(instance, norm_, solve_options(), !out_dir_.empty() && !no_paths_);
-    const Result& intact = sweep.intact();
+    const FailureSweep sweep(instance, norm_, solve_options(), std::move(plan));
     FailureSweep::Listener listener{.tally = console::tally};
     if (!out_dir_.empty()) {
       std::ostringstream text;  // In place of the files, which may have been pipes.
@@ -95,21 +116,28 @@ class FailuresCommand final : public SuiteCommand {
         return keep(inputs, i + 1, failures[i], sweep, solve_one);
       };
     }
-    const std::vector<Row> rows = sweep.run(failures, shard_, listener);
+    FailureSweep::Findings findings = sweep.run(failures, listener);
+    FailureSummary summary(instance, sweep);
+    bool is_late = false;
     output.write([&](std::ostream& out) {
-      const RowWriter write_row = row_writer(
-          out,
-          "failure,edges,status,cut_off,cut_off_demand,objective,lower_bound,gap,stalled,"
-          "vs_intact,oracle_calls,instance,result,max_congestion,reused");
-      for (const Row& row : rows) write_row(row);
+      const RowWriter write_row = start_rows(out);
+      findings.rows.drain([&](const Row& row) {
+        write_row(row);
+        summary.add(row);
+        is_late = is_late || row["status"] == "time_limit";
+      });
     });
-    summarize(rows, own_share(failures.size()).size(), intact, clock.seconds());
+    summary.print(findings.survival, shard_.size(failures.size()), worst_.has_value(),
+                  clock.seconds());
     if (signals::received() != 0) return exit_code(Status::kInterrupted);
-    const auto is_late = [](const Row& row) { return row["status"] == "time_limit"; };
-    return std::ranges::any_of(rows, is_late) ? kExitTimeLimit : exit_code(intact.status);
+    return is_late ? kExitTimeLimit : exit_code(sweep.intact().status);
   }
 
+  RoutingFlag routing_;
+  std::optional<FailureKind> kind_;
   std::string groups_;
+  std::optional<Ranking> ranking_;
+  std::optional<std::size_t> worst_;
 };
 
 }  // namespace ordflow

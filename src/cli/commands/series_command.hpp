@@ -70,7 +70,7 @@ class SeriesCommand final : public RowsCommand {
 
   int run() override {
     const Stopwatch clock;
-    const OutputFile output = open_output(routing_.value());
+    const OutputFile output = open_output({routing_.value()});
     const WarningHandler warn = [this](const std::string& message) { warn_once(message); };
     set_needs(read_options_, declared(), routing_.value());
     const NetworkFile network(files_[0], read_options_, warn);

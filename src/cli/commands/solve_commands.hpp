@@ -124,7 +124,7 @@ class EvaluateCommand final : public ResultCommand {
 
  private:
   int run() override {
-    const OutputFile output = open_output(routing_.value());
+    const OutputFile output = open_output({routing_.value()});
     const Stopwatch clock;
     set_needs(read_options_, declared(), routing_.value());
     GivenRouting routing = routing_.load();
