@@ -22,7 +22,7 @@ def load(path: Earlier, graph: Any = None) -> Union[Result, Any]:
     """The `Result` in a file that `to_json` or the command line wrote, which may be gzipped.
 
     Nodes are the file's ids: numbers and strings. Given the NetworkX `graph` that was solved, they
-    are its own objects again. A file of `series` or `failures` gives the list of its rows.
+    are its own objects again. A file of `series`, `failures` or `batch` gives a list of rows.
     """
     if graph is not None and not hasattr(graph, "number_of_edges"):
         raise _core.InputError(f"graph is a NetworkX graph, not a {type(graph).__name__}")

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
@@ -82,6 +83,28 @@ std::optional<double> amount_in(const nlohmann::json& row, const char* key) {
   return amount;
 }
 
+RowFile::Entry entry_in(const nlohmann::json& row, RowFile::Kind kind) {
+  constexpr std::array kNameKeys{"period", "failure", "instance"};  // Per kind.
+  RowFile::Entry entry{text_in(row, kNameKeys.at(static_cast<std::size_t>(kind))),
+                       text_in(row, "status"),
+                       amount_in(row, "objective"),
+                       amount_in(row, "baseline"),
+                       amount_in(row, "vs_intact"),
+                       amount_in(row, "cut_off_demand").value_or(0),
+                       amount_in(row, "offered"),
+                       amount_in(row, "carried"),
+                       amount_in(row, "expansion"),
+                       row.contains("expansion")};
+  if (entry.status == "infeasible" || entry.status == "over_limit") entry.expansion.reset();
+  if (kind != RowFile::Kind::kBatch) return entry;
+  if (row.contains("demands")) entry.name += ", " + text_in(row, "demands");
+  entry.norm = text_in(row, "norm");
+  entry.lower_bound = amount_in(row, "lower_bound");
+  entry.seconds = amount_in(row, "seconds");
+  if (row.contains("error")) entry.error = text_in(row, "error");
+  return entry;
+}
+
 }  // namespace
 
 Exhibit::Exhibit(std::string path, Claim result)
@@ -132,24 +155,20 @@ std::string figure(double value) {
 std::optional<RowFile> read_row_file(LineStream& lines) {
   constexpr std::size_t kLongestRow = std::size_t{1} << 20U;
   const std::string_view opening = lines.head(kLongestRow);
-  if (opening.starts_with("period,") || opening.starts_with("failure,"))
-    throw InputError(lines.name(), "these rows are CSV; the report takes them as JSON lines");
   const nlohmann::json first = parse_row(opening.substr(0, opening.find('\n')));
-  if (!first.contains("period") && !first.contains("failure")) return std::nullopt;
-  RowFile rows{lines.name(), first.contains("period"),
+  RowFile rows{lines.name(), RowFile::Kind::kFailures,
                first.contains("norm") ? text_in(first, "norm") : "objective"};
+  if (first.contains("period")) {
+    rows.kind = RowFile::Kind::kSeries;
+  } else if (!first.contains("failure")) {
+    if (!first.contains("instance") || first.contains("format")) return std::nullopt;
+    rows.kind = RowFile::Kind::kBatch;
+  }
   const auto place = [&] { return fmt::format("{}:{}", rows.file, lines.line()); };
   with_place(place, [&] {
     while (const std::optional<std::string_view> line = lines.next()) {
       if (trim(*line).empty()) continue;
-      const nlohmann::json row = parse_row(*line);
-      rows.entries.push_back(
-          {text_in(row, rows.is_series ? "period" : "failure"), text_in(row, "status"),
-           amount_in(row, "objective"), amount_in(row, "baseline"), amount_in(row, "vs_intact"),
-           amount_in(row, "cut_off_demand").value_or(0), amount_in(row, "offered"),
-           amount_in(row, "carried"), amount_in(row, "expansion"), row.contains("expansion")});
-      RowFile::Entry& entry = rows.entries.back();
-      if (entry.status == "infeasible" || entry.status == "over_limit") entry.expansion.reset();
+      rows.entries.push_back(entry_in(parse_row(*line), rows.kind));
     }
   });
   return rows;

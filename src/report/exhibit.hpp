@@ -50,8 +50,9 @@ struct Exhibit {
   std::vector<std::string> names_;
 };
 
-/// The JSON lines of `series` or `failures`.
+/// The JSON lines of `series`, `failures` or `batch`.
 struct RowFile {
+  enum class Kind { kSeries, kFailures, kBatch };
   struct Entry {
     std::string name;
     std::string status;
@@ -63,10 +64,15 @@ struct RowFile {
     std::optional<double> carried{};
     std::optional<double> expansion{};  ///< Absent where it does not meet the limit.
     bool expands = false;
+    // For `batch`.
+    std::string norm{};
+    std::optional<double> lower_bound{};
+    std::optional<double> seconds{};
+    std::string error{};
   };
 
   std::string file;
-  bool is_series = false;
+  Kind kind = Kind::kFailures;
   std::string norm{};
   std::vector<Entry> entries{};
 };

@@ -1,4 +1,4 @@
-// The rows of series over time, and those of failures as a ranking.
+// The rows of series over time, those of failures as a ranking, and those of a batch as a list.
 
 #include <fmt/core.h>
 
@@ -99,24 +99,59 @@ std::string time_figure(const RowFile& rows) {
       legend, chart.svg(label + " over time"));
 }
 
+bool has_any(const RowFile& rows, Figure value) {
+  return std::ranges::any_of(rows.entries,
+                             [&](const Entry& own) { return (own.*value).has_value(); });
+}
+
+std::string cell_of(std::optional<double> value) {
+  return "<td>" + (value ? figure(*value) : "–");
+}
+
 std::string ranking_table(RowFile rows) {
-  const auto damage = [](const Entry& own) { return std::pair(own.cut_off_demand, own.objective); };
+  const bool has_baseline = has_any(rows, &Entry::baseline);
+  const auto damage = [&](const Entry& own) {
+    return has_baseline ? std::pair(own.baseline.value_or(kUnlimited), own.cut_off_demand)
+                        : std::pair(own.cut_off_demand, own.objective.value_or(0));
+  };
   std::ranges::stable_sort(rows.entries, std::greater<>(), damage);
-  const double top = std::ranges::max(rows.entries, {}, &Entry::objective).objective.value_or(0);
+  const Figure drawn = has_baseline ? &Entry::baseline : &Entry::objective;
+  const double top = (std::ranges::max(rows.entries, {}, drawn).*drawn).value_or(0);
   const std::size_t shown = std::min(kRankedRows, rows.entries.size());
   std::string text = fmt::format(
-      "<table><caption>{}: the worst {} of {}</caption><tr><th>Failure<th>Status<th>Demand cut "
-      "off<th>Objective<th>Against intact<th>",
-      html(rows.file), shown, counted(rows.entries.size(), "failure"));
+      "<table><caption>{}: the worst {} of {}, {}</caption><tr><th>Failure<th>Status<th>Demand cut "
+      "off{}<th>Objective<th>Against intact<th>",
+      html(rows.file), shown, counted(rows.entries.size(), "failure"),
+      has_baseline ? "by what today's routing does" : "first those that cut off demand",
+      has_baseline ? "<th>Today's routing" : "");
   for (const Entry& own : std::span(rows.entries).first(shown)) {
     text += fmt::format(
-        R"(<tr><td>{}<td>{}<td>{}<td>{}<td>{}<td><i class="bar" style="width:{:.0f}px;background:{}"></i>)",
+        R"(<tr><td>{}<td>{}<td>{}{}{}<td>{}<td><i class="bar" style="width:{:.0f}px;background:{}"></i>)",
         html(own.name), html(own.status),
         own.cut_off_demand > 0 ? "<b>" + figure(own.cut_off_demand) + "</b>" : "–",
-        own.objective ? figure(*own.objective) : "–",
+        has_baseline ? cell_of(own.baseline) : "", cell_of(own.objective),
         own.vs_intact ? fmt::format("{:+.1f}%", 100 * (*own.vs_intact - 1)) : "–",
-        top > 0 ? 160 * own.objective.value_or(0) / top : 0,
+        top > 0 ? 160 * (own.*drawn).value_or(0) / top : 0,
         colour_of(own.cut_off_demand > 0 ? 1 : 0));
+  }
+  return text + "</table>";
+}
+
+std::string run_table(const RowFile& rows) {
+  std::vector<std::pair<Figure, const char*>> columns{
+      {&Entry::objective, "Objective"}, {&Entry::lower_bound, "Lower bound"},
+      {&Entry::offered, "Offered"},     {&Entry::carried, "Carried"},
+      {&Entry::expansion, "Expansion"}, {&Entry::seconds, "Seconds"}};
+  std::erase_if(columns, [&](const auto& column) { return !has_any(rows, column.first); });
+  std::string text =
+      fmt::format("<table><caption>{}: {}</caption><tr><th>Instance<th>Norm<th>Status",
+                  html(rows.file), counted(rows.entries.size(), "run"));
+  for (const auto& [value, heading] : columns) text += fmt::format("<th>{}", heading);
+  for (const Entry& own : rows.entries) {
+    text += fmt::format("<tr><td>{}{}<td>{}<td>{}", html(own.name),
+                        own.error.empty() ? "" : "<br><small>" + html(own.error) + "</small>",
+                        html(own.norm), html(own.status));
+    for (const auto& [value, heading] : columns) text += cell_of(own.*value);
   }
   return text + "</table>";
 }
@@ -124,16 +159,20 @@ std::string ranking_table(RowFile rows) {
 }  // namespace
 
 std::string row_sections(std::span<const RowFile> files) {
-  std::string figures;
-  std::string tables;
-  for (const RowFile& rows : files)
-    rows.is_series ? figures += time_figure(rows) : tables += ranking_table(rows);
+  const auto drawn = [&](RowFile::Kind kind, auto draw) {
+    std::string text;
+    for (const RowFile& rows : files) text += rows.kind == kind ? draw(rows) : "";
+    return text;
+  };
   return section("series", "Over time",
-                 "What each period was solved for, in the order of the rows.", figures) +
+                 "What each period was solved for, in the order of the rows.",
+                 drawn(RowFile::Kind::kSeries, time_figure)) +
          section("failures", "The worst failures",
-                 "Those that cut off demand come first. The objective is that of the demand that "
-                 "is left.",
-                 tables);
+                 "The objective is that of the demand that is left, once it is rerouted.",
+                 drawn(RowFile::Kind::kFailures, ranking_table)) +
+         section("batch", "The runs",
+                 "Each optimum lies between the lower bound and the objective.",
+                 drawn(RowFile::Kind::kBatch, run_table));
 }
 
 }  // namespace ordflow

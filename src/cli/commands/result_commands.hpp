@@ -84,7 +84,8 @@ class ReportCommand final : public Command {
  public:
   explicit ReportCommand(CLI::App& app)
       : Command(app, "report", "Draw results as one HTML page that needs no network") {
-    declare_files("results", "RESULT...", "Results to compare, or the rows of series or failures")
+    declare_files("results", "RESULT...",
+                  "Results to compare, or the rows of series, failures or batch")
         ->required();
     declare_output("the page");
     flags_.footer("Example: ordflow report linf.json top10.json -o page.html");
