@@ -9,6 +9,7 @@
 #include "io/rules/row_filter.hpp"
 #include "network/reachability.hpp"
 #include "support/refusal.hpp"
+#include "text/own_output.hpp"
 
 namespace ordflow {
 namespace {
@@ -23,9 +24,14 @@ struct Source {
   std::string path;                    // Empty for a file that is not on disk.
   std::function<void(Reading&)> feed;  // In place of the kind's readers.
 
+  void refuse_if_own_output(std::string_view wanted) const {
+    if (const OwnOutput own = own_output(file.text); own != OwnOutput::kNone)
+      refuse_own_output(file.name, own, wanted);
+  }
   void require_demands() const {
-    if (kind.as_demands == nullptr)
-      throw InputError(file.name, "expected demands, but this is a second network");
+    if (kind.as_demands != nullptr) return;
+    refuse_if_own_output("demands");
+    throw InputError(file.name, "expected demands, but this is a second network");
   }
   void read(FileKind::Reader reader, Reading& reading) const {
     feed ? feed(reading) : reader(file, reading);
@@ -59,6 +65,7 @@ void arrange(std::vector<Source>& sources, const std::string& format = "") {
   }
   if (!format.empty()) sources[0].kind = network_kind(format);
   if (sources[0].kind.as_network == nullptr) {
+    sources[0].refuse_if_own_output("a network");
     throw InputError(sources[0].file.name,
                      "this file holds demands; give the network file too, which as a table has a "
                      "header such as 'source,target,capacity'");

@@ -112,6 +112,7 @@ std::string report_page(std::vector<Exhibit> exhibits, std::span<const RowFile> 
   std::string page = fmt::format(R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta name="generator" content="ordflow">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{0}</title><style>{1}</style></head>
 <body><h1>{0}</h1>

@@ -8,6 +8,7 @@
 #include "json/json_value.hpp"
 #include "options/record.hpp"
 #include "support/text.hpp"
+#include "text/own_output.hpp"
 
 namespace ordflow {
 namespace {
@@ -27,6 +28,17 @@ constexpr std::pair<std::string_view, std::optional<double> Claim::*> kOptionalF
     {"expansion_bound", &Claim::expansion_bound},
     {"expansion_gap", &Claim::expansion_gap}};
 
+// As far as the file's start tells.
+void require_result(LineStream& stream) {
+  const std::string_view head = stream.head(kOwnOutputHeadBytes);
+  if (const OwnOutput kind = own_output(head);
+      kind != OwnOutput::kNone && kind != OwnOutput::kResult)
+    refuse_own_output(stream.name(), kind, "a result");
+  if (!may_be_json(head))
+    throw InputError(stream.name(),
+                     "this is not JSON; is this a result of ordflow solve, or an instance?");
+}
+
 class ClaimReader {
  public:
   /// With `saved`, the commodities go there.
@@ -34,6 +46,7 @@ class ClaimReader {
       : routes_(routes), saved_(saved) {}
 
   Claim run(LineStream& stream) {
+    require_result(stream);
     std::optional<PathSkimmer> skimmer;
     if (saved_ != nullptr) skimmer.emplace(*saved_, [&](std::string_view id) { return name(id); });
     std::string piece;
@@ -291,6 +304,10 @@ Claim read_claim(LineStream& stream, Routes routes) {
 
 SavedResult read_saved_result(ByteStream bytes) {
   LineStream stream(std::move(bytes));
+  return read_saved_result(stream);
+}
+
+SavedResult read_saved_result(LineStream& stream) {
   SavedResult saved{stream.name(), {}, {}};
   saved.claim = ClaimReader(Routes::kKeep, &saved.paths).run(stream);
   return saved;

@@ -20,6 +20,7 @@ struct SavedResult {
   SavedPaths paths;
 };
 [[nodiscard]] SavedResult read_saved_result(ByteStream bytes);
+[[nodiscard]] SavedResult read_saved_result(LineStream& stream);
 
 [[nodiscard]] WarmStart match_warm_start(SavedResult saved, const Instance& instance,
                                          const WarningHandler& warn = {});

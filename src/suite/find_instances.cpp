@@ -12,6 +12,7 @@
 #include "io/read_instance.hpp"
 #include "ordflow/errors.hpp"
 #include "support/text.hpp"
+#include "text/own_output.hpp"
 
 namespace ordflow {
 namespace {
@@ -36,18 +37,12 @@ bool has_non_instance_name(const fs::path& path) {
 }
 
 // SNDlib's models, and whatever ordflow writes that is no instance.
-bool has_non_instance_start(std::string_view start) {
-  constexpr std::array kOwnHeaders{R"({"instance":")",
-                                   R"({"failure":")",
-                                   "instance,demands,norm,status,",
-                                   "failure,edges,status,",
-                                   "edge,id,source,target,flow,capacity,congestion,",
-                                   "kind,id,source,target,demand,flow,hops,"};
-  return start.find("\"ordflow-result\"") != std::string_view::npos ||
+bool has_non_instance_start(std::string_view text) {
+  const std::string_view start = text.substr(0, 200);
+  return own_output(text) != OwnOutput::kNone ||
+         start.find("\"ordflow-result\"") != std::string_view::npos ||
          start.find("type: model") != std::string_view::npos ||
-         start.find("sndlib.zib.de/model") != std::string_view::npos ||
-         std::any_of(kOwnHeaders.begin(), kOwnHeaders.end(),
-                     [&](const char* header) { return start.starts_with(header); });
+         start.find("sndlib.zib.de/model") != std::string_view::npos;
 }
 
 // A file's start is enough to tell its kind. Non-instances are skipped, unless the user named them.
@@ -60,9 +55,7 @@ std::optional<Candidate> inspect(const fs::path& path, bool is_named, const Read
     TextFile head{path, ""};
     while (head.text.size() < kHeadBytes && stream.append_to(head.text)) {
     }
-    if (!is_named && has_non_instance_start(std::string_view(head.text).substr(0, 200))) {
-      return std::nullopt;
-    }
+    if (!is_named && has_non_instance_start(head.text)) return std::nullopt;
     candidate.kind = recognize(head, options);
   } catch (const InputError&) {  // The run that reads it will report the error.
   }

@@ -7,6 +7,7 @@
 
 #include "io/formats/readers.hpp"
 #include "io/tables/tables.hpp"
+#include "text/own_output.hpp"
 
 namespace ordflow {
 namespace {
@@ -71,6 +72,11 @@ void read_csv_edges(const TextFile& file, Reading& reading) {
 }
 
 void read_csv_demands(const TextFile& file, Reading& reading) {
+  if (own_output(file.text) == OwnOutput::kRouteTable && reading.options.demand_attribute.empty())
+    reading.note(
+        "{}: this is a table of routes, so a demand counts once for each of its paths; give "
+        "--demand-attribute flow, or pass the table to --routing",
+        file.name);
   read_csv(file, find_csv_layout(file, /*expects_series=*/true), "source,target,demand",
            read_demand_table, reading);
 }

@@ -8,6 +8,7 @@
 #include "support/refusal.hpp"
 #include "support/text.hpp"
 #include "text/csv_rows.hpp"
+#include "text/own_output.hpp"
 
 namespace ordflow {
 namespace {
@@ -76,7 +77,6 @@ constexpr std::array kSignatures{
     Signature{"%%matrixmarket", "a Matrix Market file"},
     Signature{"33d32945", "a SteinLib file"},
     Signature{"$vision", "a PTV Visum file"},
-    Signature{"name ordflow", "a linear program (MPS)", "which ordflow writes but does not read"},
 };
 
 // Past the declaration, comments and the document type.
@@ -107,6 +107,10 @@ bool is_networkx_edge_list(const TextFile& file) {
 
 // Throws for a file that we know and do not read, with what it is and what to do.
 void refuse_foreign(const TextFile& file) {
+  // The two tables can serve as edges and as demands.
+  if (const OwnOutput kind = own_output(file.text);
+      kind != OwnOutput::kNone && kind != OwnOutput::kEdgeTable && kind != OwnOutput::kRouteTable)
+    refuse_own_output(file.name, kind, "an instance");
   if (is_networkx_edge_list(file))
     throw InputError(
         file.name, 1,
