@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace ordflow {
@@ -24,6 +25,16 @@ std::vector<std::optional<std::size_t>> match_ids(std::span<const Wanted> wanted
       matched[i] = unmatched.extract(found).mapped();
   }
   return matched;
+}
+
+/// Per net or customer of `wanted`, the one of `values` that has its id.
+template <class Wanted, class Value>
+std::vector<Value> in_order_of(std::span<const Wanted> wanted, const std::vector<std::string>& ids,
+                               std::vector<Value> values) {
+  std::vector<Value> ordered;
+  for (const std::optional<std::size_t> i : match_ids(wanted, ids))
+    ordered.push_back(i ? std::move(values[*i]) : Value());
+  return ordered;
 }
 
 }  // namespace ordflow

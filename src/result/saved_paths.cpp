@@ -1,5 +1,6 @@
 #include "result/saved_paths.hpp"
 
+#include <memory>
 #include <optional>
 #include <utility>
 
@@ -33,6 +34,26 @@ std::optional<std::string_view> take_name(std::string_view& text) {
 }
 
 }  // namespace
+
+Routing as_routing(SavedPaths saved) {
+  return Routing([shared = std::make_shared<const SavedPaths>(std::move(saved))](
+                     const Routing::Visitor& visit) {
+    std::vector<Path> paths;
+    std::size_t path = 0;
+    std::size_t edge = 0;
+    std::size_t letter = 0;
+    for (const SavedPaths::Row& row : shared->rows) {
+      for (paths.clear(); path < row.end_path; ++path) {
+        const auto [flow, end_edge] = shared->paths[path];
+        paths.push_back({flow, std::span(shared->edges).subspan(edge, end_edge - edge)});
+        edge = end_edge;
+      }
+      const auto name = std::string_view(shared->names).substr(letter, row.end_name - letter);
+      letter = row.end_name;
+      visit({{row.source, row.target, row.demand}, row.from_supplies, paths, name});
+    }
+  });
+}
 
 void PathSkimmer::skim(std::string_view piece, std::string& rest) {
   constexpr std::size_t kLongestLine = std::size_t{1} << 28U;
@@ -86,9 +107,7 @@ bool PathSkimmer::take_row(std::string_view& line) {
     if (!take_path(line)) return false;
   } while (accept(line, ", "));
   if (!accept(line, "]}")) return false;
-  paths_.names += *id;
-  paths_.rows.push_back({name_of_(*source), name_of_(*target), *demand, from_supplies,
-                         paths_.paths.size(), paths_.names.size()});
+  paths_.close_row({name_of_(*source), name_of_(*target), *demand}, from_supplies, *id);
   return true;
 }
 

@@ -1,11 +1,12 @@
 #pragma once
 
 #include <functional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "ordflow/instance.hpp"
+#include "ordflow/solve.hpp"
 
 namespace ordflow {
 
@@ -28,7 +29,21 @@ struct SavedPaths {
   std::vector<Span> paths;
   std::vector<EdgeIndex> edges;
   std::string names;  ///< The rows' ids, one after the other.
+
+  void add_path(double flow, std::span<const EdgeIndex> path) {
+    edges.insert(edges.end(), path.begin(), path.end());
+    paths.push_back({flow, edges.size()});
+  }
+  /// With the paths that were added since the last.
+  void close_row(const Commodity& commodity, bool from_supplies, std::string_view id) {
+    names += id;
+    rows.push_back({commodity.source, commodity.target, commodity.demand, from_supplies,
+                    paths.size(), names.size()});
+  }
 };
+
+/// For rows and paths in the indices of an instance.
+[[nodiscard]] Routing as_routing(SavedPaths saved);
 
 /// Takes the commodities out of a result's text, ten times faster than a JSON parser could, where
 /// they stand as ordflow writes them: one to a line. Each leaves a `null` in its place, and all

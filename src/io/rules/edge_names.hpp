@@ -75,13 +75,11 @@ class EdgeNames {
   }
 
   [[nodiscard]] bool is_node(std::string_view name) const { return nodes_called_.contains(name); }
-
- private:
-  using Index = std::unordered_map<std::string_view, std::vector<std::uint32_t>>;
-
+  /// By id or label.
   [[nodiscard]] std::span<const NodeIndex> nodes_called(std::string_view name) const {
     return is_node(name) ? nodes_called_.at(name) : std::span<const NodeIndex>();
   }
+  /// The edges that lead that way, closed ones too.
   [[nodiscard]] EdgeList between(NodeIndex source, NodeIndex target) const {
     EdgeList found;
     for (const EdgeIndex e : by_source_[source]) {
@@ -92,6 +90,9 @@ class EdgeNames {
     }
     return found;
   }
+
+ private:
+  using Index = std::unordered_map<std::string_view, std::vector<std::uint32_t>>;
 
   // Names of nodes may hold colons, and one node's label may be another's id or label.
   [[nodiscard]] EdgeList find_by_ends(std::string_view name) const {
