@@ -82,6 +82,8 @@ class Scanner {
     if (!next_line()) refuse("the file is cut short before {}", what);
   }
 
+  /// From 1.
+  [[nodiscard]] std::size_t line() const { return line_; }
   /// What is left of the line.
   [[nodiscard]] std::string_view rest() const { return rest_; }
   [[nodiscard]] bool at_line_end() const { return rest_.empty(); }
@@ -126,8 +128,8 @@ class Scanner {
 
   template <class Body>
   void located(Body body) {
-    const auto line = [&] { return std::max<std::size_t>(line_, 1); };
-    with_place(file_.name, line, body);
+    const auto place = [&] { return std::max<std::size_t>(line_, 1); };
+    with_place(file_.name, place, body);
   }
 
  private:
