@@ -146,8 +146,8 @@ void write_paths_csv(std::ostream& stream, const Instance& instance, const Resul
 /// is a routing grid with its own nets, and the result has `max_paths` 1.
 void write_ispd_routes(std::ostream& stream, const Input& input, const Result& result);
 
-/// Reads a result file for a warm start of `instance`. Nodes, edges, nets and customers are matched
-/// by name, so the instance may have changed.
+/// Reads a result file or a table of routes for a warm start of `instance`. Nodes, edges, nets and
+/// customers are matched by name, so the instance may have changed.
 [[nodiscard]] WarmStart read_warm_start(const std::string& path, const Instance& instance,
                                         const WarningHandler& warn = {});
 
@@ -169,12 +169,14 @@ struct Verdict {
   std::optional<double> carried_bound{};
   std::optional<double> expansion{};
   std::optional<double> expansion_bound{};
+  /// For a route file alone. That has no bound, and `total_length` is its wire length.
+  std::optional<double> overflow{};
 
   [[nodiscard]] bool valid() const { return faults.empty(); }
 };
 
-/// Rechecks a result file from scratch, with none of the solver's code. The instance is read
-/// as the result records, except where `options` say otherwise.
+/// Rechecks a result or a route file from scratch, with none of the solver's code. The instance is
+/// read as the result records, except where `options` say otherwise.
 [[nodiscard]] Verdict verify_result(const std::vector<std::string>& instance_paths,
                                     const std::string& result_path, const ReadOptions& options = {},
                                     const WarningHandler& warn = {});

@@ -264,6 +264,8 @@ class Verdict:
     carried_bound: Optional[float] = field(default=None, repr=False)
     expansion: Optional[float] = field(default=None, repr=False)
     expansion_bound: Optional[float] = field(default=None, repr=False)
+    total_length: Optional[float] = field(default=None, repr=False)
+    overflow: Optional[float] = field(default=None, repr=False)  # Only for a route file.
 
     @property
     def valid(self) -> bool:

@@ -88,7 +88,7 @@ def verify(
     network: Any, demands: Any = None, result: Optional[Earlier] = None, *,
     norm: Optional[str] = None, **options: Any,
 ) -> Verdict:
-    """Rechecks a result, its JSON or its file from scratch, with none of the solver's code.
+    """Rechecks a result, its JSON, its file or a route file, with none of the solver's code.
 
     Call it as verify(network, result) or verify(network, demands, result). With `norm`, a result
     for another norm is invalid.

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "cli/console.hpp"
 #include "suite/given_routing.hpp"
 
 namespace ordflow {
@@ -12,12 +13,16 @@ namespace ordflow {
 class RoutingFlag {
  public:
   CLI::Option* declare(CLI::App& flags, const std::string& help) {
-    return flags.add_option("--routing", value_, help + ": shortest, ecmp, or a result file")
+    return flags
+        .add_option("--routing", value_,
+                    help +
+                        ": shortest, ecmp, or a file of routes:\na result, a table as paths-csv "
+                        "writes it, or an ISPD route file")
         ->type_name("RULE");
   }
 
-  /// Reads the result file, if it names one.
-  [[nodiscard]] GivenRouting load() const { return GivenRouting(value_); }
+  /// Reads the file, if it names one.
+  [[nodiscard]] GivenRouting load() const { return GivenRouting(value_, console::warning); }
   [[nodiscard]] std::optional<GivenRouting> load_if_given() const {
     return value_.empty() ? std::nullopt : std::optional(load());
   }

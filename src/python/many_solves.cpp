@@ -90,7 +90,7 @@ std::vector<std::string> solve_failures(pybind11::handle network, pybind11::hand
     const Input input = read_parts(parts, reading, warn);
     const FailureSet failures(input.instance, kind, groups_in(input.instance, choice.groups, warn));
     if (std::optional<GivenRouting> given = open_routing(routing))
-      plan.baseline = given->baseline_for(input.instance, warn);
+      plan.baseline = given->baseline_for(input, warn);
     if (options.stop.stop_requested()) return;
     const FailureSweep sweep(input.instance, parsed, options, plan);
     const auto on_row = [&](const Row& row) { watcher.post_row(json_line(row)); };

@@ -112,15 +112,17 @@ Solved route(py::handle network, py::handle demands, const std::string& norm,
   std::optional<Solved> solved;
   watcher.run([&] {
     const Norm parsed(norm);
-    const Instance instance =
-        solved.emplace(Solved{read_parts(parts, reading, options.on_warning)}).input.instance;
+    const Input& input =
+        solved.emplace(Solved{read_parts(parts, reading, options.on_warning)}).input;
+    const Instance& instance = input.instance;
     if (options.stop.stop_requested()) return;
     if (std::optional<GivenRouting> given = open_routing(routing)) {
       solved->result =
-          evaluate(instance, parsed, given->baseline_for(instance, options.on_warning), options);
+          evaluate(instance, parsed, given->baseline_for(input, options.on_warning), options);
     } else if (earlier) {
-      solved->result = solve(instance, parsed, options,
-                             read_warm_start(open_result(*earlier), instance, options.on_warning));
+      solved->result =
+          solve(instance, parsed, options,
+                SavedRoutes(open_result(*earlier)).as_start(input, options.on_warning));
     } else {
       solved->result = solve(instance, parsed, options);
     }
@@ -136,13 +138,14 @@ py::tuple check(py::handle network, py::handle demands, const ResultFile& result
   const WarningHandler warn = watcher.warning_handler();
   Verdict verdict;
   watcher.run([&] {
-    const Claim claim = read_claim(open_result(result));
-    verdict = verify_input(read_parts(parts, reading_for(claim, given, warn), warn), claim,
+    const auto read = [&](const ReadOptions& options) { return read_parts(parts, options, warn); };
+    verdict = verify_saved(open_result(result), read, given,
                            norm ? std::optional(Norm(*norm)) : std::nullopt, warn);
   });
   return py::make_tuple(verdict.faults, verdict.problem, verdict.flow_checked, verdict.objective,
                         verdict.lower_bound, verdict.carried, verdict.carried_bound,
-                        verdict.expansion, verdict.expansion_bound);
+                        verdict.expansion, verdict.expansion_bound, verdict.total_length,
+                        verdict.overflow);
 }
 
 std::string explanation_of(py::handle network, py::handle demands, const ResultFile& result,

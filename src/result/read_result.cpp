@@ -195,13 +195,9 @@ class ClaimReader {
   }
 
   void save(const Claim::CommodityRow& row) {
-    for (const Claim::PathRow& path : row.paths) {
-      saved_->edges.insert(saved_->edges.end(), path.edges.begin(), path.edges.end());
-      saved_->paths.push_back({path.flow, saved_->edges.size()});
-    }
-    saved_->names += row.id;
-    saved_->rows.push_back({row.source, row.target, row.demand, row.from_supplies.value_or(false),
-                            saved_->paths.size(), saved_->names.size()});
+    for (const Claim::PathRow& path : row.paths) saved_->add_path(path.flow, path.edges);
+    saved_->close_row({row.source, row.target, row.demand}, row.from_supplies.value_or(false),
+                      row.id);
   }
 
   void read_element(std::string_view key, const JsonValue& row) {

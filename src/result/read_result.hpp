@@ -28,7 +28,5 @@ struct SavedResult {
 /// result has none.
 [[nodiscard]] Baseline match_baseline(SavedResult saved, const Instance& instance,
                                       const WarningHandler& warn = {});
-[[nodiscard]] WarmStart read_warm_start(ByteStream bytes, const Instance& instance,
-                                        const WarningHandler& warn = {});
 
 }  // namespace ordflow

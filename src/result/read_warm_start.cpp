@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <map>
-#include <memory>
 
 #include "instance/all_demands.hpp"
 #include "instance/match_ids.hpp"
@@ -34,36 +33,6 @@ std::vector<EdgeIndex> match_edges(const Claim& claim, const Instance& instance,
     }
   }
   return edges;
-}
-
-// Per net or customer of `wanted`, the one of `values` that has its id.
-template <class Wanted, class Value>
-std::vector<Value> in_order_of(std::span<const Wanted> wanted, const std::vector<std::string>& ids,
-                               std::vector<Value> values) {
-  std::vector<Value> ordered;
-  for (const std::optional<std::size_t> i : match_ids(wanted, ids))
-    ordered.push_back(i ? std::move(values[*i]) : Value());
-  return ordered;
-}
-
-Routing as_routing(SavedPaths saved) {
-  return Routing([shared = std::make_shared<const SavedPaths>(std::move(saved))](
-                     const Routing::Visitor& visit) {
-    std::vector<Path> paths;
-    std::size_t path = 0;
-    std::size_t edge = 0;
-    std::size_t letter = 0;
-    for (const SavedPaths::Row& row : shared->rows) {
-      for (paths.clear(); path < row.end_path; ++path) {
-        const auto [flow, end_edge] = shared->paths[path];
-        paths.push_back({flow, std::span(shared->edges).subspan(edge, end_edge - edge)});
-        edge = end_edge;
-      }
-      const auto name = std::string_view(shared->names).substr(letter, row.end_name - letter);
-      letter = row.end_name;
-      visit({{row.source, row.target, row.demand}, row.from_supplies, paths, name});
-    }
-  });
 }
 
 // Commodities and nets stay as the result lists them, so that any demands can be matched later.
@@ -113,15 +82,6 @@ WarmStart match_network(SavedResult saved, const Instance& instance, const Warni
 }
 
 }  // namespace
-
-WarmStart read_warm_start(const std::string& path, const Instance& instance,
-                          const WarningHandler& warn) {
-  return read_warm_start(ByteStream(path), instance, warn);
-}
-
-WarmStart read_warm_start(ByteStream bytes, const Instance& instance, const WarningHandler& warn) {
-  return match_warm_start(read_saved_result(std::move(bytes)), instance, warn);
-}
 
 Baseline match_baseline(SavedResult saved, const Instance& instance, const WarningHandler& warn) {
   if (!saved.claim.has_routes)

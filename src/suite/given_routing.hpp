@@ -6,7 +6,7 @@
 #include <string>
 #include <utility>
 
-#include "result/read_result.hpp"
+#include "io/routes/saved_routes.hpp"
 #include "support/text.hpp"
 
 namespace ordflow {
@@ -20,30 +20,31 @@ inline void set_needs(ReadOptions& reading, const Options& options, std::string_
   reading.needs_expansion_costs = options.expand;
 }
 
-/// The routing that is to be scored: a rule, or a saved result.
+/// The routing that is to be scored: a rule, or saved routes.
 class GivenRouting {
  public:
-  /// "shortest", "ecmp", or the path of a result, which it reads.
-  explicit GivenRouting(const std::string& value) {
+  /// "shortest", "ecmp", or the path of a file, which it reads.
+  explicit GivenRouting(const std::string& value, const WarningHandler& warn = {}) {
     if (is_word(value, "ecmp")) baseline_.rule = RoutingRule::kEcmp;
     if (value.empty() || is_word(value, "shortest") || is_word(value, "ecmp")) return;
     if (std::error_code ignored; value != "-" && !std::filesystem::exists(value, ignored))
       throw InputError("--routing", quote(value) + " is neither shortest, ecmp nor a file");
-    saved_ = read_saved_result(ByteStream(value));
+    saved_.emplace(ByteStream(value), warn);
   }
-  explicit GivenRouting(ByteStream result) : saved_(read_saved_result(std::move(result))) {}
+  explicit GivenRouting(ByteStream routes) : saved_(std::in_place, std::move(routes)) {}
 
-  /// A result is matched anew only if the names in `instance` differ from those of the last call.
-  const Baseline& baseline_for(const Instance& instance, const WarningHandler& warn) {
+  /// Routes are matched anew only if the names in `input` differ from those of the last call.
+  const Baseline& baseline_for(const Input& input, const WarningHandler& warn) {
+    const Instance& instance = input.instance;
     if (saved_ && !(matched_ && have_same_names(*matched_, instance))) {
-      baseline_ = match_baseline(*saved_, instance, warn);
+      baseline_ = saved_->as_baseline(input, warn);
       matched_ = instance;
     }
     return baseline_;
   }
 
  private:
-  // In all that a result is matched by.
+  // In all that routes are matched by.
   static bool have_same_names(const Instance& a, const Instance& b) {
     const auto same_id = [](const auto& x, const auto& y) { return x.id == y.id; };
     const auto same_ends = [](const Edge& x, const Edge& y) {
@@ -51,11 +52,12 @@ class GivenRouting {
     };
     return std::ranges::equal(a.nodes(), b.nodes(), same_id) &&
            std::ranges::equal(a.edges(), b.edges(), same_ends) &&
+           std::ranges::equal(a.supplies(), b.supplies(), {}, &Supply::node, &Supply::node) &&
            std::ranges::equal(a.nets(), b.nets(), same_id) &&
            std::ranges::equal(a.customers(), b.customers(), same_id);
   }
 
-  std::optional<SavedResult> saved_;
+  std::optional<SavedRoutes> saved_;
   std::optional<Instance> matched_;
   Baseline baseline_;
 };

@@ -20,7 +20,7 @@ Series::Series(const Instance& network, Norm norm, Options options,
   if (routing_ && (options_.shed || options_.expand))
     refuse("--routing scores congestion, so it does not go with {}",
            options_.shed ? "--shed" : "--expand");
-  if (routing_) routing_->baseline_for(network, options_.on_warning);
+  if (routing_) routing_->baseline_for({network}, options_.on_warning);
 }
 
 Result Series::solve_period(const Instance& instance, Row& row) {
@@ -29,7 +29,7 @@ Result Series::solve_period(const Instance& instance, Row& row) {
   if (result.objective > 0) start_ = WarmStart::from(result);
   row.update(row_of(result));
   if (routing_) {
-    const Baseline& baseline = routing_->baseline_for(instance, options_.on_warning);
+    const Baseline& baseline = routing_->baseline_for({instance}, options_.on_warning);
     row["baseline"] = evaluate(instance, result, baseline, options_).objective;
   }
   return result;

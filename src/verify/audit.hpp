@@ -85,6 +85,9 @@ void audit_dropped(Audit& audit, std::span<const Commodity> dropped, std::span<c
 /// For a claim without routes: the edges carry enough in all to give each demand its fewest hops.
 void audit_volume(Audit& audit);
 
+/// What keeps `tree` from serving the net, as in "misses the terminal 'a'". Empty if nothing does.
+[[nodiscard]] std::string tree_fault(const Instance& instance, const Net& net, const Tree& tree);
+
 /// The paths, trees and shares are valid, meet all demands, and add up to the edges' flows.
 void audit_flow(Audit& audit);
 

@@ -14,38 +14,6 @@
 namespace ordflow {
 namespace {
 
-std::string tree_fault(const Instance& instance, const Net& net, const Tree& tree) {
-  if (!(tree.flow > 0)) return fmt::format("has the flow {}, which is not positive", tree.flow);
-  std::multimap<NodeIndex, NodeIndex> neighbours;
-  for (const EdgeIndex e : tree.edges) {
-    if (e >= instance.edges().size()) return fmt::format("uses edge {}, which does not exist", e);
-    const Edge& edge = instance.edges()[e];
-    if (edge.directed || edge.capacity == 0)
-      return fmt::format("uses the directed or closed edge {}", e);
-    neighbours.emplace(edge.source, edge.target);
-    neighbours.emplace(edge.target, edge.source);
-  }
-  std::set<NodeIndex> reached{net.terminals[0]};
-  for (std::vector<NodeIndex> open{net.terminals[0]}; !open.empty();) {
-    const auto [first, last] = neighbours.equal_range(open.back());
-    open.pop_back();
-    for (auto next = first; next != last; ++next) {
-      if (reached.insert(next->second).second) open.push_back(next->second);
-    }
-  }
-  const std::size_t nodes = reached.size();
-  for (const NodeIndex terminal : net.terminals) {
-    if (reached.erase(terminal) == 0)
-      return "misses the terminal " + quote(instance.nodes()[terminal].id);
-  }
-  for (const NodeIndex node : reached) {
-    if (!instance.nodes()[node].transit) {
-      return "passes through the non-transit node " + quote(instance.nodes()[node].id);
-    }
-  }
-  return nodes == tree.edges.size() + 1 ? "" : "is not a tree";
-}
-
 template <class Wanted, class Row>
 bool rows_match(Audit& audit, std::string_view key, std::span<const Wanted> wanted,
                 const std::vector<Row>& rows) {
@@ -294,6 +262,38 @@ class FlowAudit {
 };
 
 }  // namespace
+
+std::string tree_fault(const Instance& instance, const Net& net, const Tree& tree) {
+  if (!(tree.flow > 0)) return fmt::format("has the flow {}, which is not positive", tree.flow);
+  std::multimap<NodeIndex, NodeIndex> neighbours;
+  for (const EdgeIndex e : tree.edges) {
+    if (e >= instance.edges().size()) return fmt::format("uses edge {}, which does not exist", e);
+    const Edge& edge = instance.edges()[e];
+    if (edge.directed || edge.capacity == 0)
+      return fmt::format("uses the directed or closed edge {}", e);
+    neighbours.emplace(edge.source, edge.target);
+    neighbours.emplace(edge.target, edge.source);
+  }
+  std::set<NodeIndex> reached{net.terminals[0]};
+  for (std::vector<NodeIndex> open{net.terminals[0]}; !open.empty();) {
+    const auto [first, last] = neighbours.equal_range(open.back());
+    open.pop_back();
+    for (auto next = first; next != last; ++next) {
+      if (reached.insert(next->second).second) open.push_back(next->second);
+    }
+  }
+  const std::size_t nodes = reached.size();
+  for (const NodeIndex terminal : net.terminals) {
+    if (reached.erase(terminal) == 0)
+      return "misses the terminal " + quote(instance.nodes()[terminal].id);
+  }
+  for (const NodeIndex node : reached) {
+    if (!instance.nodes()[node].transit) {
+      return "passes through the non-transit node " + quote(instance.nodes()[node].id);
+    }
+  }
+  return nodes == tree.edges.size() + 1 ? "" : "is not a tree";
+}
 
 void audit_flow(Audit& audit) {
   static_assert(kDemandKinds == 4);

@@ -9,6 +9,7 @@
 #include "options/record.hpp"
 #include "result/read_result.hpp"
 #include "support/text.hpp"
+#include "text/own_output.hpp"
 #include "verify/audit.hpp"
 
 namespace ordflow {
@@ -87,9 +88,10 @@ Verdict audit_routing(Audit& audit, const std::vector<double>& weights) {
 Verdict verify_files(const std::optional<Norm>& norm,
                      const std::vector<std::string>& instance_paths, const std::string& result_path,
                      const ReadOptions& given, const WarningHandler& warn) {
-  const Claim claim = read_claim(ByteStream(result_path));
-  return verify_input(read_instance(instance_paths, reading_for(claim, given, warn), warn), claim,
-                      norm, warn);
+  const auto read = [&](const ReadOptions& options) {
+    return read_instance(instance_paths, options, warn);
+  };
+  return verify_saved(ByteStream(result_path), read, given, norm, warn);
 }
 
 // Version 0.1 read a number as a resource's index, even where another resource had it as its id.
@@ -152,8 +154,14 @@ ReadOptions reading_for(const Claim& claim, const ReadOptions& given, const Warn
   return options;
 }
 
-Verdict verify_input(const Input& input, const Claim& claim, const std::optional<Norm>& norm,
-                     const WarningHandler& warn) {
+Verdict verify_saved(ByteStream saved, const InputReader& read, const ReadOptions& given,
+                     const std::optional<Norm>& norm, const WarningHandler& warn) {
+  LineStream stream(std::move(saved));
+  if (own_output(stream.head(kOwnOutputHeadBytes)) == OwnOutput::kRouteFile)
+    return verify_route_file({stream.name(), stream.rest()}, read(given), norm.value_or(Norm()),
+                             warn);
+  const Claim claim = read_claim(stream, Routes::kKeep);
+  const Input input = read(reading_for(claim, given, warn));
   if (claim.names_weight_files() && !norm && warn)
     warn("taking the result's word for the weights in its norm's file; check them with --norm");
   Verdict verdict = verify_claim(input.instance, claim, input.dropped, input.dropped_nets, norm);

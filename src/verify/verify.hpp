@@ -1,7 +1,10 @@
 #pragma once
 
+#include <functional>
+
 #include "ordflow/io.hpp"
 #include "result/claim.hpp"
+#include "text/text_stream.hpp"
 
 namespace ordflow {
 
@@ -16,8 +19,14 @@ namespace ordflow {
 /// `given`, with what it leaves open as the claim records.
 [[nodiscard]] ReadOptions reading_for(const Claim& claim, const ReadOptions& given,
                                       const WarningHandler& warn);
-/// `verify_claim` for an instance that was read so. It also names the problem.
-[[nodiscard]] Verdict verify_input(const Input& input, const Claim& claim,
-                                   const std::optional<Norm>& norm, const WarningHandler& warn);
+/// Reads the instance with these options.
+using InputReader = std::function<Input(const ReadOptions&)>;
+/// Checks a result or a route file, and names the problem.
+[[nodiscard]] Verdict verify_saved(ByteStream saved, const InputReader& read,
+                                   const ReadOptions& given, const std::optional<Norm>& norm,
+                                   const WarningHandler& warn);
+
+[[nodiscard]] Verdict verify_route_file(const TextFile& file, const Input& input, const Norm& norm,
+                                        const WarningHandler& warn);
 
 }  // namespace ordflow

@@ -7,8 +7,8 @@
 #include <sstream>
 
 #include "helpers/instances.hpp"
+#include "io/routes/saved_routes.hpp"
 #include "ordflow/evaluate.hpp"
-#include "result/read_result.hpp"
 #include "verify/verify.hpp"
 
 namespace ordflow::testing {

@@ -10,8 +10,8 @@
 #include "helpers/public_data.hpp"
 #include "helpers/samples.hpp"
 #include "instance/all_demands.hpp"
+#include "io/routes/saved_routes.hpp"
 #include "network/reachability.hpp"
-#include "result/read_result.hpp"
 
 namespace ordflow::testing {
 namespace {

@@ -13,8 +13,8 @@
 #include "io/convert/convert.hpp"
 #include "io/formats/readers.hpp"
 #include "io/read_instance.hpp"
+#include "io/routes/saved_routes.hpp"
 #include "report/report.hpp"
-#include "result/read_result.hpp"
 #include "suite/find_instances.hpp"
 #include "verify/verify.hpp"
 

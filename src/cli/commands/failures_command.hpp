@@ -103,7 +103,7 @@ class FailuresCommand final : public SuiteCommand {
     const Instance& instance = input.instance;
     const FailureSet failures = list_failures(instance);
     SweepPlan plan{{}, ranking_, worst_, shard_, !out_dir_.empty() && !no_paths_};
-    if (routing) plan.baseline = routing->baseline_for(instance, console::warning);
+    if (routing) plan.baseline = routing->baseline_for(input, console::warning);
     make_out_dir();
     const FailureSweep sweep(instance, norm_, solve_options(), std::move(plan));
     FailureSweep::Listener listener{.tally = console::tally};

@@ -17,7 +17,7 @@ namespace ordflow {
 class VerifyCommand final : public Command {
  public:
   explicit VerifyCommand(CLI::App& app)
-      : Command(app, "verify", "Recheck a result's flow, objective and bound from scratch") {
+      : Command(app, "verify", "Recheck a result's flow, objective and bound, or a route file") {
     declare_input("INSTANCE [DEMANDS] RESULT", 2);
     declare_text("--norm", "SPEC", wanted_norm_,
                  "The norm that the result must be for (default: its own)");
@@ -42,6 +42,11 @@ class VerifyCommand final : public Command {
       console::warning("the result has no paths, so the flow went unchecked");
     std::string text = fmt::format("valid: objective {:.7g}, lower bound {:.7g}", verdict.objective,
                                    verdict.lower_bound);
+    if (verdict.overflow)
+      text = fmt::format(
+          "valid: objective {:.7g}, overflow {:.15g}, wire length {:.15g} (a route file has no "
+          "bound)",
+          verdict.objective, *verdict.overflow, verdict.total_length.value());
     if (verdict.length_bound)
       text += fmt::format("; length {:.7g}, length bound {:.7g}", verdict.total_length.value(),
                           *verdict.length_bound);

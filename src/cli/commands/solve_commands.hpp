@@ -13,7 +13,7 @@
 #include "cli/routing_flag.hpp"
 #include "cli/solving_command.hpp"
 #include "cli/summary.hpp"
-#include "result/read_result.hpp"
+#include "io/routes/saved_routes.hpp"
 #include "support/stopwatch.hpp"
 #include "support/text.hpp"
 
@@ -67,7 +67,7 @@ class SolveCommand final : public ResultCommand {
     declare_solving();
     declare_routes();
     declare_text("--warm-start", "RESULT", warm_start_,
-                 "Start from an earlier result's routes and prices");
+                 "Start from an earlier result, a table of routes or a route file");
     declare_result({"json", "csv", "paths-csv", "ispd"},
                    ";\nispd is the contests' route file, for --max-paths 1");
     flags_.footer("Example: ordflow solve instance.json --norm topk:10 --eps 0.05 -o result.json");
@@ -75,13 +75,13 @@ class SolveCommand final : public ResultCommand {
 
  private:
   // In parallel with the instance. Not a pipe, since an error in the instance would wait for it.
-  [[nodiscard]] std::future<SavedResult> read_earlier() const {
+  [[nodiscard]] std::future<SavedRoutes> read_earlier() const {
     if (warm_start_.empty()) return {};
     std::error_code ignored;
     const bool is_beside =
         declared().threads != 1 && std::filesystem::is_regular_file(warm_start_, ignored);
     return std::async(is_beside ? std::launch::async : std::launch::deferred,
-                      [this] { return read_saved_result(ByteStream(warm_start_)); });
+                      [this] { return SavedRoutes(ByteStream(warm_start_), console::warning); });
   }
 
   int run() override {
@@ -91,14 +91,14 @@ class SolveCommand final : public ResultCommand {
       throw InputError("--output-format ispd needs --max-paths 1, since it has one route per net");
     const OutputFile output = open_output();
     const Stopwatch clock;
-    std::future<SavedResult> earlier = read_earlier();
+    std::future<SavedRoutes> earlier = read_earlier();
     const Input input = read_input();
     const Instance& instance = input.instance;
     if (output_format_ == "ispd" && !input.grid)
       throw InputError(
           "--output-format ispd needs a routing grid with its own nets, and no demand file");
     std::optional<WarmStart> start;
-    if (earlier.valid()) start = match_warm_start(earlier.get(), instance, console::warning);
+    if (earlier.valid()) start = earlier.get().as_start(input, console::warning);
     const double read_seconds = clock.seconds();
     console::detail(fmt::format("read {} in {:.3f} s", describe_size(instance), read_seconds));
     return deliver(output, input, read_seconds, [&] {
@@ -129,7 +129,7 @@ class EvaluateCommand final : public ResultCommand {
     set_needs(read_options_, declared(), routing_.value());
     GivenRouting routing = routing_.load();
     const Input input = read_input();
-    const Baseline& baseline = routing.baseline_for(input.instance, console::warning);
+    const Baseline& baseline = routing.baseline_for(input, console::warning);
     if (output_format_ == "paths-csv" && (no_paths_ || baseline.rule == RoutingRule::kEcmp))
       throw InputError("paths-csv would be empty, with --no-paths or ECMP");
     const auto show = [&](const BaselineScore& score) {
