@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from functools import cached_property
-from typing import Any, Mapping
+from typing import Any, Callable, Mapping
 
 from . import _json
 from ._core import InputError
@@ -16,7 +16,7 @@ from ._output import SavedFile
 from ._record import KeyedEdge, Names
 from ._results import Result
 from ._saved import Earlier, saved_file
-from ._tables import is_frame
+from ._tables import is_frame, is_missing, plain_id
 from ._watching import warn
 
 
@@ -86,6 +86,8 @@ class Inputs:
 
     def result_file(self, result: Earlier) -> SavedFile:
         """An id is a node's text, which can differ between processes, as an address does."""
+        if is_frame(result):
+            return "the table of routes", self._route_table(result)
         name, text = saved_file(result)
         if isinstance(result, Result) and text is not None:
             ids = {old: self._id(node) for old, node in result._record.names.objects.items()}
@@ -93,6 +95,23 @@ class Inputs:
             if are_distinct and any(old != new for old, new in ids.items()):
                 text = _json.with_ids(text, ids)
         return name, text
+
+    def _route_table(self, frame: Any) -> str:
+        """As paths-csv has it, from `path_table` or from reading such a file."""
+        def spelled(node: Any) -> str:
+            return "" if is_missing(node) else str(self._id(node))
+
+        def between_bars(nodes: Any) -> Any:
+            if not isinstance(nodes, (list, tuple)):
+                return nodes
+            return "|".join('"' + spelled(node).replace('"', '""') + '"' for node in nodes)
+
+        spelling: dict[str, Callable[[Any], Any]] = {
+            "id": lambda name: "" if is_missing(name) else plain_id(name),
+            "source": spelled, "target": spelled, "nodes": between_bars,
+        }
+        cells = {key: list(map(own, frame[key])) for key, own in spelling.items() if key in frame}
+        return str(frame.assign(**cells).to_csv(index=False))
 
     def routing_file(self, routing: Earlier) -> SavedFile:
         """Likewise, or the name of a rule, which a `Path` never is."""

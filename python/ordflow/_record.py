@@ -75,6 +75,15 @@ class Record:
             for r in self.members["resources"]
         ]
 
+    @cached_property
+    def labels(self) -> dict[Hashable, str]:
+        """Of the nodes that have one."""
+        return {row["id"]: row["label"] for row in self.members.get("nodes", ()) if "label" in row}
+
+    def label(self, node: Hashable) -> str:
+        """What the terminal calls the node."""
+        return self.labels.get(node, str(node))
+
     def nodes(self) -> list[Hashable]:
         """A file may name a node only at its edges."""
         objects = self.names.objects

@@ -5,14 +5,16 @@ from __future__ import annotations
 from dataclasses import InitVar, dataclass, field, fields
 from functools import cached_property
 from numbers import Integral
-from typing import TYPE_CHECKING, Any, Hashable, Iterator, NamedTuple, Optional, Union, overload
+from typing import (
+    TYPE_CHECKING, Any, Hashable, Iterator, NamedTuple, Optional, Sequence, Union, overload,
+)
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
 from ._flow_dict import FlowDict, flow_dict
-from ._json import ROUTE_KEYS
+from ._json import ROUTE_KEYS, Row
 from ._output import Output, Report, draw, write
 from ._record import Record
 
@@ -149,16 +151,16 @@ class Result(Solution):
         """
         return flow_dict(self._record)
 
-    def _paths_with_demands(self) -> Iterator[tuple[Path, float]]:
+    def _paths_with_commodities(self) -> Iterator[tuple[Path, Row]]:
         for commodity in self.commodities or ():
             for path in commodity["paths"]:
-                yield Path(path["flow"], path["nodes"], path["edges"]), commodity["demand"]
+                yield Path(path["flow"], path["nodes"], path["edges"]), commodity
 
     @cached_property
     def paths(self) -> dict[tuple[Hashable, Hashable], list[Path]]:
         """The paths of each (source, target), in the network's own node objects."""
         paths: dict[tuple[Hashable, Hashable], list[Path]] = {}
-        for path, _ in self._paths_with_demands():
+        for path, _ in self._paths_with_commodities():
             paths.setdefault((path.nodes[0], path.nodes[-1]), []).append(path)
         return paths
 
@@ -192,10 +194,10 @@ class Result(Solution):
             length=np.nan if record.lengths is None else record.lengths,
             flow=self.flow, congestion=self.congestion, price=self.prices,
         )
-        if self.added is None:
-            return table
-        costs = [e["added"] * e.get("expansion_cost", 0.0) for e in record.edges]
-        return table.assign(added=self.added, cost=costs)
+        if self.added is not None:
+            costs = [e["added"] * e.get("expansion_cost", 0.0) for e in record.edges]
+            table = table.assign(added=self.added, cost=costs)
+        return self._with_labels(table, rows)
 
     def demand_table(self) -> pandas.DataFrame:
         """A row per commodity, with how much of it is carried: all, unless with `shed`."""
@@ -206,18 +208,37 @@ class Result(Solution):
             for c in self.commodities or ()
         ]
         table = pandas.DataFrame(rows, columns=["source", "target", "id", "demand", "carried"])
-        return table.assign(shed=table["demand"] - table["carried"])
+        return self._with_labels(table.assign(shed=table["demand"] - table["carried"]), rows)
 
     def path_table(self) -> pandas.DataFrame:
-        """A row per path."""
+        """A row per path, with its demand's `id` where the result names any. It can serve as a
+        `routing` or a `warm_start`.
+        """
         import pandas
 
+        paths = list(self._paths_with_commodities())
         rows = [
-            (nodes[0], nodes[-1], demand, flow, len(edges), nodes, edges)
-            for (flow, nodes, edges), demand in self._paths_with_demands()
+            (nodes[0], nodes[-1], commodity["demand"], flow, len(edges), nodes, edges)
+            for (flow, nodes, edges), commodity in paths
         ]
         columns = ["source", "target", "demand", "flow", "hops", "nodes", "edges"]
-        return pandas.DataFrame(rows, columns=columns)
+        table = pandas.DataFrame(rows, columns=columns)
+        if any("id" in commodity for _, commodity in paths):
+            table["id"] = [commodity.get("id", "") for _, commodity in paths]
+        table = self._with_labels(table, rows)
+        if self._record.labels:
+            table["node_labels"] = [tuple(map(self._record.label, own.nodes)) for own, _ in paths]
+        return table
+
+    def _with_labels(self, table: pandas.DataFrame, rows: Sequence[Any]) -> pandas.DataFrame:
+        """Each of the `rows` begins with its source and its target."""
+        record: Record = self._record
+        if not record.labels:
+            return table
+        return table.assign(
+            source_label=[record.label(row[0]) for row in rows],
+            target_label=[record.label(row[1]) for row in rows],
+        )
 
     @overload
     def to_json(self, file: Optional[bool] = None, paths: bool = True) -> str:

@@ -46,7 +46,7 @@ def solve(
     instead, with the norm at most that. Where the demands do not fit, `shed=True` carries the most
     (see `carried` and `demand_table`), and `expand=True` finds the cheapest capacity to add (see
     `expansion` and `added`). `progress` is called up to 20 times a second. `warm_start` is an
-    earlier result.
+    earlier result, or a table of routes.
 
     Bad input raises `InputError`, and a demand without a route `UnroutableError`. A limit that is
     not met shows in `status`.
@@ -62,7 +62,7 @@ def evaluate(
     network: Any, demands: Any = None, routing: Earlier = "shortest", norm: str = "linf",
     eps: float = 0.01, *, progress: OnProgress = None, **options: Any,
 ) -> Result:
-    """Scores "shortest" paths, "ecmp", or an earlier result's splits, beside the optimum.
+    """Scores "shortest" paths, "ecmp", or the routes of a result or a table, beside the optimum.
 
     The objective is that routing's, and `gap` is what optimizing would win. All else is as for
     `solve`.

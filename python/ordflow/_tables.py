@@ -69,7 +69,7 @@ def plain_id(node: Hashable) -> NodeId:
     return str(node)
 
 
-def _is_missing(value: Any) -> bool:
+def is_missing(value: Any) -> bool:
     if isinstance(value, (float, np.floating)):
         return bool(value != value)
     return value is None or type(value).__name__ in ("NAType", "NaTType")
@@ -105,7 +105,7 @@ def _coded(values: Iterable[Any]) -> tuple[list[Any], NDArray[Any]]:
 
 
 def _text(value: Any) -> str:
-    if _is_missing(value):
+    if is_missing(value):
         return ""
     return value.decode(errors="replace") if isinstance(value, bytes) else str(value).strip()
 
@@ -172,4 +172,4 @@ class Table:
                 nodes, codes = _coded(_listed(values))
             except TypeError as error:
                 raise InputError(f"{self.name}: a node must be hashable: {error}") from None
-        return ["" if _is_missing(node) else str(self.id_of(node)) for node in nodes], codes
+        return ["" if is_missing(node) else str(self.id_of(node)) for node in nodes], codes

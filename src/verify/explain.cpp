@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "instance/labels.hpp"
 #include "json/json_names.hpp"
 #include "result/priced_goal.hpp"
 #include "result/read_result.hpp"
@@ -182,6 +183,12 @@ void write_explanation(std::ostream& stream, const Explanation& explanation) {
   const Instance& instance = explanation.instance;
   const std::vector<std::string> names = json_names(instance);
   TextWriter out(stream);
+  const bool is_labelled = has_labels(instance);
+  const auto write_labels = [&](const auto& joining) {
+    if (!is_labelled) return;
+    out.write(R"(, "source_label": )", json_string(label_of(instance.nodes()[joining.source])),
+              R"(, "target_label": )", json_string(label_of(instance.nodes()[joining.target])));
+  };
   out.write("{\n  \"format\": \"ordflow-explanation\",\n  \"background_share\": ",
             explanation.background_share, ",\n  \"figure\": ", json_string(explanation.figure));
   write_json_rows(out, "edges", explanation.edges.size(), [&](std::size_t i) {
@@ -193,11 +200,17 @@ void write_explanation(std::ostream& stream, const Explanation& explanation) {
       out.write(R"({"id": )", names[edge.source], R"(, "capacity": )", edge.capacity);
     }
     out.write(R"(, "edge": )", own.edge, R"(, "congestion": )", own.congestion, R"(, "share": )",
-              own.share, R"(, "gain": )", own.gain, "}");
+              own.share, R"(, "gain": )", own.gain);
+    write_labels(edge);
+    out.write("}");
   });
   write_json_rows(out, "demands", explanation.demands.size(), [&](std::size_t i) {
-    open_demand(out, instance, explanation.demands[i], names);
-    out.write(R"(, "share": )", explanation.demands[i].share, "}");
+    const Blame::DemandShare& own = explanation.demands[i];
+    open_demand(out, instance, own, names);
+    out.write(R"(, "share": )", own.share);
+    if (own.kind == Blame::DemandShare::Kind::kCommodity)
+      write_labels(instance.commodities()[own.index]);
+    out.write("}");
   });
   out.write("\n}\n");
   out.flush();
