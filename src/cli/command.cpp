@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -126,9 +127,23 @@ void Command::declare_norm() {
 }
 
 OutputFile Command::open_output(const std::vector<std::string>& other_inputs) const {
+  return open_file(output_, other_inputs);
+}
+
+OutputFile Command::open_file(const std::string& path,
+                              const std::vector<std::string>& other_inputs) const {
   std::vector<std::string> inputs = files_involved(files_, read_options_, norm_);
   inputs.insert(inputs.end(), other_inputs.begin(), other_inputs.end());
-  return OutputFile(output_, inputs);
+  return OutputFile(path, inputs);
+}
+
+bool Command::withholds(std::size_t rows, std::string_view what) const {
+  constexpr std::size_t kMostRowsOnTerminal = 40;
+  if (!output_.empty() || quiet_ || rows <= kMostRowsOnTerminal || isatty(STDOUT_FILENO) == 0)
+    return false;
+  console::info(fmt::format(
+      "showing only the summary on this terminal; -o FILE saves {}, and -o - prints it", what));
+  return true;
 }
 
 Input Command::read_input() const {

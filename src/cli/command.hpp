@@ -70,6 +70,12 @@ class Command {
   void declare_norm();
   /// The file of -o. It may be none of those that the command reads, nor of `other_inputs`.
   [[nodiscard]] OutputFile open_output(const std::vector<std::string>& other_inputs = {}) const;
+  /// The same for another `path`.
+  [[nodiscard]] OutputFile open_file(const std::string& path,
+                                     const std::vector<std::string>& other_inputs) const;
+  /// Whether so many `rows` of JSON would bury the summary on a terminal. If so, it says how to get
+  /// `what` they hold.
+  [[nodiscard]] bool withholds(std::size_t rows, std::string_view what) const;
   [[nodiscard]] Input read_input() const;
 
   CLI::App& flags_;

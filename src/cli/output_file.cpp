@@ -162,6 +162,12 @@ OutputFile::OutputFile(const std::string& path, const std::vector<std::string>& 
   Draft(path_, name_).fill([](std::ostream& out) { out << "\n"; });  // A trial.
 }
 
+bool OutputFile::is_same_as(const OutputFile& other) const {
+  if (kind_ != other.kind_ || kind_ == Kind::kStream) return false;
+  return kind_ == Kind::kStandardOutput || fs::weakly_canonical(fs::absolute(path_)) ==
+                                               fs::weakly_canonical(fs::absolute(other.path_));
+}
+
 void OutputFile::write(const std::function<void(std::ostream&)>& produce) const {
   if (kind_ == Kind::kRegular) return Draft(path_, name_).fill_and_replace(produce);
   const int descriptor =

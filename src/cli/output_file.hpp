@@ -15,6 +15,9 @@ class OutputFile {
   /// file can be written, and refuses to replace one of `inputs`.
   explicit OutputFile(const std::string& path, const std::vector<std::string>& inputs = {});
 
+  /// Whether one would replace the other, or mix with it.
+  [[nodiscard]] bool is_same_as(const OutputFile& other) const;
+
   void write(const std::function<void(std::ostream&)>& produce) const;
   void write(const std::string& text) const {
     write([&](std::ostream& out) { out << text; });

@@ -79,7 +79,8 @@ class ExplainCommand final : public Command {
     const OutputFile output = open_output();
     const Explanation explanation = explain_result({files_.begin(), files_.end() - 1},
                                                    files_.back(), read_options_, console::warning);
-    output.write([&](std::ostream& out) { write_explanation(out, explanation); });
+    if (!withholds(explanation.edges.size() + explanation.demands.size(), "the explanation"))
+      output.write([&](std::ostream& out) { write_explanation(out, explanation); });
     print_summary(explanation);
     return kExitSuccess;
   }

@@ -3,10 +3,11 @@
 #pragma once
 
 #include <fmt/core.h>
-#include <unistd.h>
 
+#include <filesystem>
 #include <functional>
 #include <future>
+#include <optional>
 
 #include "cli/console.hpp"
 #include "cli/output_file.hpp"
@@ -28,33 +29,51 @@ class ResultCommand : public SolvingCommand {
     declare_output("the result");
     declare_choice("--output-format", output_format_, formats,
                    "Default: json; the tables have a row per edge or per path" + help);
+    declare_text("--result", "FILE", result_,
+                 "Also write the result JSON here, beside a table or a route file");
     flags_.add_flag("--no-paths", no_paths_, "Leave the routes out of the result JSON");
   }
 
+  struct Outputs {
+    OutputFile chosen;                 ///< In the --output-format.
+    std::optional<OutputFile> result;  ///< Of --result.
+  };
+
+  [[nodiscard]] Outputs open_outputs(const std::vector<std::string>& other_inputs) const {
+    if (no_paths_ && output_format_ == "paths-csv" && result_.empty())
+      throw InputError("--no-paths would leave paths-csv empty");
+    Outputs outputs{open_output(other_inputs), {}};
+    if (result_.empty()) return outputs;
+    if (outputs.result.emplace(open_file(result_, other_inputs)).is_same_as(outputs.chosen))
+      throw InputError("--result", "this is where -o writes already; name another file");
+    return outputs;
+  }
+
   /// Calls `compute`, writes its result and the summary, and returns the exit code.
-  int deliver(const OutputFile& output, const Input& input, double read_seconds,
+  int deliver(const Outputs& outputs, const Input& input, double read_seconds,
               const std::function<Result()>& compute) const {
-    constexpr std::size_t kMostRowsOnTerminal = 40;  // More would bury the summary.
     const Instance& instance = input.instance;
     const std::size_t rows = instance.edges().size() + instance.commodities().size() +
                              instance.nets().size() + instance.customers().size();
-    const bool is_withheld = output_.empty() && output_format_.empty() && !quiet_ &&
-                             rows > kMostRowsOnTerminal && isatty(STDOUT_FILENO) != 0;
-    if (is_withheld)
-      console::info(
-          "showing only the summary on this terminal; -o FILE saves the result, and -o - prints "
-          "it");
+    const bool is_withheld = output_format_.empty() && withholds(rows, "the result");
     const Result result = compute();
+    const auto write_json = [&](std::ostream& out) {
+      write_result(out, input, result, {.paths = !no_paths_, .read_seconds = read_seconds});
+    };
     const auto write = [&](std::ostream& out) {
       if (output_format_ == "csv") return write_edges_csv(out, instance, result);
       if (output_format_ == "paths-csv") return write_paths_csv(out, instance, result);
       if (output_format_ == "ispd") return write_ispd_routes(out, input, result);
-      write_result(out, input, result, {.paths = !no_paths_, .read_seconds = read_seconds});
+      write_json(out);
     };
-    if (!is_withheld) output.write(write);
+    if (outputs.result) outputs.result->write(write_json);
+    if (!is_withheld) outputs.chosen.write(write);
     print_summary(instance, result);
     return exit_code(result);
   }
+
+ private:
+  std::string result_;
 };
 
 class SolveCommand final : public ResultCommand {
@@ -85,11 +104,9 @@ class SolveCommand final : public ResultCommand {
   }
 
   int run() override {
-    if (no_paths_ && output_format_ == "paths-csv")
-      throw InputError("--no-paths would leave paths-csv empty");
     if (output_format_ == "ispd" && declared().max_paths != 1U)
       throw InputError("--output-format ispd needs --max-paths 1, since it has one route per net");
-    const OutputFile output = open_output();
+    const Outputs outputs = open_outputs({});
     const Stopwatch clock;
     std::future<SavedRoutes> earlier = read_earlier();
     const Input input = read_input();
@@ -101,7 +118,7 @@ class SolveCommand final : public ResultCommand {
     if (earlier.valid()) start = earlier.get().as_start(input, console::warning);
     const double read_seconds = clock.seconds();
     console::detail(fmt::format("read {} in {:.3f} s", describe_size(instance), read_seconds));
-    return deliver(output, input, read_seconds, [&] {
+    return deliver(outputs, input, read_seconds, [&] {
       return start ? solve(instance, norm_, solve_options(), *start)
                    : solve(instance, norm_, solve_options());
     });
@@ -124,14 +141,14 @@ class EvaluateCommand final : public ResultCommand {
 
  private:
   int run() override {
-    const OutputFile output = open_output({routing_.value()});
+    const Outputs outputs = open_outputs({routing_.value()});
     const Stopwatch clock;
     set_needs(read_options_, declared(), routing_.value());
     GivenRouting routing = routing_.load();
     const Input input = read_input();
     const Baseline& baseline = routing.baseline_for(input, console::warning);
-    if (output_format_ == "paths-csv" && (no_paths_ || baseline.rule == RoutingRule::kEcmp))
-      throw InputError("paths-csv would be empty, with --no-paths or ECMP");
+    if (output_format_ == "paths-csv" && baseline.rule == RoutingRule::kEcmp)
+      throw InputError("paths-csv would be empty, since ECMP lists no paths");
     const auto show = [&](const BaselineScore& score) {
       console::info(fmt::format(
           "under this routing, {} is {:.7g}, with {} over capacity; now solving for the optimum to "
@@ -139,7 +156,7 @@ class EvaluateCommand final : public ResultCommand {
           printable(norm_.spec()), score.objective,
           counted(score.overloaded, input.instance.has_graph() ? "edge" : "resource")));
     };
-    return deliver(output, input, clock.seconds(), [&] {
+    return deliver(outputs, input, clock.seconds(), [&] {
       return evaluate(input.instance, norm_, baseline, solve_options(), show);
     });
   }
