@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "support/simd.hpp"
+#include "support/text.hpp"
 
 namespace ordflow::console {
 namespace {
@@ -130,10 +131,6 @@ void tally(std::size_t done, std::size_t total, double seconds) {
   const double left = seconds * static_cast<double>(total - done) / static_cast<double>(done);
   show(fmt::format("{:7.2f} s  {} of {} done{}", seconds, done, total,
                    done < total ? ", about " + duration(left) + " left" : ""));
-}
-
-std::string percent(double gap) {
-  return gap >= 10 ? fmt::format("{:.0f}%", 100 * gap) : fmt::format("{:.3g}%", 100 * gap);
 }
 
 }  // namespace ordflow::console

@@ -33,7 +33,4 @@ void first_routing(const FirstRouting& routing);
 /// Likewise for many solves, with an estimate of the time left.
 void tally(std::size_t done, std::size_t total, double seconds);
 
-/// A gap as a percentage with three significant digits.
-[[nodiscard]] std::string percent(double gap);
-
 }  // namespace ordflow::console

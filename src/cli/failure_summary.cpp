@@ -66,7 +66,7 @@ void FailureSummary::print_intact() const {
                   overloading(loads.congestion));
   }
   console::item(heading, "{:<10.5g} within {} of the optimum{}{}", intact.objective,
-                console::percent(intact.gap), overloading(intact.congestion),
+                percent(intact.gap), overloading(intact.congestion),
                 intact.cut_short ? "; the solve was cut short" : "");
 }
 

@@ -70,8 +70,7 @@ void print_worst_edges(const Instance& instance, const Result& result) {
 template <class Share, class Describe>
 void print_shares(std::string_view heading, const std::vector<Share>& shares, Describe describe) {
   for (const Share& own : std::span(shares).first(std::min(shares.size(), kShownRows)))
-    console::item(std::exchange(heading, ""), "{:<10} {}", console::percent(own.share),
-                  describe(own));
+    console::item(std::exchange(heading, ""), "{:<10} {}", percent(own.share), describe(own));
 }
 
 constexpr double kMostShares = 0.9;
@@ -87,7 +86,7 @@ std::size_t count_of_most(const std::vector<Share>& shares) {
 void print_blame(const Instance& instance, const Result& result) {
   const Blame found = blame(instance, result);
   const bool is_proven = result.status == Status::kInfeasible;
-  console::item("cause", "{} of the {} on {}", console::percent(kMostShares),
+  console::item("cause", "{} of the {} on {}", percent(kMostShares),
                 is_proven ? "prices that prove it fall" : "load above the limit lies",
                 counted(count_of_most(found.edges), instance.has_graph() ? "edge" : "resource"));
   print_shares(instance.has_graph() ? "edges" : "resources", found.edges,
@@ -151,7 +150,8 @@ std::string describe_verdict(const Result& result) {
   if (result.status == Status::kOverLimit)
     return fmt::format("found no routing with {} at most {}, nor a proof that there is none", norm,
                        result.norm_limit.value());
-  const std::string gap = console::percent(result.goal_gap());
+  if (std::isinf(result.goal_gap()) && !result.shedding) return "no bound above 0 is proven";
+  const std::string gap = percent(result.goal_gap());
   if (result.rule)
     return fmt::format("under the routing '{}', {} is up to {} above the optimum",
                        to_string(*result.rule), norm, gap);
@@ -213,7 +213,7 @@ void print_summary(const Instance& instance, const Result& result) {
 void print_summary(const Explanation& explanation) {
   const Instance& instance = explanation.instance;
   const char* const noun = instance.has_graph() ? "edge" : "resource";
-  console::info(fmt::format("{} of the bound rests on {}", console::percent(kMostShares),
+  console::info(fmt::format("{} of the bound rests on {}", percent(kMostShares),
                             counted(count_of_most(explanation.edges), noun)));
   print_shares(std::string(noun) + "s", explanation.edges, [&](const Explanation::EdgeShare& own) {
     return describe_edge(instance, own.edge, own.congestion * instance.edges()[own.edge].capacity);
@@ -221,7 +221,7 @@ void print_summary(const Explanation& explanation) {
   print_shares("demands", explanation.demands,
                [&](const Blame::DemandShare& own) { return describe_demand(instance, own); });
   if (explanation.background_share > 0)
-    console::item("background", "{}", console::percent(explanation.background_share));
+    console::item("background", "{}", percent(explanation.background_share));
 }
 
 }  // namespace ordflow

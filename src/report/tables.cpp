@@ -25,17 +25,15 @@ std::string norm_in_words(const Exhibit& exhibit) {
 std::string proof_in_words(double bound, double gap) {
   if (gap < 1e-9) return "That is proven <b>optimal</b>. ";
   if (gap == kUnlimited) return "No bound above 0 is proven. ";
-  return fmt::format("Nothing can beat {}, so it is proven within <b>{}%</b> of the optimum. ",
-                     figure(bound),
-                     gap < 10 ? fmt::format("{:.3g}", 100 * gap) : figure(100 * gap));
+  return fmt::format("Nothing can beat {}, so it is proven within <b>{}</b> of the optimum. ",
+                     figure(bound), percent(gap));
 }
 
 std::string evaluation_in_words(const Claim& claim) {
   if (claim.gap < 1e-9 || claim.gap == kUnlimited)
     return proof_in_words(claim.lower_bound, claim.gap);
-  return fmt::format("Nothing can beat {}, so optimizing would lower it by up to <b>{}%</b>. ",
-                     figure(claim.lower_bound),
-                     figure(std::round(1000 * claim.gap / (1 + claim.gap)) / 10));
+  return fmt::format("Nothing can beat {}, so it is up to <b>{}</b> above the optimum. ",
+                     figure(claim.lower_bound), percent(claim.gap));
 }
 
 std::string constraints_in_words(const Claim& claim) {

@@ -134,6 +134,11 @@ std::string printable(std::string_view text) {
   return result;
 }
 
+std::string percent(double fraction) {
+  return fraction >= 9.995 ? fmt::format("{:.0f}%", 100 * fraction)
+                           : fmt::format("{:.3g}%", 100 * fraction);
+}
+
 std::string safe_file_name(std::string_view text, std::size_t longest) {
   std::string name;
   for (const char c : text.substr(0, longest)) {

@@ -38,6 +38,8 @@ namespace ordflow {
 [[nodiscard]] std::string quote(std::string_view text);
 /// "1 path", "2 paths", "2 commodities".
 [[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
+/// A fraction as "1.23%": with three significant digits, and from 1000% on with all.
+[[nodiscard]] std::string percent(double fraction);
 /// At most `longest` bytes of `text`, with only letters, digits, "-" and "_".
 [[nodiscard]] std::string safe_file_name(std::string_view text, std::size_t longest);
 
