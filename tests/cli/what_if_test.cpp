@@ -93,7 +93,7 @@ std::string commands_of(const std::string& page) {
 
 TEST_F(WhatIf, TheManualsCommandsRun) {
   for (const std::string page :
-       {"tutorial", "cli", "tables", "problems", "routes", "suites", "what-if"}) {
+       {"tutorial", "cli", "tables", "problems", "routes", "suites", "what-if", "failures"}) {
     const std::string script = commands_of("docs/" + page + ".md");
     EXPECT_THAT(script, HasSubstr("ordflow ")) << page;
     (void)output_of(script);
