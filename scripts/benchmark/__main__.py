@@ -12,7 +12,8 @@ from pathlib import Path
 from typing import Callable, Iterator, Optional
 
 from . import (
-    capacity, generated, plots, public, python_module, reuse, routes, series, sweep, tables,
+    capacity, generated, plots, public, python_module, reuse, routes, series, survival, sweep,
+    tables,
 )
 from .runs import ROOT
 from .tables import Row, Settings
@@ -43,6 +44,7 @@ PUBLIC = {
     "fractional-chips": Section(routes.fractional_chips, routes.fractional_chips_table),
     "warm": Section(public.warm, tables.warm),
     "failures": Section(public.failures, tables.failures),
+    "survival": Section(survival.survival, survival.survival_table),
     "series": Section(series.series, series.series_table),
     "reuse": Section(reuse.reuse, reuse.reuse_table),
 }
