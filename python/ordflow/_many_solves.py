@@ -90,12 +90,15 @@ def failures(
     """Tries one failure after another, and returns the rows of `ordflow failures`, worst first.
 
     `network` and `demands` are as for `solve`, and a row's `edges` are positions in its arrays.
-    With a `routing`, as for `evaluate`, a row has its objective as `baseline`. `fail` is "links",
-    "nodes" or "link-pairs". `groups` lists edges that fail together: {name: [edge, ...]}, a list of
-    such lists, or a path. An edge is (source, target), an id or a position. `rank_by` is "cut-off",
-    "objective" or "baseline". With `worst`, only that many rows come back, and solves that cannot
-    be among them are skipped. `shard` is "I/N", for the I-th of N parts of the work. `progress` is
-    called with each row as it is finished.
+    With a `routing`, as for `evaluate`, a row has its objective as `baseline`. `groups` lists edges
+    that fail together: {name: [edge, ...]}, a list of such lists, or a path. An edge is (source,
+    target), an id or a position. `shard` is "I/N", for the I-th of N parts of the work. `progress`
+    is called with each row as it is finished.
+
+    Which failures:
+      fail=NAME: links, nodes or link-pairs
+      rank_by=NAME: cut-off, objective or baseline; by default baseline if there is a routing
+      worst=N: only the first N rows; solves that cannot be among them are skipped
     """
     _keywords.refuse(ROUTES, options)
     if worst is not None and not (isinstance(worst, Integral) and 1 <= worst < 2**32):

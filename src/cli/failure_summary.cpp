@@ -24,7 +24,10 @@ std::string describe_case(const Row& row, bool with_baseline) {
   if (with_baseline && row.contains("baseline_worst_link")) {
     if (row["baseline_overloaded"] > 0)
       text += "; overloads " + text_at(row, "baseline_worst_link");
-    text += fmt::format("; {:.5g} if rerouted", row.value("objective", 0.0));
+    // A solve may end up to its gap above a routing that is as good as any.
+    const double rerouted = row.value("objective", 0.0);
+    text += rerouted < row["baseline"] ? fmt::format("; {:.5g} if rerouted", rerouted)
+                                       : "; no better if rerouted";
   }
   if (row["cut_off"] > 0)
     text += fmt::format("; cuts off {:.8g}", row["cut_off_demand"].get<double>());
