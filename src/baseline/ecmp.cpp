@@ -134,19 +134,23 @@ Ecmp::Ecmp(const Graph& graph, std::span<const Commodity> commodities)
       commodities_(commodities),
       by_target_(group_by(graph.vertex_count(), commodities.size(), [&](std::uint32_t k) {
         return std::size_t{graph.arrival(commodities[k].target)};
-      })) {}
+      })) {
+  for (Vertex vertex = 0; vertex < by_target_.size(); ++vertex) {
+    if (!by_target_[vertex].empty()) targets_.push_back(vertex);
+  }
+}
 
 Traffic Ecmp::route(std::span<const std::uint32_t> chosen, std::span<const double> lengths) const {
   Spreader spreader(graph_, lengths);
-  for (const Vertex target : chosen) {
-    if (!by_target_[target].empty()) spreader.send_to(target, commodities_, by_target_[target]);
-  }
+  for (const std::uint32_t bundle : chosen)
+    spreader.send_to(targets_[bundle], commodities_, by_target_[targets_[bundle]]);
   return std::move(spreader.traffic);
 }
 
 std::vector<double> Ecmp::flow(std::span<const double> lengths) const {
-  const Groups<std::uint32_t> groups =
-      group_by(kTargetGroups, size(), [](Vertex target) { return target % kTargetGroups; });
+  const Groups<std::uint32_t> groups = group_by(kTargetGroups, size(), [&](std::uint32_t bundle) {
+    return targets_[bundle] % kTargetGroups;
+  });
   std::vector<std::vector<double>> parts(kTargetGroups);
   parallel_for(kTargetGroups,
                [&](std::size_t group) { parts[group] = route(groups[group], lengths).flow; });

@@ -16,7 +16,7 @@ class Ecmp final : public Bundles {
   /// Both must outlive this.
   Ecmp(const Graph& graph, std::span<const Commodity> commodities);
 
-  [[nodiscard]] std::size_t size() const override { return by_target_.size(); }
+  [[nodiscard]] std::size_t size() const override { return targets_.size(); }
   [[nodiscard]] Traffic route(std::span<const std::uint32_t> chosen,
                               std::span<const double> lengths) const override;
   /// Of all commodities, per link.
@@ -26,6 +26,7 @@ class Ecmp final : public Bundles {
   const Graph& graph_;
   std::span<const Commodity> commodities_;
   Groups<std::uint32_t> by_target_;  // Per vertex.
+  std::vector<Vertex> targets_;      // Per bundle.
 };
 
 }  // namespace ordflow
