@@ -25,7 +25,7 @@ constexpr std::array kMarks{
     Mark{OwnOutput::kEdgeTable, "edge,id,source,target,flow,capacity,congestion,"},
     Mark{OwnOutput::kBatchRows, "{instance:", ",status:"},
     Mark{OwnOutput::kSeriesRows, "{period:", ",status:"},
-    Mark{OwnOutput::kFailureRows, "{failure:", ",edges:["},
+    Mark{OwnOutput::kFailureRows, "{failure:", "],status:"},
     Mark{OwnOutput::kRowTable, "instance,demands,norm,status,"},
     Mark{OwnOutput::kRowTable, "period,norm,status,"},
     Mark{OwnOutput::kRowTable, "failure,edges,status,"},
@@ -93,11 +93,13 @@ bool is_route_file(std::string_view text) {
 OwnOutput own_output(std::string_view text) {
   text = text.substr(0, kOwnOutputHeadBytes);
   const std::string head = without_layout(text);
-  const std::string first_line = without_layout(text.substr(0, text.find('\n')));
+  // A row has no list of objects or of lists, as an instance has.
+  std::string row = without_layout(text.substr(0, text.find('\n')));
+  if (row.find("[{") != std::string::npos || row.find("[[") != std::string::npos) row.clear();
   for (const auto& [kind, start, later] : kMarks) {
     const bool is_row = kind == OwnOutput::kBatchRows || kind == OwnOutput::kSeriesRows ||
                         kind == OwnOutput::kFailureRows;
-    if (head.starts_with(start) && (is_row ? first_line : head).find(later) != std::string::npos)
+    if (head.starts_with(start) && (is_row ? row : head).find(later) != std::string::npos)
       return kind;
   }
   return is_route_file(text) ? OwnOutput::kRouteFile : OwnOutput::kNone;
