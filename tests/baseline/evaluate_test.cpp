@@ -1,5 +1,7 @@
 #include "ordflow/evaluate.hpp"
 
+#include "baseline/failure_baseline.hpp"
+#include "flow/failures.hpp"
 #include "helpers/instances.hpp"
 #include "verify/verify.hpp"
 
@@ -110,6 +112,29 @@ TEST(Ecmp, FollowsItsDefinitionOnRandomGraphs) {
     const Instance with_zeros = with_lengths_from(0, shape, random);
     EXPECT_NEAR(evaluate_verified(with_zeros, {RoutingRule::kEcmp}).total_length.value(),
                 evaluate_verified(with_zeros, {}).total_length.value(), 1e-9);
+  }
+}
+
+TEST(Ecmp, FollowsItsDefinitionUnderFailures) {
+  Random random(6);
+  for (int trial = 0; trial < 30; ++trial) {
+    const Instance shape =
+        trial % 10 == 0 ? random_grid(random.below(99), 4, 9) : random_instance(random);
+    const Instance instance = with_lengths_from(1, shape, random);
+    const FailureBaseline ecmp(instance, Norm().weights(instance.resource_count()),
+                               {RoutingRule::kEcmp}, {});
+    std::vector<Failure> failures = link_failures(instance);
+    std::ranges::copy(node_failures(instance), std::back_inserter(failures));
+    for (const Failure& failure : failures) {
+      const Instance damaged = damage(instance, failure, DemandNames::kDrop).instance;
+      std::vector<double> expected = EcmpByDefinition(damaged).flow;
+      expected.resize(instance.edges().size());
+      for (std::size_t e = 0; e < expected.size(); ++e)
+        expected[e] =
+            damaged.edges()[e].is_resource() ? expected[e] / damaged.edges()[e].capacity : 0;
+      EXPECT_THAT(ecmp.under(failure).value().congestion, Pointwise(DoubleNear(1e-9), expected))
+          << failure.name;
+    }
   }
 }
 
