@@ -92,6 +92,11 @@ void run_target(const std::string& target, const std::string& bytes) {
       } catch (const InputError&) {
       }
     }
+  } else if (target == "routes") {
+    static const Input grid =
+        read_instance(std::vector<std::string>{ORDFLOW_ROOT "/data/layers.gr"});
+    (void)verify_route_file(as_files(bytes)[0], grid, Norm(), {});
+    solve_and_verify(grid.instance, SavedRoutes(ByteStream("routes", bytes)).as_start(grid, {}));
   } else if (target == "rows") {
     LineStream lines(ByteStream("rows", bytes));
     if (std::optional<RowFile> rows = read_row_file(lines))
