@@ -105,6 +105,12 @@ TEST_F(WhatIf, TheTutorialsFiguresHold) {
   EXPECT_EQ(output_of("jq '.objective * 100 | round' today.json best.json upgraded.json"),
             "160\n79\n63\n");
   EXPECT_EQ(output_of("jq -c '[.edges[:3][].edge] | sort' why.json"), "[1,3,5]\n");
+  EXPECT_EQ(output_of("jq -c 'select(.baseline > 1) | [.failure, (.objective * 100 | round)]' "
+                      "survival.jsonl | sort"),
+            R"(["hub -- east",136]
+["north -- east",107]
+["west -- hub",107]
+)");
 }
 
 TEST_F(WhatIf, ThePlottingRecipesDrawPictures) {

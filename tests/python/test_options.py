@@ -8,8 +8,8 @@ import pytest
 import ordflow
 
 EIGHT = {("a", "d"): 8}
-NOT_IN_THE_TABLE = {"norm", "warm_start", "output_format", "no_paths"}
-ABOUT_OUTPUT = {"output_format", "no_paths", "out_dir"}
+NOT_IN_THE_TABLE = {"norm", "warm_start", "output_format", "no_paths", "result"}
+ABOUT_OUTPUT = {"output_format", "no_paths", "out_dir", "result"}
 
 
 def keywords_of(command_line, name):
