@@ -84,6 +84,7 @@ class Spreader {
     const Groups<Arc> incoming = shortest_arcs(/*is_outgoing=*/false);
     component_ = strong_components(shortest_arcs(/*is_outgoing=*/true), incoming);
     hops_.assign(graph_.vertex_count(), kUnconstrained);
+    is_noted_.assign(graph_.vertex_count(), 0);
     hops_[target_] = 0;
     order_ = {target_};
     for (std::size_t next = 0; next < order_.size(); ++next) {
@@ -99,18 +100,35 @@ class Spreader {
                              [&](Vertex a, Vertex b) { return component_[a] < component_[b]; });
   }
 
+  [[nodiscard]] bool is_on_cycle(Vertex tail, Arc arc) const {
+    return !component_.empty() && component_[tail] == component_[arc.other];
+  }
+
+  // Which arcs of a cycle are taken depends on all shortest arcs from there on, idle ones too.
+  void note_deciding(Vertex start) {
+    for (std::vector<Vertex> open{start}; !open.empty();) {
+      const Vertex tail = open.back();
+      open.pop_back();
+      if (std::exchange(is_noted_[tail], 1) != 0) continue;
+      for (const Arc arc : graph_.outgoing()[tail]) {
+        if (!is_shortest(tail, arc.other, arc.link)) continue;
+        traffic.deciding.push_back(arc.link);
+        open.push_back(arc.other);
+      }
+    }
+  }
+
   void pass_on(Vertex tail) {
     const double amount = std::exchange(held_[tail], 0);
     if (amount == 0) return;
     const auto is_taken = [&](Arc arc) {
-      if (!is_shortest(tail, arc.other, arc.link)) return false;
-      if (component_.empty() || component_[tail] != component_[arc.other]) return true;
-      traffic.depends_on_idle_links = true;  // Any arc of the cycle can break it.
-      return hops_[arc.other] < hops_[tail];
+      return is_shortest(tail, arc.other, arc.link) &&
+             (!is_on_cycle(tail, arc) || hops_[arc.other] < hops_[tail]);
     };
     const std::span<const Arc> arcs = graph_.outgoing()[tail];
     const auto ways = static_cast<double>(std::ranges::count_if(arcs, is_taken));
     for (const Arc arc : arcs) {
+      if (is_on_cycle(tail, arc) && is_shortest(tail, arc.other, arc.link)) note_deciding(tail);
       if (!is_taken(arc)) continue;
       traffic.flow[arc.link] += amount / ways;
       held_[arc.other] += amount / ways;
@@ -125,6 +143,7 @@ class Spreader {
   std::vector<Vertex> order_;  // Each vertex before all that it passes traffic to.
   std::vector<std::uint32_t> component_;
   std::vector<std::uint32_t> hops_;
+  std::vector<char> is_noted_;
 };
 
 }  // namespace

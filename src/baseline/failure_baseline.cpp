@@ -84,11 +84,11 @@ void FailureBaseline::take_footprints() {
   footprints_.resize(bundles_->size());
   parallel_for(footprints_.size(), [&](std::size_t index) {
     const auto bundle = static_cast<std::uint32_t>(index);
-    const Traffic traffic = bundles_->route({&bundle, 1}, intact_->lengths);
+    Traffic traffic = bundles_->route({&bundle, 1}, intact_->lengths);
     Footprint& footprint = footprints_[bundle];
-    footprint.depends_on_idle_links = traffic.depends_on_idle_links;
+    std::ranges::sort(traffic.deciding);
     for (std::uint32_t link = 0; link < traffic.flow.size(); ++link) {
-      if (traffic.flow[link] == 0) continue;
+      if (traffic.flow[link] == 0 && !std::ranges::binary_search(traffic.deciding, link)) continue;
       footprint.links.push_back(link);
       footprint.flows.push_back(traffic.flow[link]);
     }
@@ -115,7 +115,7 @@ FailureBaseline::Loads FailureBaseline::rerouted(const Failure& failure) const {
     const auto is_used = [&](std::uint32_t link) {
       return std::ranges::binary_search(own.links, link);
     };
-    if (own.depends_on_idle_links || std::ranges::any_of(down, is_used)) {
+    if (std::ranges::any_of(down, is_used)) {
       touched.push_back(bundle);
       continue;
     }

@@ -31,11 +31,10 @@ class FailureBaseline {
   [[nodiscard]] std::optional<Loads> under(const Failure& failure) const;
 
  private:
-  // A bundle's traffic on the intact network.
+  // A bundle's traffic on the intact network, on every link that it depends on.
   struct Footprint {
     std::vector<std::uint32_t> links;  // In rising order.
     std::vector<double> flows;
-    bool depends_on_idle_links = false;
   };
 
   void take_footprints();

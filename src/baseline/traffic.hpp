@@ -11,8 +11,8 @@ namespace ordflow {
 struct Traffic {
   std::vector<double> flow;               ///< Per link.
   std::vector<std::uint32_t> unrouted{};  ///< The commodities that have no path.
-  /// Whether the loss of a link without flow can change the routes too.
-  bool depends_on_idle_links = false;
+  /// Links that decide the routes, though they may have no flow. They can repeat.
+  std::vector<std::uint32_t> deciding{};
 };
 
 /// A routing of plain commodities, in bundles that do not affect each other.

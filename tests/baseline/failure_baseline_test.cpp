@@ -79,6 +79,17 @@ TEST(FailureBaselines, KeepTheTiesOfAGridAndServeNets) {
     EXPECT_GT(expect_as_evaluated(instance, {RoutingRule::kShortest}, random), 0U);
 }
 
+// With the idle way back from a, s leaves the cycle at once. Without it, s splits.
+TEST(FailureBaselines, SeeAnIdleLinkBreakACycleOfLengthZero) {
+  const Instance cycle =
+      read_texts({"source,target,capacity,length\ns,a,1,0\na,b,1,0\nb,s,1,0\na,t,1,1\ns,t,1,1\n",
+                  "source,target,demand\ns,t,2\n"})
+          .instance;
+  const FailureBaseline ecmp(cycle, {1}, {RoutingRule::kEcmp}, {});
+  EXPECT_THAT(ecmp.intact().congestion, ElementsAre(0, 0, 0, 0, 2));
+  EXPECT_THAT(ecmp.under({"", {2}}).value().congestion, ElementsAre(1, 0, 0, 1, 1));
+}
+
 TEST(FailureBaselines, MoveNothingForALinkWithoutTraffic) {
   const Instance grid = random_grid(5, 7, 12);
   const Result intact = evaluate(grid, Norm(), {RoutingRule::kShortest});
