@@ -25,7 +25,7 @@ void expect_table_comes_back(const Instance& instance, const Options& options = 
   const double slack = 1e-9 * std::ranges::max(result.flow);
   EXPECT_THAT(flow_under({instance}, table.str(), remarks),
               Pointwise(DoubleNear(slack), result.flow));
-  EXPECT_THAT(remarks, AllOf(Not(HasSubstr("routes:")), Not(HasSubstr("shortest"))));
+  EXPECT_EQ(remarks, "");
 }
 
 TEST(RouteTables, ComeBackForEveryKindOfDemand) {
@@ -45,6 +45,15 @@ TEST(RouteTables, ComeBackWithOddNames) {
     {"source": "=1+1", "target": -5, "capacity": 1}, {"source": -5, "target": "a|\"b\"\n", "capacity": 1},
     {"source": "=1+1", "target": " #", "capacity": 2}, {"source": " #", "target": "a|\"b\"\n", "capacity": 2}],
     "commodities": [{"source": "=1+1", "target": "a|\"b\"\n", "demand": 4}]})"));
+}
+
+TEST(RouteTables, ComeBackWithRepeatedAndMissingNames) {
+  expect_table_comes_back(parse(R"({"edges": [{"source": 1, "target": 2, "capacity": 3},
+    {"source": 1, "target": 2, "capacity": 5}, {"source": 1, "target": 2, "capacity": 7}], "commodities": [
+    {"source": 1, "target": 2, "demand": 1, "id": "x"}, {"source": 1, "target": 2, "demand": 4},
+    {"source": 1, "target": 2, "demand": 6, "id": "x"}, {"source": 1, "target": 2, "demand": 1, "id": "x"},
+    {"source": 1, "target": 2, "demand": 3, "id": 9}]})"),
+                          {.max_paths = 1});
 }
 
 class Tunnels : public ::testing::Test {
@@ -78,6 +87,12 @@ TEST_F(Tunnels, GoByLabelsOrByEdgesAlone) {
   EXPECT_THAT(flow("source,target,nodes\nOslo,Bern,Oslo|3|Bern\n"), ElementsAre(0, 0, 9, 9));
   EXPECT_THAT(flow("source,target,nodes,edges\n1,2,\"(1, 2)\",\"(0,)\"\n"),
               ElementsAre(9, 0, 0, 0));
+}
+
+TEST_F(Tunnels, TakeWholeNumbersAsPandasWritesThemAndWarnOfFlowZero) {
+  EXPECT_THAT(flow("source,target,flow,nodes\n1.0,2.0,1,1|3|2\n1,2,0,1|2\n"),
+              ElementsAre(0, 0, 9, 9));
+  EXPECT_THAT(remarks_, HasSubstr("routes:3: the flow 0 is no standby"));
 }
 
 TEST_F(Tunnels, SayWhereTheNetworkIsAnother) {
@@ -128,6 +143,8 @@ TEST_F(RouteFiles, AreCheckedAndScoredInAnyOrder) {
   const std::string detour = "pair 0\n(2,0,1)-(2,1,1)\n(0,0,1)-(0,1,1)\n(0,1,1)-(2,1,1)\n!\n";
   EXPECT_THAT(flow_under(input_, detour + fork_, remarks), ::testing::Each(1));
   EXPECT_EQ(remarks, "");
+  (void)flow_under(input_, detour, remarks);
+  EXPECT_THAT(remarks, HasSubstr("no tree for 1 net, first 'fork'"));
 }
 
 TEST_F(RouteFiles, AreInvalidUnlessEachNetHasItsTree) {

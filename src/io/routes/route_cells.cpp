@@ -66,8 +66,11 @@ NodeIndex PathFinder::node(std::string_view name) const {
   const std::span<const NodeIndex> labelled = names_.nodes_called(name);
   if (labelled.size() > 1)
     refuse("{} nodes have the label {}; give the id", labelled.size(), quote(name));
-  if (labelled.empty()) throw Misfit("the network has no node " + quote(name));
-  return labelled[0];
+  if (!labelled.empty()) return labelled[0];
+  // pandas writes 7 as 7.0 in a column with blanks.
+  if (name.ends_with(".0") && parse_integer(name.substr(0, name.size() - 2)))
+    return node(name.substr(0, name.size() - 2));
+  throw Misfit("the network has no node " + quote(name));
 }
 
 std::optional<NodeIndex> PathFinder::beyond(NodeIndex node, EdgeIndex e) const {

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <utility>
 
+#include "instance/checks.hpp"
 #include "instance/match_ids.hpp"
 #include "io/rules/edge_names.hpp"
 #include "result/saved_paths.hpp"
@@ -174,7 +175,17 @@ GridRoutes read_route_file(const TextFile& file, const Input& input, const Warni
   return routes;
 }
 
-WarmStart as_warm_start(GridRoutes routes) {
+WarmStart as_warm_start(GridRoutes routes, const WarningHandler& warn) {
+  const auto is_broken = [&](const RoutedNet& own) {
+    return !is_permitted(routes.instance, own.net, own.edges);
+  };
+  if (const auto first = std::ranges::find_if(routes.nets, is_broken);
+      warn && first != routes.nets.end())
+    warn(fmt::format(
+        "the route file has no tree for {}, first {}; verify says why",
+        counted(static_cast<std::size_t>(std::count_if(first, routes.nets.end(), is_broken)),
+                "net"),
+        quote(first->net.id)));
   WarmStart start;
   SavedPaths paths;
   for (RoutedNet& own : routes.nets) {

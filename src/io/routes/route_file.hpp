@@ -25,7 +25,7 @@ struct GridRoutes {
 [[nodiscard]] GridRoutes read_route_file(const TextFile& file, const Input& input,
                                          const WarningHandler& warn);
 
-/// A commodity whose edges are not a path has none.
-[[nodiscard]] WarmStart as_warm_start(GridRoutes routes);
+/// Warns of the nets whose edges are no tree of theirs, which no solve or evaluation takes.
+[[nodiscard]] WarmStart as_warm_start(GridRoutes routes, const WarningHandler& warn);
 
 }  // namespace ordflow

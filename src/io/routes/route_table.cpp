@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
+#include <tuple>
 #include <utility>
 
 #include "instance/all_demands.hpp"
@@ -29,7 +31,7 @@ struct ListedDemand {
   std::vector<Tree> routes{};  // An option has its position as its one edge.
 };
 
-// Gathers rows by id and ends, wherever they stand.
+// Gathers rows by id, ends and demand, wherever they stand.
 class ListedDemands {
  public:
   std::vector<ListedDemand> all;
@@ -37,7 +39,7 @@ class ListedDemands {
   // A name can repeat, so the rows that follow a `demand` that is met are those of another.
   void add(const std::string& id, Ends ends, double demand, Tree route) {
     constexpr double kMet = 1 - 1e-9;
-    const auto [latest, is_new] = latest_.try_emplace({ends, id}, all.size());
+    const auto [latest, is_new] = latest_.try_emplace({ends, id, demand}, all.size());
     if (is_new || all[latest->second].flow >= kMet * demand) {
       latest->second = all.size();
       all.push_back({id, ends});
@@ -47,7 +49,7 @@ class ListedDemands {
   }
 
  private:
-  std::map<std::pair<Ends, std::string>, std::size_t> latest_;
+  std::map<std::tuple<Ends, std::string, double>, std::size_t> latest_;
 };
 
 // Rows that draw one warning together.
@@ -114,6 +116,7 @@ class RouteTableReader {
       note(by_nodes_, "the edges do not join the nodes in this network");
     if (guess == PathFinder::Guess::kAmongParallel)
       note(among_parallel_, "no index says which of the parallel edges is meant");
+    if (flow == 0) note(idle_, "the flow 0 is no standby, as a tiny one such as 1e-9 is");
     paths_.add(id, ends, demand, {flow, std::move(edges)});
   }
 
@@ -123,6 +126,7 @@ class RouteTableReader {
         warn(fmt::format("{}; {} {} in all", rows.first, action, counted(rows.count, "path")));
     };
     say(misfits_, "leaving out");
+    say(idle_, "leaving out");
     say(by_nodes_, "going by the nodes for");
     say(among_parallel_, "taking the shortest for");
     const auto is_split = [](const ListedDemand& own) { return own.routes.size() > 1; };
@@ -130,10 +134,32 @@ class RouteTableReader {
       warn(table_.name + ": there is no column 'flow', so a demand's paths share it equally");
   }
 
+  // A demand without a name is written with its index, so a number is a name only if the instance
+  // has it for that pair. A series has no demands yet, and keeps those that tell a pair's apart.
+  [[nodiscard]] std::vector<std::string> path_names() const {
+    const Instance listed = instance_.unsummed();
+    std::set<std::pair<Ends, std::string>> known;
+    for (std::size_t k = 0; k < listed.commodities().size(); ++k) {
+      const Commodity& own = listed.commodities()[k];
+      if (std::string id = listed.commodity_name(k).id; parse_integer(id))
+        known.emplace(Ends{own.source, own.target}, std::move(id));
+    }
+    std::map<Ends, std::size_t> counts;
+    if (listed.commodities().empty()) {
+      for (const ListedDemand& own : paths_.all) ++counts[own.ends];
+    }
+    std::vector<std::string> names;
+    for (const ListedDemand& own : paths_.all) {
+      const bool is_name = !parse_integer(own.id) || known.contains({own.ends, own.id}) ||
+                           (!counts.empty() && counts[own.ends] > 1);
+      names.push_back(is_name ? own.id : "");
+    }
+    return names;
+  }
+
   // The table lists a pair's commodities before what the supplies send between its nodes.
   [[nodiscard]] Routing routing() const {
-    std::map<Ends, std::size_t> listed;
-    for (const ListedDemand& own : paths_.all) ++listed[own.ends];
+    const std::vector<std::string> names = path_names();
     std::vector<double> supply(instance_.nodes().size());
     for (const Supply& own : instance_.supplies()) supply[own.node] = own.amount;
     const auto may_supply = [&](Ends ends) {
@@ -146,10 +172,9 @@ class RouteTableReader {
     SavedPaths saved;
     for (const ListedDemand& own : paths_.all) {
       for (const Tree& path : own.routes) saved.add_path(path.flow, path.edges);
-      // A demand without a name is written with its number, which alone in its pair says nothing.
-      const bool is_named = listed[own.ends] > 1 || !parse_integer(own.id);
       saved.close_row({own.ends.first, own.ends.second, own.flow},
-                      may_supply(own.ends) && commodities[own.ends]-- <= 0, is_named ? own.id : "");
+                      may_supply(own.ends) && commodities[own.ends]-- <= 0,
+                      names[saved.rows.size()]);
     }
     return as_routing(std::move(saved));
   }
@@ -194,6 +219,7 @@ class RouteTableReader {
   ListedDemands trees_;
   ListedDemands options_;
   RemarkedRows misfits_;
+  RemarkedRows idle_;
   RemarkedRows by_nodes_;
   RemarkedRows among_parallel_;
 };

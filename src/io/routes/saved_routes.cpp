@@ -11,7 +11,7 @@ namespace {
 
 WarmStart routes_in(const TextFile& file, const Input& input, const WarningHandler& warn) {
   if (own_output(file.text) != OwnOutput::kRouteFile) return read_route_table(file, input, warn);
-  return as_warm_start(read_route_file(file, input, warn));
+  return as_warm_start(read_route_file(file, input, warn), warn);
 }
 
 }  // namespace
