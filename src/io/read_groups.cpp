@@ -6,6 +6,7 @@
 #include "io/read_instance.hpp"
 #include "io/rules/edge_names.hpp"
 #include "support/refusal.hpp"
+#include "text/own_output.hpp"
 #include "text/scanner.hpp"
 
 namespace ordflow {
@@ -73,6 +74,8 @@ Failure read_group(std::string_view line, const EdgeNames& names, const WarningH
 
 std::vector<Failure> read_failure_groups(const TextFile& file, const Instance& instance,
                                          const WarningHandler& warn) {
+  if (const OwnOutput kind = own_output(file.text); kind != OwnOutput::kNone)
+    refuse_own_output(file.name, kind, "a list of groups");
   const EdgeNames names(instance.nodes(), instance.edges(), instance.has_graph());
   const auto remark = [&](const std::string& message) {
     if (warn) warn(file.name + ": " + message);

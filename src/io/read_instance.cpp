@@ -258,6 +258,7 @@ Input assemble(std::vector<Source> sources, const ReadOptions& options,
   if (reading.has_demand_file) {
     read_demands(sources[1], reading);
   } else if (reading.lacks_demands && options.needs_demands) {
+    sources[0].refuse_if_own_output("an instance");
     throw InputError(sources[0].file.name,
                      "this network has no commodities; give a demand file too, or make some with "
                      "'ordflow generate demands'");

@@ -13,6 +13,7 @@
 #include "io/tables/tables.hpp"
 #include "text/limits.hpp"
 #include "text/line_stream.hpp"
+#include "text/own_output.hpp"
 
 namespace ordflow {
 namespace {
@@ -234,6 +235,9 @@ void visit_file(const NetworkFile& network, std::size_t nodes, const std::string
   const ReadOptions& options = network.reading().options;
   LineStream lines(ByteStream(path), warn);
   const TextFile head{lines.name(), std::string(lines.peek(kMostTitleLines + 2, kHeadBytes))};
+  if (const OwnOutput kind = own_output(head.text);
+      kind != OwnOutput::kNone && kind != OwnOutput::kRouteTable)
+    refuse_own_output(head.name, kind, "demands");
   const std::optional<CsvLayout> layout = find_csv_layout(head, /*expects_series=*/true);
   const std::optional<DemandShape> shape =
       layout ? shape_of(head, *layout, network.reading()) : std::nullopt;

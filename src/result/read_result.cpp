@@ -34,6 +34,7 @@ void require_result(LineStream& stream) {
   if (const OwnOutput kind = own_output(head);
       kind != OwnOutput::kNone && kind != OwnOutput::kResult)
     refuse_own_output(stream.name(), kind, "a result");
+  if (head.empty()) throw InputError(stream.name(), "the file is empty");
   if (!may_be_json(head))
     throw InputError(stream.name(),
                      "this is not JSON; is this a result of ordflow solve, or an instance?");
