@@ -142,7 +142,8 @@ bool Command::withholds(std::size_t rows, std::string_view what) const {
   if (!output_.empty() || quiet_ || rows <= kMostRowsOnTerminal || isatty(STDOUT_FILENO) == 0)
     return false;
   console::info(fmt::format(
-      "showing only the summary on this terminal; -o FILE saves {}, and -o - prints it", what));
+      "showing only the summary on this terminal; -o FILE saves {}, and -o - prints all of it",
+      what));
   return true;
 }
 

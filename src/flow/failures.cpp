@@ -100,9 +100,8 @@ Aftermath damage(const Instance& instance, const Failure& failure, DemandNames n
 }
 
 Aftermath solve_failure(Solver solver, const Failure& failure, const Norm& norm,
-                        const Options& options, const WarmStart& intact) {
-  // No row shows the commodities' names, and copying them would add a sixth to a small solve.
-  Aftermath aftermath = damage(solver.instance(), failure, DemandNames::kDrop);
+                        const Options& options, const WarmStart& intact, DemandNames names) {
+  Aftermath aftermath = damage(solver.instance(), failure, names);
   solver.set_instance(aftermath.instance);
   try {
     aftermath.result = solver.solve(norm, options, intact);

@@ -17,7 +17,7 @@ struct Aftermath {
   std::optional<Result> result{};  ///< For the rest; absent if supplies are cut off.
 };
 
-/// Of the commodities, which are summed without them.
+/// Of the commodities, which are summed without them. Keeping them adds a sixth to a small solve.
 enum class DemandNames { kKeep, kDrop };
 
 /// Closes the failure's edges, with their background flow. Supplies that this cuts off stay in the
@@ -27,6 +27,7 @@ enum class DemandNames { kKeep, kDrop };
 /// Damages the solver's instance, and solves from `intact`. It takes a copy of the solver, so that
 /// no failure depends on those before it.
 [[nodiscard]] Aftermath solve_failure(Solver solver, const Failure& failure, const Norm& norm,
-                                      const Options& options, const WarmStart& intact);
+                                      const Options& options, const WarmStart& intact,
+                                      DemandNames names = DemandNames::kDrop);
 
 }  // namespace ordflow

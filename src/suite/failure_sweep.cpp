@@ -33,17 +33,34 @@ Rank rank_of(const Row& row, std::size_t index, Ranking ranking) {
           index};
 }
 
+// An edge that is overloaded anyway suffers only where the failure adds to that.
 void count_baseline(const FailureBaseline::Loads& loads, const FailureBaseline::Loads& intact,
                     Survival& survival) {
-  const std::vector<Overload> overloads = overloads_in(loads.congestion);
-  survival.baseline.add(!overloads.empty(), overloads);
+  std::vector<Overload> overloads = overloads_in(loads.congestion);
+  const bool overloads_any = !overloads.empty();
+  std::erase_if(overloads, [&](const Overload& own) {
+    return own.second <= intact.congestion[own.first] * kRounding;
+  });
+  survival.baseline.add(overloads_any, overloads);
   survival.worse_than_intact += loads.objective > intact.objective * kRounding ? 1 : 0;
 }
 
-void count_solved(const Row& row, std::span<const Overload> bottlenecks, Survival& survival) {
-  survival.cutting += row.at("cut_off") > 0 ? 1 : 0;
+// The row of a skipped failure has no objective.
+void count_row(const Row& row, std::size_t index, std::span<const Overload> bottlenecks,
+               Survival& survival) {
+  const auto offer = [&](RankedRows& leaders, const char* key) {
+    if (row.contains(key)) leaders.add({row[key], 0, index}, row);
+  };
+  ++survival.examined;
   survival.rerouted.add(row.value("overloaded", 0) > 0, bottlenecks);
   survival.beyond_rerouting += is_over_capacity(row.value("lower_bound", 0.0)) ? 1 : 0;
+  offer(survival.worst_baselines, "baseline");
+  offer(survival.worst_objectives, "objective");
+  if (row.at("cut_off_demand") == 0) return;
+  ++survival.cutting;
+  offer(survival.most_cut_off, "cut_off_demand");
+  offer(survival.worst_cutting_baseline, "baseline");
+  offer(survival.worst_cutting_objective, "objective");
 }
 
 }  // namespace
@@ -110,8 +127,7 @@ void FailureSweep::add_baseline(const Loads& loads, Row& row) const {
 FailureSweep::Findings FailureSweep::run(const FailureSet& failures,
                                          const Listener& listener) const {
   const WarmStart start = WarmStart::from(intact_);
-  Findings findings{RankedRows(plan_.worst.value_or(SIZE_MAX)),
-                    Survival(solver_.instance().edges().size())};
+  Findings findings{RankedRows(most_rows()), Survival(solver_.instance().edges().size())};
   Survival& survival = findings.survival;
   std::mutex mutex;
   const auto examine = [&](std::size_t i, const Options& options) {
@@ -119,18 +135,20 @@ FailureSweep::Findings FailureSweep::run(const FailureSet& failures,
     const Failure failure = failures[index];
     const std::optional<Loads> today = baseline_ ? baseline_->under(failure) : std::nullopt;
     const std::optional<Loads> known = witness_ ? witness_->under(failure) : today;
+    Row row{{"failure", failure.name}, {"edges", failure.edges}};
     std::unique_lock lock(mutex);
-    ++survival.examined;
     if (today) count_baseline(*today, baseline_->intact(), survival);
     if (known && !findings.rows.admits(worst_possible(index, *known))) {
       ++survival.skipped;
-      survival.cutting += known->cut_off_demand > 0 ? 1 : 0;
-      return;
+      row["cut_off_demand"] = known->cut_off_demand;
+      if (today) add_baseline(*today, row);
+      return count_row(row, index, {}, survival);
     }
     lock.unlock();
 
-    const auto solve_one = [&] { return solve_failure(solver_, failure, norm_, options, start); };
-    Row row{{"failure", failure.name}, {"edges", failure.edges}};
+    const auto solve_one = [&] {
+      return solve_failure(solver_, failure, norm_, options, start, plan_.names);
+    };
     row.update(listener.figures ? listener.figures(index, solve_one) : describe(solve_one()));
     const auto bottlenecks = row.value(kBottlenecksKey, std::vector<Overload>());
     row.erase(kBottlenecksKey);
@@ -138,7 +156,7 @@ FailureSweep::Findings FailureSweep::run(const FailureSet& failures,
     if (today) add_baseline(*today, row);
     if (listener.on_row) listener.on_row(row);
     lock.lock();
-    count_solved(row, bottlenecks, survival);
+    count_row(row, index, bottlenecks, survival);
     findings.rows.add(rank_of(row, index, ranking_), row);
   };
   solve_side_by_side(plan_.shard.size(failures.size()), options_, examine, listener.tally);

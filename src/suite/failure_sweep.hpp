@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <optional>
 
@@ -25,7 +26,8 @@ struct SweepPlan {
   std::optional<Ranking> ranking{};    ///< By default by the baseline, or else by what is cut off.
   std::optional<std::size_t> worst{};  ///< Only this many rows are wanted, at least 1.
   Shard shard{};
-  bool keeps_routes = false;  ///< Otherwise they are not tidied.
+  bool keeps_routes = false;               ///< Otherwise they are not tidied.
+  DemandNames names = DemandNames::kDrop;  ///< In the damaged instances.
 };
 
 /// Solves failures side by side, each from the solution of the intact network.
@@ -55,6 +57,8 @@ class FailureSweep {
   [[nodiscard]] const FailureBaseline* baseline() const {
     return baseline_ ? &*baseline_ : nullptr;
   }
+  [[nodiscard]] Ranking ranking() const { return ranking_; }
+  [[nodiscard]] std::size_t most_rows() const { return plan_.worst.value_or(SIZE_MAX); }
   /// All that the sweep needs to know of a solve.
   [[nodiscard]] Row describe(const Aftermath& aftermath) const;
 

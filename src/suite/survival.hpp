@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "instance/checks.hpp"
+#include "suite/ranked_rows.hpp"
 
 namespace ordflow {
 
@@ -24,7 +25,7 @@ using Overload = std::pair<EdgeIndex, double>;
 /// How one way of routing fares over many failures.
 struct OverloadCount {
   struct Suffering {
-    std::size_t failures = 0;  ///< Those that overload the edge.
+    std::size_t failures = 0;  ///< Those that the edge suffers from.
     double worst = 0;          ///< Its congestion.
   };
 
@@ -40,7 +41,7 @@ struct OverloadCount {
   }
 };
 
-/// The counts of a sweep over failures.
+/// What a sweep over failures comes to.
 struct Survival {
   explicit Survival(std::size_t edges) {
     baseline.edges.resize(edges);
@@ -52,7 +53,14 @@ struct Survival {
   std::size_t cutting = 0;  ///< Those that cut demand off.
   OverloadCount baseline;
   std::size_t worse_than_intact = 0;  ///< Under the baseline.
-  // These two leave out the skipped ones.
+  // The first rows by a figure. That of a skipped failure has only what needs no solve.
+  RankedRows most_cut_off{3};
+  RankedRows worst_baselines{5};
+  RankedRows worst_cutting_baseline{1};
+
+  // The rest leave out the skipped ones.
+  RankedRows worst_objectives{5};
+  RankedRows worst_cutting_objective{1};
   OverloadCount rerouted;
   std::size_t beyond_rerouting = 0;  ///< A bound above 1 proves that every routing overloads.
 };

@@ -49,19 +49,47 @@ TEST_F(Survive, TheBaselinesAreThoseOfSeparateEvaluations) {
 TEST_F(Survive, TheSummaryGivesAVerdictAlsoOnARerun) {
   const std::string failures = "ordflow failures net.json --routing ecmp --eps 1e-6 --out-dir kept";
   for (int again = 0; again < 2; ++again)
-    EXPECT_THAT(run(failures).err,
-                AllOf(HasSubstr("1 of 5 cut traffic off"),
-                      HasSubstr("3 of 5 overload a link under the routing; 0 make it worse"),
-                      HasSubstr("2 of 5 overload a link even if all is rerouted\n"),
-                      HasSubstr("worst cut    1.5        East -- 4; overloads North -- East; "
-                                "0.42857 if rerouted; cuts off 3\n"),
-                      HasSubstr("suffer most  3 times    North -- East  (edge 1, at worst 1.5)")));
+    EXPECT_THAT(
+        run(failures).err,
+        AllOf(HasSubstr("1 of 5 cut traffic off"),
+              HasSubstr("3 of 5 overload a link under the routing; 0 worse than the intact"),
+              HasSubstr("2 of 5 overload a link even if all is rerouted\n"),
+              HasSubstr("worst cut    1.5        East -- 4; overloads North -- East; "
+                        "0.42857 if rerouted; cuts off 3\n"),
+              Not(HasSubstr("suffer most"))));
   // West -- North is over capacity too, but is not what decides.
   const Outcome rerun = run("ordflow failures net.json --eps 1e-6 --out-dir kept");
   EXPECT_THAT(rerun.out, AllOf(HasSubstr("\"reused\":true"), Not(HasSubstr("baseline")),
                                Not(HasSubstr("bottlenecks"))));
   EXPECT_THAT(rerun.err, ::testing::EndsWith(
                              "suffer most  2 times    North -- East  (edge 1, at worst 1.5)\n"));
+}
+
+TEST_F(Survive, TheSummaryCountsWhoSuffersAndTellsParallelLinksApart) {
+  write("twins.mcf", "p mcf 2 2 1\ne 1 2 4\ne 1 2 8\nk 1 2 6\n");
+  EXPECT_THAT(run("ordflow failures twins.mcf --routing ecmp").err,
+              AllOf(HasSubstr("1 -- 2 (edge 1); overloads 1 -- 2 (edge 0); no better if rerouted"),
+                    HasSubstr("suffer most  1 time     1 -- 2  (edge 0, at worst 1.5)")));
+}
+
+TEST_F(Survive, TheSummaryOfAFewRowsNamesNoFalseWorst) {
+  const auto line = [&](const std::string& flags, const std::string& heading) {
+    return output_of("ordflow failures $DATA/city.json --shard 1/9 " + flags +
+                     " 2>&1 >/dev/null | sed -n 's/^  " + heading + "  *//p' | cut -d';' -f1");
+  };
+  EXPECT_EQ(line("--worst 1 --rank-by objective", "worst "), line("", "worst "));
+  EXPECT_EQ(line("--worst 1 --routing ecmp --rank-by cut-off", "worst "),
+            line("--routing ecmp", "worst "));
+  EXPECT_THAT(line("--worst 1 --routing ecmp", "if rerouted"), HasSubstr("not sought"));
+}
+
+TEST_F(Survive, AKeptInstanceHasTheNamesOfTheTunnels) {
+  write("l.csv", "source,target,capacity\na,b,1\na,b,4\nb,c,9\n");
+  write("d.csv", "source,target,demand,id\na,b,1,x\na,b,4,y\n");
+  write("t.csv", "source,target,id,edges\na,b,x,0\na,b,y,1\n");
+  EXPECT_EQ(output_of("ordflow failures l.csv d.csv --out-dir kept > rows; ordflow evaluate "
+                      "kept/failure-3.instance.json --routing t.csv | jq .objective"),
+            "1\n");
 }
 
 TEST_F(Survive, PairsSpreadOverShards) {
@@ -124,12 +152,11 @@ TEST_F(Survive, EveryOutputIsReadOrNamed) {
     SCOPED_TRACE(command);
     (void)output_of(std::string("ordflow ") + command + " > file");
     for (const std::string use :
-         {"solve file", "explain net.json file", "verify net.json file", "report file",
+         {"solve file", "failures net.json --groups file", "series net.json file",
+          "explain net.json file", "verify net.json file", "report file",
           "evaluate net.json --routing file", "solve net.json --warm-start file"}) {
       const Outcome outcome = run("ordflow " + use);
-      // The edges are a network without demands.
-      if (outcome.exit_code == 0 || outcome.err.find("give a demand file") != std::string::npos)
-        continue;
+      if (outcome.exit_code == 0) continue;
       EXPECT_THAT(outcome.err, HasSubstr(std::string("file: this is ") + what)) << use;
     }
   }
@@ -160,7 +187,10 @@ TEST_F(Survive, LabelsStandBesideTheIds) {
               AllOf(HasSubstr(R"([1,2,"North","East"])"), HasSubstr(R"([0,2,"West","East"])")));
 }
 
-TEST_F(Survive, ExplainFloodsNoTerminal) {
+TEST_F(Survive, ExplainAndFailuresFloodNoTerminal) {
+  EXPECT_THAT(output_of("script -qec \"ordflow failures $DATA/city.json --shard 1/4\" /dev/null"),
+              AllOf(HasSubstr("-o FILE saves the rows"), HasSubstr("cut traffic off"),
+                    Not(HasSubstr("vs_intact"))));
   const std::string explain = "ordflow explain $DATA/city.json r.json";
   (void)output_of("ordflow solve $DATA/city.json --norm ace -o r.json");
   EXPECT_THAT(output_of("script -qec \"" + explain + "\" /dev/null"),

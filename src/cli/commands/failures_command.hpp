@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <optional>
 #include <sstream>
 #include <utility>
@@ -59,7 +60,7 @@ class FailuresCommand final : public SuiteCommand {
     Row row = reuse_or_run(record, [&] {
       const Aftermath aftermath = solve_one();
       OutputFile(record.instance, files_).write([&](std::ostream& out) {
-        write_instance_json(out, aftermath.instance);
+        write_instance_json(out, aftermath.instance.unsummed());
       });
       if (const std::optional<Result>& result = aftermath.result) {
         OutputFile(record.result, files_).write([&](std::ostream& out) {
@@ -103,32 +104,33 @@ class FailuresCommand final : public SuiteCommand {
     const Instance& instance = input.instance;
     const FailureSet failures = list_failures(instance);
     SweepPlan plan{{}, ranking_, worst_, shard_, !out_dir_.empty() && !no_paths_};
+    if (!out_dir_.empty()) plan.names = DemandNames::kKeep;
     if (routing) plan.baseline = routing->baseline_for(input, console::warning);
     make_out_dir();
     const FailureSweep sweep(instance, norm_, solve_options(), std::move(plan));
     FailureSweep::Listener listener{.tally = console::tally};
     if (!out_dir_.empty()) {
       std::ostringstream text;  // In place of the files, which may have been pipes.
-      write_instance_json(text, instance);
+      write_instance_json(text, instance.unsummed());
       const Fingerprint inputs =
           run_fingerprint({}, {}, norm_, declared(), !no_paths_).add(text.str());
       listener.figures = [&, inputs](std::size_t i, const FailureSweep::SolveOne& solve_one) {
         return keep(inputs, i + 1, failures[i], sweep, solve_one);
       };
     }
+    const std::size_t planned = shard_.size(failures.size());
+    const bool is_withheld =
+        output_format_.empty() && withholds(std::min(planned, sweep.most_rows()), "the rows");
     FailureSweep::Findings findings = sweep.run(failures, listener);
-    FailureSummary summary(instance, sweep);
     bool is_late = false;
     output.write([&](std::ostream& out) {
       const RowWriter write_row = start_rows(out);
       findings.rows.drain([&](const Row& row) {
-        write_row(row);
-        summary.add(row);
+        if (!is_withheld) write_row(row);
         is_late = is_late || row["status"] == "time_limit";
       });
     });
-    summary.print(findings.survival, shard_.size(failures.size()), worst_.has_value(),
-                  clock.seconds());
+    print_survival(instance, sweep, findings.survival, planned, clock.seconds());
     if (signals::received() != 0) return exit_code(Status::kInterrupted);
     return is_late ? kExitTimeLimit : exit_code(sweep.intact().status);
   }
