@@ -7,7 +7,7 @@
 
 #include "baseline/baseline_flow.hpp"
 #include "baseline/traffic.hpp"
-#include "instance/link_failures.hpp"
+#include "instance/failures.hpp"
 
 namespace ordflow {
 

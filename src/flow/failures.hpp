@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "instance/link_failures.hpp"
+#include "instance/failures.hpp"
 #include "ordflow/solver.hpp"
 
 namespace ordflow {

@@ -9,7 +9,7 @@
 #include <variant>
 #include <vector>
 
-#include "instance/link_failures.hpp"
+#include "instance/failures.hpp"
 #include "io/rules/reading.hpp"
 #include "ordflow/io.hpp"
 #include "text/text_stream.hpp"

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "instance/link_failures.hpp"
+#include "instance/failures.hpp"
 #include "options/words.hpp"
 #include "support/refusal.hpp"
 
