@@ -86,8 +86,8 @@ class FailuresCommand final : public SuiteCommand {
         kind_ == FailureKind::kNodes ? "overloaded,own_demand" : "overloaded";
     if (!routing_.value().empty())
       last_columns +=
-          ",baseline,baseline_overloaded,baseline_worst_edge,baseline_worst_link,baseline_max_"
-          "congestion";
+          ",baseline,baseline_overloaded,baseline_worst_edge,baseline_worst_link,"
+          "baseline_max_congestion";
     return row_writer(
         out,
         "failure,edges,status,cut_off,cut_off_demand,objective,lower_bound,gap,stalled,"
