@@ -7,26 +7,26 @@
 
 namespace ordflow {
 
-// Dijkstra's algorithm, which settles the vertices by label and then by index, until it has the
-// `wanted` ones. Every link raises the label, so that order is the graph's alone.
+// Dijkstra's algorithm, until it has the `wanted` vertices. Losing a link can only delay a vertex
+// in this order, so those whose paths avoid the link keep their parents.
 void StablePaths::search(Vertex source, std::size_t wanted) {
-  labels_.assign(graph_.vertex_count(), {kUnreached, 0});
+  distances_.assign(graph_.vertex_count(), kUnreached);
   parents_.resize(graph_.vertex_count());
-  labels_[source] = {0, 0};
-  heap_ = {{labels_[source], source}};
+  distances_[source] = 0;
+  std::uint32_t arrivals = 0;
+  heap_ = {{0, arrivals, source}};
   while (!heap_.empty() && wanted > 0) {
     std::ranges::pop_heap(heap_, std::greater<>());
-    const auto [label, tail] = heap_.back();
+    const auto [distance, arrival, tail] = heap_.back();
     heap_.pop_back();
-    if (label != labels_[tail]) continue;
+    if (distance != distances_[tail]) continue;
     wanted -= is_wanted_[tail] != 0 ? 1 : 0;
     for (const Arc arc : graph_.outgoing()[tail]) {
-      const double distance = label.first + lengths_[arc.link];
-      const Label offered{distance, distance == label.first ? label.second + 1 : 0};
-      if (offered >= labels_[arc.other]) continue;
-      labels_[arc.other] = offered;
+      const double offered = distance + lengths_[arc.link];
+      if (offered >= distances_[arc.other]) continue;
+      distances_[arc.other] = offered;
       parents_[arc.other] = {tail, arc.link};
-      heap_.emplace_back(offered, arc.other);
+      heap_.emplace_back(offered, ++arrivals, arc.other);
       std::ranges::push_heap(heap_, std::greater<>());
     }
   }
@@ -52,7 +52,7 @@ std::size_t StablePaths::complete(std::span<const Commodity> all,
   tracer_.start(source);
   for (Part part = 0; part < parts.size(); ++part) {
     if (has_route[part] != 0) continue;
-    if (labels_[sink(part)].first == kUnreached) {
+    if (distances_[sink(part)] == kUnreached) {
       unrouted.push_back(parts[part]);
       continue;
     }

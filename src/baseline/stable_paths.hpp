@@ -1,7 +1,7 @@
 #pragma once
 
 #include <span>
-#include <utility>
+#include <tuple>
 #include <vector>
 
 #include "network/graph.hpp"
@@ -10,9 +10,9 @@
 
 namespace ordflow {
 
-/// Shortest paths whose ties do not depend on the order of a heap, so that a path stays as it is
-/// for as long as its own links do. A vertex is entered from the neighbour nearest to the source,
-/// then from the first listed, over the first listed link.
+/// Shortest paths whose ties depend on neither a heap nor the other demands, so that a path stays
+/// as it is for as long as its own links do. Equally near vertices are taken in the order in which
+/// they were reached, and a vertex's arcs in theirs.
 class StablePaths {
  public:
   /// `lengths` are per link, and may be infinite. Both must outlive this.
@@ -26,18 +26,15 @@ class StablePaths {
                        RouteSet& set, std::vector<std::uint32_t>& unrouted);
 
  private:
-  // The distance, then the number of links at the path's end that add nothing to it.
-  using Label = std::pair<double, std::uint32_t>;
-
   void search(Vertex source, std::size_t wanted);
 
   const Graph& graph_;
   std::span<const double> lengths_;
   TreeTracer tracer_;
-  std::vector<Label> labels_;
+  std::vector<double> distances_;
   std::vector<Arc> parents_;
   std::vector<char> is_wanted_;
-  std::vector<std::pair<Label, Vertex>> heap_;
+  std::vector<std::tuple<double, std::uint32_t, Vertex>> heap_;  // By distance, then by arrival.
 };
 
 }  // namespace ordflow
