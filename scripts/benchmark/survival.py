@@ -26,11 +26,12 @@ def survival(settings: Settings) -> Iterator[Row]:
     pairs = ["--fail", "link-pairs"]
     links = ["", "--routing ecmp", "--routing shortest", f"--routing {tunnels}"]
     worst = ["", "--routing ecmp --worst 10", "--worst 10", "--rank-by objective --worst 10"]
-    for kind, variants, repeats in (([], links, 5), (pairs, worst, 1)):
-        plain = None
+    sweeps: list[tuple[list[str], list[str], int]] = [([], links, 5), (pairs, worst, 1)]
+    for kind, variants, repeats in sweeps:
+        plain = 0.0
         for flags in variants:
             measured = [_run([*files, *kind, *flags.split()], settings) for _ in range(repeats)]
-            seconds, megabytes = map(statistics.median, zip(*measured))
+            seconds, megabytes = (float(statistics.median(own)) for own in zip(*measured))
             plain = plain or seconds
             yield {
                 "flags": " ".join([*kind, flags.replace(str(tunnels), tunnels.name)]).strip(),
