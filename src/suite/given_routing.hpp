@@ -6,6 +6,7 @@
 #include <string>
 #include <utility>
 
+#include "instance/all_demands.hpp"
 #include "io/routes/saved_routes.hpp"
 #include "support/text.hpp"
 
@@ -44,14 +45,26 @@ class GivenRouting {
   }
 
  private:
+  static constexpr auto kHaveSameEnds = [](const auto& x, const auto& y) {
+    return x.source == y.source && x.target == y.target;
+  };
+
+  // A table's ids are names only where the demands have them.
+  static bool have_same_demand_names(const Instance& a, const Instance& b) {
+    if (!has_named_commodities(a) && !has_named_commodities(b)) return true;
+    if (!std::ranges::equal(a.commodities(), b.commodities(), kHaveSameEnds)) return false;
+    for (std::size_t k = 0; k < a.commodities().size(); ++k) {
+      if (a.commodity_name(k).id != b.commodity_name(k).id) return false;
+    }
+    return true;
+  }
+
   // In all that routes are matched by.
   static bool have_same_names(const Instance& a, const Instance& b) {
     const auto same_id = [](const auto& x, const auto& y) { return x.id == y.id; };
-    const auto same_ends = [](const Edge& x, const Edge& y) {
-      return x.source == y.source && x.target == y.target;
-    };
     return std::ranges::equal(a.nodes(), b.nodes(), same_id) &&
-           std::ranges::equal(a.edges(), b.edges(), same_ends) &&
+           std::ranges::equal(a.edges(), b.edges(), kHaveSameEnds) &&
+           have_same_demand_names(a.unsummed(), b.unsummed()) &&
            std::ranges::equal(a.supplies(), b.supplies(), {}, &Supply::node, &Supply::node) &&
            std::ranges::equal(a.nets(), b.nets(), same_id) &&
            std::ranges::equal(a.customers(), b.customers(), same_id);

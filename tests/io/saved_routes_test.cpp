@@ -52,7 +52,7 @@ TEST(RouteTables, ComeBackWithRepeatedAndMissingNames) {
     {"source": 1, "target": 2, "capacity": 5}, {"source": 1, "target": 2, "capacity": 7}], "commodities": [
     {"source": 1, "target": 2, "demand": 1, "id": "x"}, {"source": 1, "target": 2, "demand": 4},
     {"source": 1, "target": 2, "demand": 6, "id": "x"}, {"source": 1, "target": 2, "demand": 1, "id": "x"},
-    {"source": 1, "target": 2, "demand": 3, "id": 9}]})"),
+    {"source": 1, "target": 2, "demand": 3, "id": 1}, {"source": 1, "target": 2, "demand": 2, "id": " y\n"}]})"),
                           {.max_paths = 1});
 }
 

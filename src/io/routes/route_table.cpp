@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 #include <tuple>
 #include <utility>
 
@@ -134,25 +133,31 @@ class RouteTableReader {
       warn(table_.name + ": there is no column 'flow', so a demand's paths share it equally");
   }
 
-  // A demand without a name is written with its index, so a number is a name only if the instance
-  // has it for that pair. A series has no demands yet, and keeps those that tell a pair's apart.
+  // As the instance spells them. A demand without a name is written with its index, so a number is
+  // a name only if the instance has it for that pair, and no unnamed demand of the pair in that
+  // place.
   [[nodiscard]] std::vector<std::string> path_names() const {
     const Instance listed = instance_.unsummed();
-    std::set<std::pair<Ends, std::string>> known;
+    const auto ends_of = [&](std::size_t k) {
+      return Ends{listed.commodities()[k].source, listed.commodities()[k].target};
+    };
+    std::map<std::pair<Ends, std::string>, std::string> spellings;
     for (std::size_t k = 0; k < listed.commodities().size(); ++k) {
-      const Commodity& own = listed.commodities()[k];
-      if (std::string id = listed.commodity_name(k).id; parse_integer(id))
-        known.emplace(Ends{own.source, own.target}, std::move(id));
-    }
-    std::map<Ends, std::size_t> counts;
-    if (listed.commodities().empty()) {
-      for (const ListedDemand& own : paths_.all) ++counts[own.ends];
+      const std::string id = listed.commodity_name(k).id;
+      const std::string shown(unguarded(trim(printable(id))));
+      if (shown != id || parse_integer(id)) spellings.emplace(std::pair(ends_of(k), shown), id);
     }
     std::vector<std::string> names;
     for (const ListedDemand& own : paths_.all) {
-      const bool is_name = !parse_integer(own.id) || known.contains({own.ends, own.id}) ||
-                           (!counts.empty() && counts[own.ends] > 1);
-      names.push_back(is_name ? own.id : "");
+      const std::size_t k = names.size();
+      const bool is_index = own.id == std::to_string(k) && k < listed.commodities().size() &&
+                            ends_of(k) == own.ends && listed.commodity_name(k).id.empty();
+      const auto spelling = spellings.find({own.ends, own.id});
+      if (spelling != spellings.end() && !is_index) {
+        names.push_back(spelling->second);
+      } else {
+        names.push_back(parse_integer(own.id) ? "" : own.id);
+      }
     }
     return names;
   }
