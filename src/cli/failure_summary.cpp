@@ -68,11 +68,15 @@ class SurvivalPrinter {
       print_leaders("worst cut", survival_.worst_cutting_baseline, "baseline");
     }
     const char* const heading = baseline_ != nullptr ? "if rerouted" : "worst";
-    if (is_all_solved() || sweep_.ranking() == Ranking::kObjective) {
-      print_leaders(heading, survival_.worst_objectives, "objective",
-                    is_all_solved() ? SIZE_MAX : sweep_.most_rows());
-    } else {
+    if (is_all_solved()) {
+      print_leaders(heading, survival_.worst_objectives, "objective");
+    } else if (sweep_.ranking() != Ranking::kObjective) {
       console::item(heading, "not sought; --rank-by objective finds the worst after rerouting");
+    } else if (const std::size_t ahead = survival_.without_objective; ahead < sweep_.most_rows()) {
+      print_leaders(heading, survival_.worst_objectives, "objective", sweep_.most_rows() - ahead);
+    } else {
+      console::item(heading, "not sought; give --worst more than the {} that cut off supplies",
+                    ahead);
     }
     if (baseline_ == nullptr && is_all_solved())
       print_leaders("worst cut", survival_.worst_cutting_objective, "objective");

@@ -58,6 +58,7 @@ void count_row(const Row& row, std::size_t index, std::span<const Overload> bott
   offer(survival.worst_objectives, "objective");
   if (row.at("cut_off_demand") == 0) return;
   ++survival.cutting;
+  survival.without_objective += row.contains("status") && !row.contains("objective") ? 1 : 0;
   offer(survival.most_cut_off, "cut_off_demand");
   offer(survival.worst_cutting_baseline, "baseline");
   offer(survival.worst_cutting_objective, "objective");

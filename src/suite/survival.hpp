@@ -61,6 +61,7 @@ struct Survival {
   // The rest leave out the skipped ones.
   RankedRows worst_objectives{5};
   RankedRows worst_cutting_objective{1};
+  std::size_t without_objective = 0;  ///< They cut off supplies.
   OverloadCount rerouted;
   std::size_t beyond_rerouting = 0;  ///< A bound above 1 proves that every routing overloads.
 };

@@ -80,6 +80,10 @@ TEST_F(Survive, TheSummaryOfAFewRowsNamesNoFalseWorst) {
   EXPECT_EQ(line("--worst 1 --rank-by objective", "worst "), line("", "worst "));
   EXPECT_EQ(line("--worst 1 --routing ecmp --rank-by cut-off", "worst "),
             line("--routing ecmp", "worst "));
+  // Failures that cut off supplies have no objective, and take the first places.
+  EXPECT_THAT(
+      run("ordflow failures $DATA/depots.min --rank-by objective --worst 1 --threads 1").err,
+      HasSubstr("worst        not sought"));
   EXPECT_THAT(line("--worst 1 --routing ecmp", "if rerouted"), HasSubstr("not sought"));
 }
 
@@ -90,6 +94,21 @@ TEST_F(Survive, AKeptInstanceHasTheNamesOfTheTunnels) {
   EXPECT_EQ(output_of("ordflow failures l.csv d.csv --out-dir kept > rows; ordflow evaluate "
                       "kept/failure-3.instance.json --routing t.csv | jq .objective"),
             "1\n");
+}
+
+TEST_F(Survive, ASeriesMatchesATableToEachPeriodsNames) {
+  write("l.csv", "source,target,capacity\na,b,1\na,b,4\n");
+  write("t.csv", "source,target,id,edges\na,b,7,0\na,b,1,1\n");
+  write("named.csv", "source,target,demand,id\na,b,1,7\na,b,4,\n");
+  write("other.csv", "source,target,demand,id\na,b,3,1\n");
+  EXPECT_EQ(output_of("ordflow series l.csv named.csv other.csv --routing t.csv | jq .baseline"),
+            "1\n0.75\n");
+}
+
+TEST_F(Survive, EachKindOfFailureKeepsItsOwnFiles) {
+  EXPECT_EQ(output_of("for kind in links nodes link-pairs; do ordflow failures net.json --fail "
+                      "$kind --out-dir kept; done | jq -r .result | sort -u | wc -l"),
+            "20\n");
 }
 
 TEST_F(Survive, PairsSpreadOverShards) {

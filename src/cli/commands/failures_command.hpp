@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <sstream>
 #include <utility>
@@ -53,7 +54,10 @@ class FailuresCommand final : public SuiteCommand {
   // `solve_one` runs unless an earlier run has left this failure's files.
   Row keep(Fingerprint inputs, std::size_t number, const Failure& failure,
            const FailureSweep& sweep, const FailureSweep::SolveOne& solve_one) const {
-    const std::string stem = std::filesystem::path(out_dir_) / fmt::format("failure-{}", number);
+    constexpr std::array kStems{"failure", "node", "pair"};  // Per `FailureKind`.
+    const char* const kind =
+        kStems.at(static_cast<std::size_t>(kind_.value_or(FailureKind::kLinks)));
+    const std::string stem = std::filesystem::path(out_dir_) / fmt::format("{}-{}", kind, number);
     const std::int64_t node = failure.node ? std::int64_t{*failure.node} : -1;
     const RunRecord record{inputs.add(json_line({failure.edges, node, sweep.intact().objective})),
                            stem + ".result.json", stem + ".instance.json"};
