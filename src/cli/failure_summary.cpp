@@ -115,7 +115,7 @@ class SurvivalPrinter {
                       other.id == edge.id;
              }) > 1;
     };
-    const std::string text = printable(name.get<std::string>());
+    std::string text = printable(name.get<std::string>());
     if (edges.size() > kShownRows || std::ranges::none_of(edges, has_namesake)) return text;
     return fmt::format("{} (edge{} {})", text, edges.size() > 1 ? "s" : "", fmt::join(edges, ", "));
   }
