@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "ordflow/io.hpp"
+#include "result/grid_nets.hpp"
 #include "text/text_writer.hpp"
 
 namespace ordflow {
@@ -63,19 +64,13 @@ void write_ispd_routes(std::ostream& stream, const Input& input, const Result& r
   result.routing.for_each([&](const RoutedCommodity& routed) {
     paths.emplace_back(routed.paths[0].edges.begin(), routed.paths[0].edges.end());
   });
-  // The instance has the nets in the file's order, less any that were dropped for want of a route.
-  const Instance instance = input.instance.unsummed();
-  std::size_t k = 0;
-  std::size_t net = 0;
+  const std::vector<std::optional<std::size_t>> demands = demands_of(*input.grid, input.instance);
   TextWriter out(stream);
-  for (const RoutingGrid::NetName& own : input.grid->nets) {
+  for (std::size_t i = 0; i < demands.size(); ++i) {
+    const RoutingGrid::NetName& own = input.grid->nets[i];
     out.write(own.name, " ", own.id, "\n");
-    if (own.is_commodity) {
-      if (instance.commodity_name(k).id == own.name) write_segments(out, input, paths[k++]);
-    } else if (own.needs_route && net < result.trees.size() &&
-               instance.nets()[net].id == own.name) {
-      write_segments(out, input, result.trees[net++][0].edges);
-    }
+    if (const std::optional<std::size_t> index = demands[i])
+      write_segments(out, input, own.is_commodity ? paths[*index] : result.trees[*index][0].edges);
     out.write("!\n");
   }
   out.flush();

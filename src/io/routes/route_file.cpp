@@ -10,6 +10,7 @@
 #include "instance/checks.hpp"
 #include "instance/match_ids.hpp"
 #include "io/rules/edge_names.hpp"
+#include "result/grid_nets.hpp"
 #include "result/saved_paths.hpp"
 #include "text/scanner.hpp"
 
@@ -106,6 +107,12 @@ class RouteFileReader {
   Listing listing_;
 };
 
+Net as_net(const Instance& listed, const RoutingGrid::NetName& own, std::size_t index) {
+  if (!own.is_commodity) return listed.nets()[index];
+  const Commodity& pair = listed.commodities()[index];
+  return {own.name, {pair.source, pair.target}, pair.demand};
+}
+
 // The edges from the first terminal on, or nothing unless they are one path.
 EdgeList as_path(const Instance& instance, const RoutedNet& routed) {
   EdgeList path = routed.edges;
@@ -136,11 +143,8 @@ GridRoutes read_route_file(const TextFile& file, const Input& input, const Warni
   const auto matched = match_ids<Name>(wanted, listing.names);
   std::vector<char> is_matched(listing.names.size());
 
-  // The instance has the nets in the grid's order, less those that need or have no route.
+  const std::vector<std::optional<std::size_t>> demands = demands_of(*input.grid, input.instance);
   GridRoutes routes{input.instance.unsummed()};
-  const Instance& instance = routes.instance;
-  std::size_t k = 0;
-  std::size_t n = 0;
   std::size_t needless = 0;
   for (std::size_t i = 0; i < declared.size(); ++i) {
     const RoutingGrid::NetName& own = declared[i];
@@ -150,15 +154,9 @@ GridRoutes read_route_file(const TextFile& file, const Input& input, const Warni
       is_matched[*listed] = 1;
       edges = std::move(listing.edges[*listed]);
     }
-    if (own.is_commodity && instance.commodity_name(k).id == own.name) {
-      const Commodity& pair = instance.commodities()[k++];
-      routes.nets.push_back({{own.name, {pair.source, pair.target}, pair.demand},
-                             true,
-                             listed.has_value(),
-                             std::move(edges)});
-    } else if (own.needs_route && !own.is_commodity && n < instance.nets().size() &&
-               instance.nets()[n].id == own.name) {
-      routes.nets.push_back({instance.nets()[n++], false, listed.has_value(), std::move(edges)});
+    if (const std::optional<std::size_t> index = demands[i]) {
+      routes.nets.push_back({as_net(routes.instance, own, *index), own.is_commodity,
+                             listed.has_value(), std::move(edges)});
     } else if (!edges.empty()) {
       ++needless;
     }
