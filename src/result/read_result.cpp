@@ -299,11 +299,6 @@ Claim read_claim(LineStream& stream, Routes routes) {
   return ClaimReader(routes).run(stream);
 }
 
-SavedResult read_saved_result(ByteStream bytes) {
-  LineStream stream(std::move(bytes));
-  return read_saved_result(stream);
-}
-
 SavedResult read_saved_result(LineStream& stream) {
   SavedResult saved{stream.name(), {}, {}};
   saved.claim = ClaimReader(Routes::kKeep, &saved.paths).run(stream);

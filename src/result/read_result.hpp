@@ -19,7 +19,6 @@ struct SavedResult {
   Claim claim;  ///< Without commodities.
   SavedPaths paths;
 };
-[[nodiscard]] SavedResult read_saved_result(ByteStream bytes);
 [[nodiscard]] SavedResult read_saved_result(LineStream& stream);
 
 [[nodiscard]] WarmStart match_warm_start(SavedResult saved, const Instance& instance,

@@ -38,8 +38,8 @@ class NamedDemands : public ::testing::Test {
     const std::string text = result_json(instance, result);
     given_ = {{RoutingRule::kGiven, WarmStart::from(result)}};
     for (const std::string& layout : {text, nlohmann::json::parse(text).dump()})
-      given_.push_back(match_baseline(read_saved_result(ByteStream("result", layout)),
-                                      InstanceBuilder(instance).build()));
+      given_.push_back(SavedRoutes(ByteStream("result", layout))
+                           .as_baseline({InstanceBuilder(instance).build()}, {}));
   }
   void give(const std::string& rows) {
     const Instance instance = with_tunnels(rows);
