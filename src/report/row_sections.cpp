@@ -19,6 +19,11 @@ using Figure = std::optional<double> Entry::*;
 constexpr std::size_t kRankedRows = 20;
 constexpr std::size_t kMostDots = 100;
 
+bool has_any(const RowFile& rows, Figure value) {
+  return std::ranges::any_of(rows.entries,
+                             [&](const Entry& own) { return (own.*value).has_value(); });
+}
+
 // A failed period leaves a break in the curve.
 void draw_periods(Chart& chart, const RowFile& rows, Figure value, const std::string& colour) {
   std::vector<Point> run;
@@ -47,7 +52,7 @@ struct Plot {
 
 // Under --shed and --expand the objective is only the limit.
 Plot plot_of(const RowFile& rows) {
-  if (std::ranges::any_of(rows.entries, [](const Entry& own) { return own.carried.has_value(); }))
+  if (has_any(rows, &Entry::carried))
     return {"demand", {{&Entry::carried, "carried", "most"}, {&Entry::offered, "offered", "most"}}};
   if (std::ranges::any_of(rows.entries, &Entry::expands))
     return {"cost of expansion", {{&Entry::expansion, "cost", "worst"}}};
@@ -97,11 +102,6 @@ std::string time_figure(const RowFile& rows) {
       html(rows.file), counted(rows.entries.size(), "period"),
       failed > 0 ? fmt::format(", of which <b>{} failed</b>", failed) : "", worst_shedding(rows),
       legend, chart.svg(label + " over time"));
-}
-
-bool has_any(const RowFile& rows, Figure value) {
-  return std::ranges::any_of(rows.entries,
-                             [&](const Entry& own) { return (own.*value).has_value(); });
 }
 
 std::string cell_of(std::optional<double> value) {
