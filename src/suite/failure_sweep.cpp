@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <mutex>
+#include <set>
 #include <utility>
 
 #include "support/refusal.hpp"
+#include "support/text.hpp"
 
 namespace ordflow {
 namespace {
@@ -62,6 +64,33 @@ void count_row(const Row& row, std::size_t index, std::span<const Overload> bott
   offer(survival.most_cut_off, "cut_off_demand");
   offer(survival.worst_cutting_baseline, "baseline");
   offer(survival.worst_cutting_objective, "objective");
+}
+
+Row id_of(const Node& node) {
+  const std::optional<std::int64_t> number = node.numeric ? parse_integer(node.id) : std::nullopt;
+  return number ? Row(*number) : Row(node.id);
+}
+
+// Where the closed edges lie, in the words of a result, so that rows alone can be drawn as a map.
+void add_places(const Instance& instance, const Failure& failure, Row& row) {
+  if (!instance.has_graph()) return;
+  std::set<NodeIndex> touched;
+  Row ends = Row::array();
+  for (const EdgeIndex e : failure.edges) {
+    const Edge& edge = instance.edges()[e];
+    ends.push_back({{"source", id_of(instance.nodes()[edge.source])},
+                    {"target", id_of(instance.nodes()[edge.target])}});
+    if (!edge.directed) ends.back()["directed"] = false;
+    touched.insert({edge.source, edge.target});
+  }
+  row["ends"] = std::move(ends);
+  for (const NodeIndex index : touched) {
+    const Node& node = instance.nodes()[index];
+    Row own{{"id", id_of(node)}};
+    if (!node.label.empty()) own["label"] = node.label;
+    if (node.position) own.update({{"x", node.position->x}, {"y", node.position->y}});
+    if (own.size() > 1) row["nodes"].push_back(std::move(own));
+  }
 }
 
 }  // namespace
@@ -155,6 +184,7 @@ FailureSweep::Findings FailureSweep::run(const FailureSet& failures,
     row.erase(kBottlenecksKey);
     if (!failure.node) row.erase("own_demand");
     if (today) add_baseline(*today, row);
+    add_places(solver_.instance(), failure, row);
     if (listener.on_row) listener.on_row(row);
     lock.lock();
     count_row(row, index, bottlenecks, survival);

@@ -32,6 +32,14 @@ TEST_F(Survive, RowsHaveTheBaselineAndRankByIt) {
             "[[1,3,4],\"solved\",15,0]\n");
 }
 
+TEST_F(Survive, RowsSayWhereTheirEdgesLie) {
+  EXPECT_EQ(
+      output_of("ordflow failures net.json | jq -c 'select(.edges == [4]) | [.ends, .nodes]'"),
+      R"([[{"source":2,"target":4,"directed":false}],[{"id":2,"label":"East"}]])"
+      "\n");
+  EXPECT_THAT(output_of("ordflow failures $DATA/jobs.json"), Not(HasSubstr("ends")));
+}
+
 TEST_F(Survive, TheBaselinesAreThoseOfSeparateEvaluations) {
   (void)output_of(
       "ordflow generate grid --nodes 9 --commodities 20 -o grid.json; ordflow solve grid.json "

@@ -129,7 +129,11 @@ class FailuresCommand final : public SuiteCommand {
     bool is_late = false;
     output.write([&](std::ostream& out) {
       const RowWriter write_row = start_rows(out);
-      findings.rows.drain([&](const Row& row) {
+      findings.rows.drain([&](Row row) {
+        if (output_format_ == "csv") {  // A cell holds no objects.
+          row.erase("ends");
+          row.erase("nodes");
+        }
         if (!is_withheld) write_row(row);
         is_late = is_late || row["status"] == "time_limit";
       });
