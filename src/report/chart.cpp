@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "report/exhibit.hpp"
+#include "report/html.hpp"
 
 namespace ordflow {
 namespace {

@@ -3,9 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <nlohmann/json.hpp>
 
 #include "result/priced_goal.hpp"
 #include "support/refusal.hpp"
@@ -13,10 +11,6 @@
 
 namespace ordflow {
 namespace {
-
-bool is_drawable(double value) {
-  return value >= 0 && value <= 1e250;
-}
 
 // Those of shedding and expansion. One that is missing cannot be drawn.
 std::vector<double> goal_figures(const Claim& claim) {
@@ -63,48 +57,6 @@ void check_drawable(const std::string& file, const Claim& claim) {
   }
 }
 
-// Rows are flat, so anything deep is dropped.
-nlohmann::json parse_row(std::string_view line) {
-  const auto is_flat = [](int depth, nlohmann::json::parse_event_t, nlohmann::json&) {
-    return depth < 3;
-  };
-  return nlohmann::json::parse(line, is_flat, /*allow_exceptions=*/false);
-}
-
-std::string text_in(const nlohmann::json& row, const char* key) {
-  if (!row.contains(key)) throw InputError(fmt::format("this is no row with a '{}'", key));
-  return row[key].is_string() ? row[key].get<std::string>() : row[key].dump();
-}
-
-std::optional<double> amount_in(const nlohmann::json& row, const char* key) {
-  if (!row.contains(key) || row[key].is_null()) return std::nullopt;
-  const double amount = row[key].is_number() ? row[key].get<double>() : -1;
-  if (!is_drawable(amount)) throw InputError(fmt::format("'{}' is no number from 0", key));
-  return amount;
-}
-
-RowFile::Entry entry_in(const nlohmann::json& row, RowFile::Kind kind) {
-  constexpr std::array kNameKeys{"period", "failure", "instance"};  // Per kind.
-  RowFile::Entry entry{text_in(row, kNameKeys.at(static_cast<std::size_t>(kind))),
-                       text_in(row, "status"),
-                       amount_in(row, "objective"),
-                       amount_in(row, "baseline"),
-                       amount_in(row, "vs_intact"),
-                       amount_in(row, "cut_off_demand").value_or(0),
-                       amount_in(row, "offered"),
-                       amount_in(row, "carried"),
-                       amount_in(row, "expansion"),
-                       row.contains("expansion")};
-  if (entry.status == "infeasible" || entry.status == "over_limit") entry.expansion.reset();
-  if (kind != RowFile::Kind::kBatch) return entry;
-  if (row.contains("demands")) entry.name += ", " + text_in(row, "demands");
-  entry.norm = text_in(row, "norm");
-  entry.lower_bound = amount_in(row, "lower_bound");
-  entry.seconds = amount_in(row, "seconds");
-  if (row.contains("error")) entry.error = text_in(row, "error");
-  return entry;
-}
-
 }  // namespace
 
 Exhibit::Exhibit(std::string path, Claim result)
@@ -136,42 +88,6 @@ std::string Exhibit::edge_name(std::size_t edge) const {
   if (!claim.has_graph) return node_name(row.source);
   return fmt::format("{} {} {}{}", node_name(row.source), row.directed ? "→" : "–",
                      node_name(row.target), row.id.empty() ? "" : " (" + html(row.id) + ")");
-}
-
-std::string html(std::string_view text) {
-  std::string escaped;
-  for (const char c : printable(text)) {
-    const bool is_markup = std::string_view("<>&\"'").find(c) != std::string_view::npos;
-    escaped += is_markup ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, c);
-  }
-  return escaped;
-}
-
-std::string figure(double value) {
-  return std::abs(value) >= 9999.5 && std::abs(value) < 1e9 ? fmt::format("{:.0f}", value)
-                                                            : fmt::format("{:.4g}", value);
-}
-
-std::optional<RowFile> read_row_file(LineStream& lines) {
-  constexpr std::size_t kLongestRow = std::size_t{1} << 20U;
-  const std::string_view opening = lines.head(kLongestRow);
-  const nlohmann::json first = parse_row(opening.substr(0, opening.find('\n')));
-  RowFile rows{lines.name(), RowFile::Kind::kFailures,
-               first.contains("norm") ? text_in(first, "norm") : "objective"};
-  if (first.contains("period")) {
-    rows.kind = RowFile::Kind::kSeries;
-  } else if (!first.contains("failure")) {
-    if (!first.contains("instance") || first.contains("format")) return std::nullopt;
-    rows.kind = RowFile::Kind::kBatch;
-  }
-  const auto place = [&] { return fmt::format("{}:{}", rows.file, lines.line()); };
-  with_place(place, [&] {
-    while (const std::optional<std::string_view> line = lines.next()) {
-      if (trim(*line).empty()) continue;
-      rows.entries.push_back(entry_in(parse_row(*line), rows.kind));
-    }
-  });
-  return rows;
 }
 
 }  // namespace ordflow

@@ -4,17 +4,10 @@
 #include <string>
 #include <vector>
 
+#include "report/html.hpp"
 #include "result/claim.hpp"
-#include "text/line_stream.hpp"
 
 namespace ordflow {
-
-// What a report shows, checked so that it can be drawn.
-
-/// `text` as HTML that shows it, in an element or an attribute.
-[[nodiscard]] std::string html(std::string_view text);
-/// Four significant digits, with no exponent for everyday sizes.
-[[nodiscard]] std::string figure(double value);
 
 /// One result, ready to be drawn. Its texts are HTML.
 struct Exhibit {
@@ -49,36 +42,5 @@ struct Exhibit {
  private:
   std::vector<std::string> names_;
 };
-
-/// The JSON lines of `series`, `failures` or `batch`.
-struct RowFile {
-  enum class Kind { kSeries, kFailures, kBatch };
-  struct Entry {
-    std::string name;
-    std::string status;
-    std::optional<double> objective{};
-    std::optional<double> baseline{};
-    std::optional<double> vs_intact{};
-    double cut_off_demand = 0;
-    std::optional<double> offered{};
-    std::optional<double> carried{};
-    std::optional<double> expansion{};  ///< Absent where it does not meet the limit.
-    bool expands = false;
-    // For `batch`.
-    std::string norm{};
-    std::optional<double> lower_bound{};
-    std::optional<double> seconds{};
-    std::string error{};
-  };
-
-  std::string file;
-  Kind kind = Kind::kFailures;
-  std::string norm{};
-  std::vector<Entry> entries{};
-};
-
-/// Nothing, with all lines left unread, if the first is no such row. Throws `InputError` for a
-/// later one that is not.
-[[nodiscard]] std::optional<RowFile> read_row_file(LineStream& lines);
 
 }  // namespace ordflow

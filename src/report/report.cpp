@@ -74,18 +74,6 @@ std::string colour_of(std::size_t index) {
   return kColours[index % kColours.size()];
 }
 
-std::string section(std::string_view id, std::string_view heading, std::string_view explanation,
-                    const std::string& body) {
-  if (body.empty()) return "";
-  return fmt::format("\n<section id=\"{}\"><h2>{}</h2><p class=\"note\">{}</p>{}</section>", id,
-                     heading, explanation, body);
-}
-
-std::string badge(const std::string& colour, const std::string& title) {
-  return fmt::format(R"(<span class="badge"><i style="background:{}"></i>{}</span>)", colour,
-                     title);
-}
-
 void ReportFiles::read(const std::string& name, ByteStream bytes) {
   LineStream lines(std::move(bytes));
   if (std::optional<RowFile> rows = read_row_file(lines)) {

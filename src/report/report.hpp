@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "report/exhibit.hpp"
+#include "report/row_file.hpp"
 #include "text/text_stream.hpp"
 
 namespace ordflow {

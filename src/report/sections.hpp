@@ -4,6 +4,7 @@
 #include <string>
 
 #include "report/exhibit.hpp"
+#include "report/row_file.hpp"
 
 namespace ordflow {
 
@@ -24,10 +25,6 @@ using Exhibits = std::span<const Exhibit>;
 [[nodiscard]] std::string row_sections(std::span<const RowFile> files);
 
 [[nodiscard]] std::string colour_of(std::size_t index);
-[[nodiscard]] std::string section(std::string_view id, std::string_view heading,
-                                  std::string_view explanation, const std::string& body);
-/// A title, after a dot of its colour.
-[[nodiscard]] std::string badge(const std::string& colour, const std::string& title);
 [[nodiscard]] inline std::string badge(const Exhibit& exhibit) {
   return badge(exhibit.colour, exhibit.title);
 }

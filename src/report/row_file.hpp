@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "text/line_stream.hpp"
+
+namespace ordflow {
+
+/// The JSON lines of `series`, `failures` or `batch`.
+struct RowFile {
+  enum class Kind { kSeries, kFailures, kBatch };
+  struct Entry {
+    std::string name;
+    std::string status;
+    std::optional<double> objective{};
+    std::optional<double> baseline{};
+    std::optional<double> vs_intact{};
+    double cut_off_demand = 0;
+    std::optional<double> offered{};
+    std::optional<double> carried{};
+    std::optional<double> expansion{};  ///< Absent where it does not meet the limit.
+    bool expands = false;
+    // For `batch`.
+    std::string norm{};
+    std::optional<double> lower_bound{};
+    std::optional<double> seconds{};
+    std::string error{};
+  };
+
+  std::string file;
+  Kind kind = Kind::kFailures;
+  std::string norm{};
+  std::vector<Entry> entries{};
+};
+
+/// Nothing, with all lines left unread, if the first is no such row. Throws `InputError` for a
+/// later one that is not.
+[[nodiscard]] std::optional<RowFile> read_row_file(LineStream& lines);
+
+}  // namespace ordflow
