@@ -57,6 +57,9 @@ struct Solution {
       carried_gap;  ///< With `Options::shed`: the bound over what is carried, less 1.
   std::optional<double>
       expansion_gap;  ///< With `Options::expand`: the cost over its bound, less 1.
+  /// With `norm_limit`, if it is met: total lengths, infinite while none was within it, and their
+  /// bounds. Before rounding they are those of fractional routes.
+  std::vector<Bounds> length_history;
 
   /// The gap to which `eps` applies.
   [[nodiscard]] double goal_gap() const {

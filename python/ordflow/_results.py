@@ -24,9 +24,9 @@ if TYPE_CHECKING:
 # The keys that only some results have, beside the library's figures.
 OPTIONAL_KEYS = (
     "by_name", "constraints", "dropped_nets", "expand", "expansion_net_duals",
-    "expansion_potentials", "expansion_prices", "length_net_duals", "length_potentials",
-    "length_prices", "net_duals", "param", "potentials", "raw", "resources", "shed", "shed_prices",
-    "shortest_paths", "stretch", "wire_length",
+    "expansion_potentials", "expansion_prices", "length_history", "length_net_duals",
+    "length_potentials", "length_prices", "net_duals", "param", "potentials", "raw", "resources",
+    "shed", "shed_prices", "shortest_paths", "stretch", "wire_length",
 )
 
 

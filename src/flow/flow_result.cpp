@@ -57,6 +57,12 @@ void read_length_proof(FlowProblem& flow, const LengthBracket& length, Result& r
   proof.prices = by_edge(flow, length.prices());
   read_proof(flow, length.prices(), length.lengths, 1, proof, result.oracle_calls);
   result.length_gap = total > 0 ? total / proof.bound - 1 : 0;
+  if (result.norm_limit && result.status != Status::kInfeasible &&
+      result.status != Status::kOverLimit) {
+    result.length_history.push_back({result.oracle_calls, total, proof.bound});
+  } else {
+    result.length_history.clear();
+  }
 }
 
 void read_shedding(const FlowProblem& flow, const ShedBracket& shed, Result& result) {

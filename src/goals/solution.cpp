@@ -44,6 +44,7 @@ Solution read_solution(SolveState& state, const Outcome& outcome, const Norm& no
   solution.customers = state.problem.oracle.customer_count();
   solution.oracle_calls = state.oracle.calls();
   solution.work = state.work();
+  solution.length_history = std::move(state.progress.length_history);
   solution.history = std::move(state.progress.history);
   if (solution.history.back().oracle_calls == solution.oracle_calls) solution.history.pop_back();
   // Tidying may spend some of eps, and the history of a least norm narrows to its result.

@@ -159,6 +159,7 @@ void LengthTarget::note_step(double /*gap*/) {
   }
   if (!descent_.ends_pass()) return;
   if (effort_.purpose == LengthPurpose::kShortening) return state_.progress.report("shorten");
+  state_.progress.record_length(length_.upper(), length_.lower());
   state_.progress.report("length", length_.upper(), length_.lower());
 }
 

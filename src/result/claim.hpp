@@ -135,6 +135,7 @@ struct Claim {
   std::vector<CommodityRow> dropped;
   std::vector<Net> dropped_nets;  ///< Only their ids and demands.
   std::vector<Bounds> history;
+  std::vector<Bounds> length_history;
 
   [[nodiscard]] bool names_weight_files() const { return norm.find('@') != std::string::npos; }
   /// Whether `commodities` has a row per demand as listed.

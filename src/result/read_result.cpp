@@ -216,11 +216,11 @@ class ClaimReader {
       const std::uint32_t id = name(row.at("id"));
       add_edge({id, id, row.at("capacity").number(), row.at("load").number()}, row);
     }
-    if (key == "history") {
+    if (key == "history" || key == "length_history") {
       const auto calls =
           static_cast<std::uint64_t>(std::max<std::int64_t>(0, row.at("oracle_calls").integer));
-      claim_.history.push_back(
-          {calls, row.at("objective").number(), row.at("lower_bound").number()});
+      (key == "history" ? claim_.history : claim_.length_history)
+          .push_back({calls, row.at("objective").number(), row.at("lower_bound").number()});
     }
     paths_.clear();
     trees_.clear();

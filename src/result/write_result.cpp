@@ -210,10 +210,15 @@ class ResultWriter {
                  probe.work, R"(, "outcome": ")", to_string(probe.outcome),
                  R"(", "oracle_calls": )", probe.oracle_calls, "}");
     });
-    write_json_rows(out_, "history", result_.history.size(), [&](std::size_t i) {
-      const Bounds& bounds = result_.history[i];
-      out_.write(R"({"oracle_calls": )", bounds.oracle_calls, R"(, "objective": )",
-                 bounds.objective, R"(, "lower_bound": )", bounds.lower_bound, "}");
+    write_history("history", result_.history);
+    if (!result_.length_history.empty()) write_history("length_history", result_.length_history);
+  }
+
+  void write_history(std::string_view key, const std::vector<Bounds>& history) {
+    write_json_rows(out_, key, history.size(), [&](std::size_t i) {
+      out_.write(R"({"oracle_calls": )", history[i].oracle_calls, R"(, "objective": )");
+      write_json(out_, Value(history[i].objective));
+      out_.write(R"(, "lower_bound": )", history[i].lower_bound, "}");
     });
   }
 

@@ -71,6 +71,7 @@ void Negotiation::measure() {
   if (best_.excess <= 0) shown = best_.value;
   if (aim_.ways_out != nullptr)
     return state_.progress.report("shed", aim_.offered - aim_.bound, aim_.offered - best_.value);
+  if (aim_.limit && aim_.excess_costs.empty()) state_.progress.record_length(shown, aim_.bound);
   const char* const under_limit = aim_.excess_costs.empty() ? "length" : "expand";
   state_.progress.report(aim_.limit ? under_limit : "round", shown, aim_.bound, best_.excess,
                          state_.problem.norm.is_maximum());

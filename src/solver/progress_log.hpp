@@ -24,6 +24,7 @@ class ProgressLog {
 
   std::vector<Probe> probes;
   std::vector<Bounds> history;
+  std::vector<Bounds> length_history;
 
   void report(std::string_view stage) const { report(stage, bracket_.upper(), bracket_.lower()); }
   /// For a stage that narrows another interval than the bracket.
@@ -59,6 +60,21 @@ class ProgressLog {
     if (!history.empty() && !(gap < shrink * recorded_gap_)) return;
     recorded_gap_ = gap;
     history.push_back(bounds());
+  }
+
+  /// Adds a total length, infinite while the limit is not met, and its bound. It is left out if the
+  /// gap is much as before. Rounding can widen it.
+  void record_length(double length, double bound) {
+    const Bounds now{oracle_.calls(), length, std::min(bound, length)};
+    if (!length_history.empty()) {
+      const Bounds& last = length_history.back();
+      const double shrink = oracle_.tuning().progress_shrink;
+      const double gap = now.objective - now.lower_bound;
+      const double last_gap = last.objective - last.lower_bound;
+      const bool is_like = gap >= shrink * last_gap && shrink * gap <= last_gap;
+      if (is_like && (std::isfinite(length) || bound <= last.lower_bound)) return;
+    }
+    length_history.push_back(now);
   }
 
  private:

@@ -15,8 +15,8 @@ namespace {
 
 using Pointer = nlohmann::json::json_pointer;
 
-const std::set<std::string> kClaimsNothing{"name",   "method", "seed",  "history",
-                                           "probes", "stats",  "input", "shortened"};
+const std::set<std::string> kClaimsNothing{
+    "name", "method", "seed", "history", "length_history", "probes", "stats", "input", "shortened"};
 
 // A limit may be loosened, and a proof swapped for another that proves as much.
 bool is_one_sided(const std::string& kind) {

@@ -104,6 +104,19 @@ TEST_F(TwoLinks, NamesSurviveConstraintsTablesAndConversion) {
   EXPECT_THAT(run("ordflow convert links.csv demands.csv --to json").err, HasSubstr("--unsummed"));
 }
 
+TEST_F(TwoLinks, TheLengthsHistoryEndsAtTheResultAndNeedsAMetLimit) {
+  const std::string solve = "ordflow solve $DATA/city.json --norm-limit ";
+  for (const char* flags : {"2.1", "2.5 --max-paths 1"}) {
+    EXPECT_EQ(output_of(solve + flags +
+                        " | jq -c '. as $r | .length_history | [length > 1, all(.lower_bound <= "
+                        "$r.total_length), .[-1].objective == $r.total_length, .[-1].lower_bound "
+                        "== $r.length_bound]'"),
+              "[true,true,true,true]\n");
+  }
+  EXPECT_THAT(run(solve + "1").out,
+              AllOf(HasSubstr("infeasible"), Not(HasSubstr("length_history"))));
+}
+
 TEST_F(TwoLinks, BatchAndReportTakeBothFlags) {
   write("list", "links.csv demands.csv\n");
   const std::string batch = "ordflow batch --manifest list --out-dir out --max-paths 1 ";
