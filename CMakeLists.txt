@@ -68,6 +68,7 @@ target_link_libraries(ordflow_internals INTERFACE ordflow)
 
 include(scripts/cmake/standard_library.cmake)
 include(scripts/cmake/layers.cmake)
+include(scripts/cmake/embed.cmake)
 add_subdirectory(src)
 if(NOT PROJECT_IS_TOP_LEVEL)
   return()

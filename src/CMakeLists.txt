@@ -41,6 +41,9 @@ add_layer(verify USES io/routes norm)
 add_layer(report USES result)
 add_layer(suite USES io io/routes baseline)
 
+file(GLOB styles CONFIGURE_DEPENDS report/web/*.css)
+embed_texts(ordflow_report style ${styles})
+
 if(ORDFLOW_CLI)
   add_subdirectory(cli)
 endif()

@@ -37,11 +37,17 @@ std::vector<double> ticks(const Axis& axis, double wanted) {
     }
     return values;
   }
-  const double rough = (axis.high - axis.low) / wanted;
+  const double rough = std::max((axis.high - axis.low) / wanted, axis.name_of ? 1.0 : 0.0);
   const double decade = std::pow(10, std::floor(std::log10(rough)));
-  const double step = decade * (rough > 5 * decade ? 10 : (rough > 2 * decade ? 5 : 2));
+  const double step =
+      decade * (rough > 5 * decade ? 10 : (rough > 2 * decade ? 5 : (rough > decade ? 2 : 1)));
   for (int i = 0; i <= wanted + 1; ++i) add((std::ceil(axis.low / step) + i) * step);
   return values;
+}
+
+// An axis that starts far above 0 needs more digits than a table.
+std::string tick_figure(double tick) {
+  return tick >= 1e-4 && tick < 1e4 ? fmt::format("{:.6g}", tick) : figure(tick);
 }
 
 }  // namespace
@@ -74,8 +80,10 @@ std::string Chart::trace(std::span<const Point> points) const {
 }
 
 void Chart::line(std::span<const Point> points, const std::string& colour, bool is_dashed) {
-  marks_ += fmt::format(R"(<path class="curve{}" stroke="{}" d="{}"/>)", is_dashed ? " dashed" : "",
-                        colour, trace(points));
+  const bool is_dense = x_.name_of && 4 * (x_.high - x_.low) > width_;
+  marks_ +=
+      fmt::format(R"(<path class="curve{}{}" stroke="{}" d="{}"/>)", is_dashed ? " dashed" : "",
+                  is_dense ? " dense" : "", colour, trace(points));
 }
 
 void Chart::area(std::span<const Point> points, const std::string& colour) {
@@ -92,6 +100,20 @@ void Chart::dots(std::span<const Point> points, const std::string& colour) {
   }
 }
 
+void Chart::mark_capacity() {
+  if (y_.high < 1) return;
+  const Point end = place({x_.high, 1});
+  marks_ += fmt::format(
+      R"(<path class="above" d="M{0} {1:.1f}H{2}V{3}H{0}z"/><path class="capacity" d="M{0} {1:.1f}H{2}"/><text x="{4}" y="{1:.1f}" dy="4" class="start">capacity</text>)",
+      kLeftMargin, end.y, end.x, kTopMargin, end.x + 7);
+}
+
+void Chart::readout(double x, std::span<const std::string> lines) {
+  readouts_ += fmt::format("{:.5f}", place({x, 0}).x / width_);
+  for (const std::string& line : lines) readouts_.append("\t").append(html(line));
+  readouts_ += '\n';
+}
+
 void Chart::mark(double y, const std::string& caption) {
   if (y < y_.low || y > y_.high) return;
   const Point end = place({x_.high, y});
@@ -103,12 +125,13 @@ void Chart::mark(double y, const std::string& caption) {
 std::string Chart::svg(const std::string& description) const {
   const Point origin = place({x_.low, y_.low});
   const Point corner = place({x_.high, y_.high});
-  std::string text = fmt::format(R"(<svg viewBox="0 0 {} {}" role="img" aria-label="{}">)", width_,
-                                 height_, description);
+  std::string text =
+      fmt::format(R"(<svg viewBox="0 0 {} {}" role="img" aria-label="{}"{}>)", width_, height_,
+                  description, readouts_.empty() ? "" : " data-readouts=\"" + readouts_ + '"');
   for (const double tick : ticks(y_, std::max(2.0, (origin.y - corner.y) / 42))) {
     text += fmt::format(
         R"(<path class="grid" d="M{0} {1:.1f}H{2}"/><text x="{3}" y="{1:.1f}" dy="4" class="end">{4}{5}</text>)",
-        origin.x, place({0, tick}).y, corner.x, origin.x - 7, figure(tick), y_.unit);
+        origin.x, place({0, tick}).y, corner.x, origin.x - 7, tick_figure(tick), y_.unit);
   }
   for (const double tick : ticks(x_, (corner.x - origin.x) / (x_.name_of ? 140 : 75))) {
     const double at = place({tick, 0}).x;

@@ -18,6 +18,9 @@ struct Axis {
   std::function<std::string(double)> name_of{};  ///< For the x axis: HTML in place of a number.
 };
 
+inline constexpr double kFullWidth = 1280;
+inline constexpr double kHalfWidth = 628;
+
 /// A plot in SVG. Values beyond an axis are drawn at its end.
 class Chart {
  public:
@@ -28,6 +31,10 @@ class Chart {
   /// Shades what lies below `points`.
   void area(std::span<const Point> points, const std::string& colour);
   void dots(std::span<const Point> points, const std::string& colour);
+  /// The line at a congestion of 1, and a tint above it.
+  void mark_capacity();
+  /// What pointing near `x` shows, a text to a line. They must come by rising `x`.
+  void readout(double x, std::span<const std::string> lines);
   /// A level line with a caption.
   void mark(double y, const std::string& caption);
   [[nodiscard]] std::string svg(const std::string& description) const;
@@ -41,6 +48,7 @@ class Chart {
   Axis x_;
   Axis y_;
   std::string marks_;
+  std::string readouts_;
 };
 
 }  // namespace ordflow

@@ -39,6 +39,9 @@ void check_drawable(const std::string& file, const Claim& claim) {
                               claim.gap == kUnlimited ? 0 : claim.gap, claim.eps};
   for (const Bounds& bounds : claim.history)
     figures.insert(figures.end(), {bounds.objective, bounds.lower_bound});
+  for (const Bounds& bounds : claim.length_history)
+    figures.insert(figures.end(),
+                   {bounds.objective == kUnlimited ? 0 : bounds.objective, bounds.lower_bound});
   for (const auto& [what, values] :
        {std::pair{"congestion", claim.congestion}, std::pair{"prices", claim.proof.prices},
         std::pair{"the bounds", figures}, std::pair{"the goal's figures", goal_figures(claim)},

@@ -27,7 +27,10 @@ struct Exhibit {
   [[nodiscard]] const char* noun() const { return claim.has_graph ? "edge" : "resource"; }
   [[nodiscard]] const char* heading() const { return claim.has_graph ? "Edge" : "Resource"; }
   /// Whether the solve was for the norm, so that its history is that of the result.
-  [[nodiscard]] bool has_course() const { return claim.routing.empty() && !sheds_or_expands(); }
+  [[nodiscard]] bool has_course() const {
+    return claim.routing.empty() && !sheds_or_expands() &&
+           (!claim.options.norm_limit || claim.misses_limit() || !claim.has_graph);
+  }
   [[nodiscard]] bool sheds_or_expands() const { return claim.options.shed || claim.options.expand; }
 
   std::string file;

@@ -28,9 +28,9 @@ std::string ranked_table(const Exhibit& exhibit, std::vector<Item> items, Score 
   }
   if (rows.empty()) return "";
   const bool is_cut = items.size() > most_rows && most_rows > kTableRows;
-  return fmt::format("<table><caption>{}{}</caption><tr><th>{}<th>{}</table>", badge(exhibit),
-                     is_cut ? fmt::format("the first {} of {}", most_rows, items.size()) : "",
-                     headings, rows);
+  return sheet(
+      badge(exhibit) + (is_cut ? fmt::format("the first {} of {}", most_rows, items.size()) : ""),
+      fmt::format("{}<th>", headings), rows);
 }
 
 /// The tables of all results, side by side.

@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <nlohmann/json.hpp>
 
+#include "instance/checks.hpp"
 #include "report/html.hpp"
 #include "support/refusal.hpp"
 #include "support/text.hpp"
@@ -45,16 +47,31 @@ RowFile::Entry entry_in(const nlohmann::json& row, RowFile::Kind kind) {
                        amount_in(row, "expansion"),
                        row.contains("expansion")};
   if (entry.status == "infeasible" || entry.status == "over_limit") entry.expansion.reset();
+  entry.lower_bound = amount_in(row, "lower_bound");
+  entry.worst = std::max(entry.objective, amount_in(row, "max_congestion"));
+  entry.baseline_worst = std::max(entry.baseline, amount_in(row, "baseline_max_congestion"));
+  if (row.contains("error")) entry.error = text_in(row, "error");
   if (kind != RowFile::Kind::kBatch) return entry;
   if (row.contains("demands")) entry.name += ", " + text_in(row, "demands");
   entry.norm = text_in(row, "norm");
-  entry.lower_bound = amount_in(row, "lower_bound");
   entry.seconds = amount_in(row, "seconds");
-  if (row.contains("error")) entry.error = text_in(row, "error");
   return entry;
 }
 
 }  // namespace
+
+bool RowFile::has_any(Figure value) const {
+  return std::ranges::any_of(entries, [&](const Entry& own) { return (own.*value).has_value(); });
+}
+
+std::size_t RowFile::overloads(Figure value) const {
+  return static_cast<std::size_t>(std::ranges::count_if(
+      entries, [&](const Entry& own) { return is_over_capacity((own.*value).value_or(0)); }));
+}
+
+const RowFile::Entry& RowFile::peak(Figure value) const {
+  return *std::ranges::max_element(entries, {}, value);
+}
 
 std::optional<RowFile> read_row_file(LineStream& lines) {
   constexpr std::size_t kLongestRow = std::size_t{1} << 20U;

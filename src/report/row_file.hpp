@@ -22,17 +22,27 @@ struct RowFile {
     std::optional<double> carried{};
     std::optional<double> expansion{};  ///< Absent where it does not meet the limit.
     bool expands = false;
+    std::optional<double> lower_bound{};
+    /// The worst congestions. Where a row has none, they are its objectives, which are no higher.
+    std::optional<double> worst{};
+    std::optional<double> baseline_worst{};
+    std::string error{};
     // For `batch`.
     std::string norm{};
-    std::optional<double> lower_bound{};
     std::optional<double> seconds{};
-    std::string error{};
   };
 
   std::string file;
   Kind kind = Kind::kFailures;
   std::string norm{};
   std::vector<Entry> entries{};
+
+  using Figure = std::optional<double> Entry::*;
+  [[nodiscard]] bool has_any(Figure value) const;
+  /// How many entries have it above capacity.
+  [[nodiscard]] std::size_t overloads(Figure value) const;
+  /// The first entry in which it is highest. There is at least one entry.
+  [[nodiscard]] const Entry& peak(Figure value) const;
 };
 
 /// Nothing, with all lines left unread, if the first is no such row. Throws `InputError` for a

@@ -22,9 +22,13 @@ using Exhibits = std::span<const Exhibit>;
 [[nodiscard]] std::string shopping_list(Exhibits exhibits);
 [[nodiscard]] std::string helpful_edges(Exhibits exhibits);
 [[nodiscard]] std::string convergence(Exhibits exhibits);
-[[nodiscard]] std::string row_sections(std::span<const RowFile> files);
 
-[[nodiscard]] std::string colour_of(std::size_t index);
+[[nodiscard]] std::string series_verdict(const RowFile& rows);
+[[nodiscard]] std::string series_figure(const RowFile& rows);
+[[nodiscard]] std::string failures_verdict(const RowFile& rows);
+[[nodiscard]] std::string failures_figure(const RowFile& rows);
+[[nodiscard]] std::string run_table(const RowFile& rows);
+
 [[nodiscard]] inline std::string badge(const Exhibit& exhibit) {
   return badge(exhibit.colour, exhibit.title);
 }

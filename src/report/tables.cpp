@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "report/ranked_table.hpp"
-#include "support/text.hpp"
+#include "report/titles.hpp"
 
 namespace ordflow {
 namespace {
@@ -20,8 +20,8 @@ std::string congestion_table(const Exhibit& exhibit) {
   const Claim& claim = exhibit.claim;
   const auto congestion = [&](std::uint32_t e) { return claim.congestion[e]; };
   const auto cells = [&](std::uint32_t e) {
-    return fmt::format("{}<td>{}<td>{}<td>{}", exhibit.edge_name(e), figure(claim.edges[e].flow),
-                       figure(claim.edges[e].capacity), figure(claim.congestion[e]));
+    return fmt::format("{}<td>{}<td>{}{}", exhibit.edge_name(e), figure(claim.edges[e].flow),
+                       figure(claim.edges[e].capacity), congestion_cell(claim.congestion[e]));
   };
   return ranked_table(exhibit, exhibit.by_congestion, congestion, 0,
                       fmt::format("{}<th>{}<th>Capacity<th>Congestion", exhibit.heading(),
@@ -39,14 +39,15 @@ std::string comparison(Exhibits exhibits) {
   };
   if (exhibits.size() < 2 || std::ranges::any_of(exhibits, is_unlike)) return "";
   std::vector<const Exhibit*> norms;
-  std::string text =
-      exhibits[0].claim.has_graph ? "<table><tr><th>The flow of" : "<table><tr><th>The schedule of";
+  std::string headings = exhibits[0].claim.has_graph ? "The flow" : "The schedule";
   for (const Exhibit& exhibit : exhibits) {
     if (std::ranges::count(norms, exhibit.weights, &Exhibit::weights) > 0) continue;
     norms.push_back(&exhibit);
-    text += "<th>under " + html(exhibit.claim.norm);
+    headings +=
+        fmt::format("<th>{}<br><small>{}</small>", measure_of(exhibit), html(exhibit.claim.norm));
   }
-  text += "<th>mean stretch<th>worst stretch";
+  headings += "<th>mean stretch<th>worst stretch";
+  std::string text;
   for (const Exhibit& flow : exhibits) {
     text += "<tr><td>" + badge(flow);
     for (const Exhibit* norm : norms) {
@@ -55,7 +56,7 @@ std::string comparison(Exhibits exhibits) {
       for (const Exhibit& other : exhibits) least = std::min(least, value_under(other, *norm));
       text += value <= least * 1.0005 || least == 0
                   ? fmt::format("<td><b>{}</b>", figure(value))
-                  : fmt::format("<td><small>+{:.1f}%</small> {}", 100 * (value / least - 1),
+                  : fmt::format("<td><small>{}</small> {}", change_in_percent(value / least),
                                 figure(value));
     }
     const std::optional<Stretch> stretch = flow.claim.stretch;
@@ -65,7 +66,7 @@ std::string comparison(Exhibits exhibits) {
   return section(
       "comparison", norms.size() > 1 ? "What each norm buys" : "Side by side",
       "Every flow, measured by every norm. Stretch is a path's length over that of the shortest.",
-      text + "</table>");
+      sheet("", headings, text));
 }
 
 std::string worst_edges(Exhibits exhibits) {

@@ -7,19 +7,11 @@
 #include "instance/checks.hpp"
 #include "options/record.hpp"
 #include "report/sections.hpp"
+#include "report/titles.hpp"
 #include "support/text.hpp"
 
 namespace ordflow {
 namespace {
-
-std::string norm_in_words(const Exhibit& exhibit) {
-  const std::vector<double>& weights = exhibit.weights;
-  if (weights.empty()) return "The objective";
-  if (weights.size() == 1) return "The worst congestion";
-  const char* const mean = weights.front() == weights.back() ? "mean" : "weighted mean";
-  const char* const which = weights.size() == exhibit.by_congestion.size() ? "all" : "the worst";
-  return fmt::format("The {} congestion of {} {} {}s", mean, which, weights.size(), exhibit.noun());
-}
 
 std::string proof_in_words(double bound, double gap) {
   if (gap < 1e-9) return "That is proven <b>optimal</b>. ";
@@ -119,12 +111,13 @@ std::string ending_in_words(const Claim& claim) {
   return text;
 }
 
-std::string verdict(const Exhibit& exhibit) {
+std::string verdict(const Exhibit& exhibit, bool names_file) {
   const Claim& claim = exhibit.claim;
-  const auto overloaded = std::ranges::count_if(claim.congestion, is_over_capacity);
+  const auto overloaded =
+      static_cast<std::size_t>(std::ranges::count_if(claim.congestion, is_over_capacity));
   std::string text = claim.options.shed ? shedding_in_words(claim) : "";
   if (claim.options.expand) text += expansion_in_words(exhibit);
-  text += fmt::format("{} is <b>{}</b>. ", norm_in_words(exhibit), figure(claim.objective));
+  text += fmt::format("The {} is <b>{}</b>. ", measure_of(exhibit), figure(claim.objective));
   if (!claim.routing.empty()) {
     text += evaluation_in_words(claim);
   } else {
@@ -134,24 +127,26 @@ std::string verdict(const Exhibit& exhibit) {
   if (claim.is_shortened && claim.has_length_proof()) text += length_in_words(claim);
   text += ending_in_words(claim);
   text += overloaded == 0 ? fmt::format("No {} is over capacity.", exhibit.noun())
-                          : fmt::format("{} of {} {}s {} over capacity.", overloaded,
-                                        exhibit.by_congestion.size(), exhibit.noun(),
-                                        overloaded == 1 ? "is" : "are");
+                          : fmt::format("{} of {} {}s {} over capacity.",
+                                        overload_count(overloaded), exhibit.by_congestion.size(),
+                                        exhibit.noun(), overloaded == 1 ? "is" : "are");
   if (overloaded > 0 && claim.overflow)
     text += fmt::format(" The overflow is {} in all.", figure(*claim.overflow));
   if (const std::size_t dropped = claim.dropped.size() + claim.dropped_nets.size(); dropped > 0) {
     text += fmt::format(" Demands left out because they have no route: {}.", dropped);
   }
-  return fmt::format(R"(<div class="card" style="border-color:{}"><h3>{}</h3><p>{}</p>{}</div>)",
-                     exhibit.colour, badge(exhibit), text, constraints_in_words(claim));
+  return card(exhibit.colour, badge(exhibit),
+              html((names_file ? exhibit.file + ", " : "") + "norm " + claim.norm),
+              "<p>" + text + "</p>" + constraints_in_words(claim));
 }
 
 }  // namespace
 
 std::string verdicts(Exhibits exhibits) {
   std::string cards;
-  for (const Exhibit& exhibit : exhibits) cards += verdict(exhibit);
-  return R"(<div id="verdict" class="row">)" + cards + "</div>";
+  for (const Exhibit& exhibit : exhibits)
+    cards += verdict(exhibit, exhibits.size() > 1 && !exhibit.title.ends_with(')'));
+  return cards;
 }
 
 }  // namespace ordflow

@@ -56,7 +56,7 @@ def test_evaluate_and_upgrade(diamond):
         today = ordflow.evaluate(diamond, {("a", "d"): 16}, routing)
         assert (today.status, today.objective) == ("evaluated", pytest.approx(objective, rel=1e-4))
         assert today.lower_bound == pytest.approx(0.4, rel=0.01)
-    assert "under an earlier routing" in ordflow.report(today, best)
+    assert "An earlier routing" in ordflow.report(today, best)
     wider = {("a", "b"): 50, ("b", "d"): 50}
     with pytest.warns(ordflow.OrdflowWarning, match="in place of 10"):
         later = ordflow.solve(diamond, EIGHT, warm_start=best, set_capacity=wider)

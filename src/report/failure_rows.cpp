@@ -1,0 +1,160 @@
+// The rows of failures: a verdict, a curve and a ranking.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <functional>
+#include <numeric>
+
+#include "instance/checks.hpp"
+#include "report/chart.hpp"
+#include "report/palette.hpp"
+#include "report/sections.hpp"
+#include "support/text.hpp"
+
+namespace ordflow {
+namespace {
+
+using Outage = RowFile::Entry;
+
+constexpr std::size_t kListedFailures = 1000;
+
+// The worst congestion under the given routing if there is one, and else after rerouting.
+RowFile::Figure first_damage(const RowFile& rows) {
+  return rows.has_any(&Outage::baseline) ? &Outage::baseline_worst : &Outage::worst;
+}
+
+std::string damage_in_words(const RowFile& rows, RowFile::Figure damage) {
+  const std::size_t overloading = rows.overloads(damage);
+  const Outage& peak = rows.peak(damage);
+  const double worst = (peak.*damage).value();
+  const auto tied = std::ranges::count_if(rows.entries, [&](const Outage& own) {
+    return figure((own.*damage).value_or(0)) == figure(worst);
+  });
+  return fmt::format("{} overload{} the network. The worst congestion is <b>{}</b>, {}. ",
+                     overload_count(overloading), overloading > 1 ? "" : "s",
+                     congestion_figure(worst),
+                     tied > 1 ? fmt::format("in {} of them", tied) : "without " + html(peak.name));
+}
+
+std::string outcome_of(const Outage& own) {
+  std::string text = "fits";
+  if (is_over_capacity(own.worst.value_or(0))) {
+    text = R"(<span class="overload">overloads</span>)";
+  } else if (is_over_capacity(own.baseline_worst.value_or(0))) {
+    text = R"(<span class="overload">overloads until rerouted</span>)";
+  }
+  if (own.cut_off_demand > 0 || own.status == "disconnected")
+    text = R"(<span class="lost">cuts demand off</span>)" + (text == "fits" ? "" : ", " + text);
+  const bool is_finished = own.status == "solved" || own.status == "disconnected";
+  return is_finished ? text : fmt::format("{} ({})", text, html(own.status));
+}
+
+// The worst first, as the command ranks them by default.
+std::vector<std::size_t> ranked_failures(const RowFile& rows) {
+  const bool has_baseline = rows.has_any(&Outage::baseline);
+  std::vector<std::size_t> ranked(rows.entries.size());
+  std::iota(ranked.begin(), ranked.end(), 0);
+  std::ranges::stable_sort(ranked, std::greater<>(), [&](std::size_t i) {
+    const Outage& own = rows.entries[i];
+    return has_baseline ? std::pair(own.baseline_worst.value_or(kUnlimited), own.cut_off_demand)
+                        : std::pair(own.cut_off_demand, own.worst.value_or(0));
+  });
+  return ranked;
+}
+
+std::string failure_chart(const RowFile& rows, double top) {
+  const RowFile::Figure damage = first_damage(rows);
+  std::vector<const Outage*> sorted;
+  for (const Outage& own : rows.entries) {
+    if (own.*damage) sorted.push_back(&own);
+  }
+  if (sorted.empty()) return "";
+  std::ranges::stable_sort(sorted, std::greater<>(), damage);
+  Axis ranks{"failures, from the worst on", 0.5, static_cast<double>(sorted.size()) + 0.5};
+  ranks.name_of = figure;
+  Chart chart(kFullWidth, 280, ranks, {"worst congestion", 0, 1.08 * top});
+  chart.mark_capacity();
+  std::string badges;
+  std::vector<std::vector<std::string>> readouts;
+  for (const Outage* own : sorted) readouts.push_back({own->name});
+  for (const auto& [value, colour, title] :
+       {std::tuple{&Outage::baseline_worst, kGivenColour, "given routing"},
+        std::tuple{&Outage::worst, kOptimizedColour, "rerouted"}}) {
+    std::vector<Point> points;
+    for (std::size_t i = 0; i < sorted.size(); ++i) {
+      if (!(sorted[i]->*value)) continue;
+      points.push_back({static_cast<double>(i + 1), *(sorted[i]->*value)});
+      readouts[i].push_back(fmt::format("{}: {}", title, congestion_figure(points.back().y)));
+    }
+    if (points.empty()) continue;
+    badges += badge(colour, title);
+    points.size() <= 300 ? chart.dots(points, colour) : chart.line(points, colour);
+  }
+  // No more than can be pointed at.
+  const std::size_t stride = 1 + sorted.size() / static_cast<std::size_t>(kFullWidth);
+  for (std::size_t i = 0; i < sorted.size(); i += stride)
+    chart.readout(static_cast<double>(i + 1), readouts[i]);
+  return fmt::format(R"(<figure><p class="legend">{}<small>{}</small></p>{}</figure>)", badges,
+                     html(rows.file), chart.svg("The worst congestion under each failure"));
+}
+
+std::string failure_table(const RowFile& rows, double top) {
+  const bool has_baseline = rows.has_any(&Outage::baseline);
+  const RowFile::Figure damage = first_damage(rows);
+  const bool has_other_norm = std::ranges::any_of(
+      rows.entries, [](const Outage& own) { return own.worst != own.objective; });
+  const auto cell = [](std::optional<double> value) {
+    return value ? congestion_cell(*value) : "<td>–";
+  };
+  std::vector<std::size_t> ranked = ranked_failures(rows);
+  ranked.resize(std::min(ranked.size(), kListedFailures));
+  std::string text;
+  for (const std::size_t i : ranked) {
+    const Outage& own = rows.entries[i];
+    const double worst = (own.*damage).value_or(0);
+    text += fmt::format(
+        R"(<tr><td>{}<td>{}<td>{}{}{}{}<td>{}<td><div class="gauge"><i class="bar" style="width:{:.1f}%;background:{}"></i><b style="left:{:.1f}%"></b></div>)",
+        html(own.name), outcome_of(own), own.cut_off_demand > 0 ? figure(own.cut_off_demand) : "–",
+        has_baseline ? cell(own.baseline_worst) : "", cell(own.worst),
+        has_other_norm ? cell(own.objective) : "",
+        own.vs_intact ? change_in_percent(*own.vs_intact) : "–", 100 * worst / top,
+        is_over_capacity(worst) ? kOverloadColours[1] : kLoadColours[2], 100 / top);
+  }
+  return sheet(
+      fmt::format(
+          "The worst {} of {}, {}", ranked.size(), counted(rows.entries.size(), "failure"),
+          has_baseline ? "by what the given routing does" : "first those that cut demand off"),
+      fmt::format("Failure<th>Outcome<th>Demand cut off{}<th>Rerouted{}<th>Against intact<th>",
+                  has_baseline ? "<th>Given routing" : "",
+                  has_other_norm ? "<th>Its objective" : ""),
+      text, true);
+}
+
+}  // namespace
+
+std::string failures_verdict(const RowFile& rows) {
+  const auto cutting = std::ranges::count_if(rows.entries, [](const Outage& own) {
+    return own.cut_off_demand > 0 || own.status == "disconnected";
+  });
+  std::string text =
+      fmt::format("Of {}, {} cut{} demand off. ", counted(rows.entries.size(), "failure"),
+                  cutting == 0 ? "<b>none</b>" : fmt::format(R"(<b class="lost">{}</b>)", cutting),
+                  cutting > 1 ? "" : "s");
+  if (rows.has_any(&Outage::baseline))
+    text += "Under the given routing, " + damage_in_words(rows, &Outage::baseline_worst);
+  if (rows.has_any(&Outage::worst))
+    text += "After rerouting, " + damage_in_words(rows, &Outage::worst);
+  if (const std::size_t proven = rows.overloads(&Outage::lower_bound); proven > 0)
+    text += fmt::format("For {} it is proven that no routing fits.", counted(proven, "failure"));
+  return card(kBlankColour, "Failures", html(rows.file), "<p>" + text + "</p>");
+}
+
+std::string failures_figure(const RowFile& rows) {
+  double top = 1;
+  for (const Outage& own : rows.entries)
+    top = std::max({top, own.worst.value_or(0), own.baseline_worst.value_or(0)});
+  return failure_chart(rows, top) + failure_table(rows, top);
+}
+
+}  // namespace ordflow
