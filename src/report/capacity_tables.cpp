@@ -13,15 +13,21 @@ namespace {
 constexpr std::size_t kListRows = 25;
 
 std::string loss_table(const Exhibit& exhibit) {
-  using Row = const Claim::CommodityRow*;
+  using Row = const SavedResult::Shortfall*;
   std::vector<Row> rows;
-  for (const Claim::CommodityRow& row : exhibit.claim.shortfalls) rows.push_back(&row);
-  const auto loss = [](Row row) { return row->priority * (row->demand - row->carried.value()); };
-  const auto cells = [&](Row row) {
-    return fmt::format("{} → {}{}<td>{}<td>{}<td>{}<td>{}", exhibit.node_name(row->source),
-                       exhibit.node_name(row->target),
-                       row->id.empty() ? "" : " (" + html(row->id) + ")", figure(row->demand),
-                       figure(row->carried.value()), figure(row->priority), figure(loss(row)));
+  for (const SavedResult::Shortfall& own : exhibit.shortfalls) rows.push_back(&own);
+  const auto loss = [](Row own) {
+    return own->row.priority * (own->row.demand - own->row.carried.value());
+  };
+  const auto cells = [&](Row own) {
+    const Claim::CommodityRow& row = own->row;
+    const std::string name =
+        fmt::format("{} → {}{}", exhibit.node_name(row.source), exhibit.node_name(row.target),
+                    row.id.empty() ? "" : " (" + html(row.id) + ")");
+    return fmt::format("{}<td>{}<td>{}<td>{}<td>{}",
+                       selecting_link("demand", own->position, name, exhibit.map, exhibit.place),
+                       figure(row.demand), figure(row.carried.value()), figure(row.priority),
+                       figure(loss(own)));
   };
   return ranked_table(exhibit, std::move(rows), loss, 0,
                       "Demand<th>Amount<th>Carried<th>Priority<th>Loss", cells, kListRows);
@@ -30,7 +36,7 @@ std::string loss_table(const Exhibit& exhibit) {
 std::string purchase_table(const Exhibit& exhibit) {
   using Purchase = Exhibit::Purchase;
   const auto cells = [&](const Purchase& own) {
-    return fmt::format("{}<td>{}<td>{}<td>{}<td>{}", exhibit.edge_name(own.edge),
+    return fmt::format("{}<td>{}<td>{}<td>{}<td>{}", exhibit.edge_link(own.edge),
                        own.capacity > 0 ? figure(own.capacity) : "new", figure(own.added),
                        figure(own.unit_cost), figure(own.added * own.unit_cost));
   };
@@ -70,7 +76,7 @@ std::string gain_table(const Exhibit& exhibit) {
   };
   const std::vector<double> most = goal.most_congestion(exhibit.weights);
   const auto cells = [&](std::uint32_t e) {
-    return fmt::format("{}<td>{}<td>{:.3g}<td>{}<td>{}", exhibit.edge_name(e),
+    return fmt::format("{}<td>{}<td>{:.3g}<td>{}<td>{}", exhibit.edge_link(e),
                        figure(claim.edges[e].capacity), goal.prices[e], in_words(estimate(e)),
                        in_words(goal.prices[e] * std::max(most[e], claim.congestion[e])));
   };

@@ -52,6 +52,10 @@ std::string tick_figure(double tick) {
 
 }  // namespace
 
+std::vector<double> whole_ticks(double low, double high, double wanted) {
+  return ticks({"", low, high, false, "", figure}, std::max(1.0, wanted));
+}
+
 Chart::Chart(double width, double height, Axis x, Axis y)
     : width_(width), height_(height), x_(std::move(x)), y_(std::move(y)) {
   for (Axis* axis : {&x_, &y_}) {

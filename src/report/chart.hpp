@@ -18,6 +18,9 @@ struct Axis {
   std::function<std::string(double)> name_of{};  ///< For the x axis: HTML in place of a number.
 };
 
+/// About `wanted` round whole numbers from `low` to `high`.
+[[nodiscard]] std::vector<double> whole_ticks(double low, double high, double wanted);
+
 inline constexpr double kFullWidth = 1280;
 inline constexpr double kHalfWidth = 628;
 

@@ -13,7 +13,8 @@ namespace ordflow {
 namespace {
 
 // Those of shedding and expansion. One that is missing cannot be drawn.
-std::vector<double> goal_figures(const Claim& claim) {
+std::vector<double> goal_figures(const Exhibit& exhibit) {
+  const Claim& claim = exhibit.claim;
   std::vector<double> figures;
   const auto add = [&](std::initializer_list<std::optional<double>> all,
                        std::optional<double> gap) {
@@ -29,12 +30,14 @@ std::vector<double> goal_figures(const Claim& claim) {
     const double cost = row.expansion_cost.value_or(std::nan(""));
     figures.insert(figures.end(), {row.added.value(), cost, row.added.value() * cost});
   }
-  for (const Claim::CommodityRow& row : claim.shortfalls)
+  for (const auto& [position, row] : exhibit.shortfalls)
     figures.insert(figures.end(), {row.carried.value(), row.priority, row.demand * row.priority});
   return figures;
 }
 
-void check_drawable(const std::string& file, const Claim& claim) {
+void check_drawable(const Exhibit& exhibit) {
+  const Claim& claim = exhibit.claim;
+  const std::string& file = exhibit.file;
   std::vector<double> figures{claim.objective, claim.lower_bound,
                               claim.gap == kUnlimited ? 0 : claim.gap, claim.eps};
   for (const Bounds& bounds : claim.history)
@@ -44,7 +47,7 @@ void check_drawable(const std::string& file, const Claim& claim) {
                    {bounds.objective == kUnlimited ? 0 : bounds.objective, bounds.lower_bound});
   for (const auto& [what, values] :
        {std::pair{"congestion", claim.congestion}, std::pair{"prices", claim.proof.prices},
-        std::pair{"the bounds", figures}, std::pair{"the goal's figures", goal_figures(claim)},
+        std::pair{"the bounds", figures}, std::pair{"the goal's figures", goal_figures(exhibit)},
         std::pair{"length_prices", claim.length_proof.prices},
         std::pair{"shed_prices", claim.shed_proof.prices},
         std::pair{"norm_weights", claim.norm_weights.value_or(std::vector<double>{})}}) {
@@ -62,9 +65,13 @@ void check_drawable(const std::string& file, const Claim& claim) {
 
 }  // namespace
 
-Exhibit::Exhibit(std::string path, Claim result)
-    : file(std::move(path)), claim(std::move(result)), names_(claim.names) {
-  check_drawable(file, claim);
+Exhibit::Exhibit(SavedResult result)
+    : file(result.file),
+      demands(result),
+      claim(std::move(result.claim)),
+      shortfalls(std::move(result.shortfalls)),
+      names_(claim.names) {
+  check_drawable(*this);
   for (const Claim::NodeRow& node : claim.nodes) {
     if (!node.label.empty()) names_[node.node] = node.label;
   }
@@ -84,6 +91,20 @@ Exhibit::Exhibit(std::string path, Claim result)
     weights = Norm(claim.norm).weights(by_congestion.size());
   }
   weights.resize(std::min(weights.size(), by_congestion.size()));
+}
+
+// A solve levels the worst edges only as far as eps asks it to.
+double Exhibit::tie_margin() const {
+  constexpr double kMostMargin = 0.01;
+  const bool is_levelled = claim.routing.empty() && !claim.options.max_paths;
+  return is_levelled ? std::min(claim.eps, kMostMargin) : 0;
+}
+
+std::size_t Exhibit::tied_for_worst() const {
+  if (sorted_congestion.empty() || sorted_congestion[0] == 0) return 0;
+  const double least = (1 - tie_margin() - 1e-9) * sorted_congestion[0];
+  return static_cast<std::size_t>(
+      std::ranges::count_if(sorted_congestion, [&](double own) { return own >= least; }));
 }
 
 std::string Exhibit::edge_name(std::size_t edge) const {

@@ -44,7 +44,7 @@ std::string outcome_of(const Outage& own) {
   } else if (is_over_capacity(own.baseline_worst.value_or(0))) {
     text = R"(<span class="overload">overloads until rerouted</span>)";
   }
-  if (own.cut_off_demand > 0 || own.status == "disconnected")
+  if (own.cuts_off())
     text = R"(<span class="lost">cuts demand off</span>)" + (text == "fits" ? "" : ", " + text);
   const bool is_finished = own.status == "solved" || own.status == "disconnected";
   return is_finished ? text : fmt::format("{} ({})", text, html(own.status));
@@ -115,7 +115,9 @@ std::string failure_table(const RowFile& rows, double top) {
     const double worst = (own.*damage).value_or(0);
     text += fmt::format(
         R"(<tr><td>{}<td>{}<td>{}{}{}{}<td>{}<td><div class="gauge"><i class="bar" style="width:{:.1f}%;background:{}"></i><b style="left:{:.1f}%"></b></div>)",
-        html(own.name), outcome_of(own), own.cut_off_demand > 0 ? figure(own.cut_off_demand) : "–",
+        rows.map ? selecting_link("failure", rows.first_on_map + i, html(own.name), *rows.map)
+                 : html(own.name),
+        outcome_of(own), own.cut_off_demand > 0 ? figure(own.cut_off_demand) : "–",
         has_baseline ? cell(own.baseline_worst) : "", cell(own.worst),
         has_other_norm ? cell(own.objective) : "",
         own.vs_intact ? change_in_percent(*own.vs_intact) : "–", 100 * worst / top,
@@ -134,9 +136,7 @@ std::string failure_table(const RowFile& rows, double top) {
 }  // namespace
 
 std::string failures_verdict(const RowFile& rows) {
-  const auto cutting = std::ranges::count_if(rows.entries, [](const Outage& own) {
-    return own.cut_off_demand > 0 || own.status == "disconnected";
-  });
+  const auto cutting = std::ranges::count_if(rows.entries, &Outage::cuts_off);
   std::string text =
       fmt::format("Of {}, {} cut{} demand off. ", counted(rows.entries.size(), "failure"),
                   cutting == 0 ? "<b>none</b>" : fmt::format(R"(<b class="lost">{}</b>)", cutting),
@@ -154,7 +154,11 @@ std::string failures_figure(const RowFile& rows) {
   double top = 1;
   for (const Outage& own : rows.entries)
     top = std::max({top, own.worst.value_or(0), own.baseline_worst.value_or(0)});
-  return failure_chart(rows, top) + failure_table(rows, top);
+  const char* const hint =
+      rows.map
+          ? ""
+          : R"(<p class="note">These rows do not say where their edges lie. For a map, give the report a result of the same network too.</p>)";
+  return hint + failure_chart(rows, top) + failure_table(rows, top);
 }
 
 }  // namespace ordflow

@@ -43,6 +43,13 @@ std::string overload_count(std::size_t count) {
   return count == 0 ? "<b>none</b>" : fmt::format(R"(<b class="overload">{}</b>)", count);
 }
 
+std::string selecting_link(std::string_view kind, std::size_t index, std::string_view text,
+                           std::size_t map, std::size_t result) {
+  return fmt::format(R"(<a href="#{}={}{}{}">{}</a>)", kind, index,
+                     result > 0 ? fmt::format("&amp;result={}", result) : "",
+                     map > 0 ? fmt::format("&amp;map={}", map) : "", text);
+}
+
 std::string section(std::string_view id, std::string_view heading, std::string_view explanation,
                     const std::string& body) {
   if (body.empty()) return "";

@@ -24,6 +24,10 @@ namespace ordflow {
 /// A count that is bad news about capacity, unless it is 0.
 [[nodiscard]] std::string overload_count(std::size_t count);
 
+/// A link to `#kind=index`, which names the `map` and the `result` on it unless they are the first.
+[[nodiscard]] std::string selecting_link(std::string_view kind, std::size_t index,
+                                         std::string_view text, std::size_t map,
+                                         std::size_t result = 0);
 /// Empty if `body` is.
 [[nodiscard]] std::string section(std::string_view id, std::string_view heading,
                                   std::string_view explanation, const std::string& body);

@@ -6,62 +6,109 @@
 #include <set>
 
 #include "embedded/style.hpp"
+#include "report/pictures.hpp"
 #include "report/sections.hpp"
 #include "report/titles.hpp"
-#include "result/read_result.hpp"
 
 namespace ordflow {
+namespace {
+
+std::string page_title(Exhibits exhibits, std::span<const RowFile> row_files) {
+  std::set<std::string> names;
+  for (const Exhibit& exhibit : exhibits) names.insert(exhibit.claim.name);
+  if (exhibits.empty() && row_files.size() == 1) names.insert(row_files[0].file);
+  return names.size() == 1 && !names.begin()->empty() ? html(*names.begin()) : "ordflow report";
+}
+
+std::string map_note(const NetworkMap& map) {
+  if (!map.panels.empty()) {
+    return std::string("A cell is the edge between two tiles; x and y count tiles.") +
+           (map.panels.back().layer > 0 ? " Where layers overlap, the worst shows." : "");
+  }
+  std::string note;
+  if (std::ranges::any_of(map.network.edges, &Claim::EdgeRow::directed))
+    note = "Traffic keeps to the right, and a barb points its way. ";
+  if (!map.has_coordinates) note += "The instance has no coordinates; these are computed. ";
+  if (map.exhibits.empty())
+    note +=
+        "Only the edges that fail in the rows are known; with a result of the network, the report "
+        "shows all. ";
+  return note;
+}
+
+std::string map_sections(std::span<const NetworkMap> maps) {
+  const Scale scale = congestion_scale(maps);
+  std::string text;
+  for (std::size_t i = 0; i < maps.size(); ++i) {
+    const NetworkMap& map = maps[i];
+    const std::vector<View> views = views_of(map, scale);
+    const std::string& file = map.exhibits.empty() ? map.failures[0]->file : map.exhibits[0]->file;
+    const std::string heading = maps.size() > 1 ? "Map of " + html(file) : "Map";
+    text +=
+        fmt::format("\n<section id=\"map{}\" class=\"map\">", i > 0 ? fmt::format("-{}", i) : "");
+    if (map.is_drawn())
+      text += fmt::format(R"(<h2>{}</h2><p class="note">{}</p>{})", heading, map_note(map),
+                          pictures(map, views));
+    text += "</section>";
+  }
+  return text;
+}
+
+}  // namespace
 
 void ReportFiles::read(const std::string& name, ByteStream bytes) {
   LineStream lines(std::move(bytes));
   if (std::optional<RowFile> rows = read_row_file(lines)) {
     row_files_.push_back(std::move(*rows));
   } else {
-    exhibits_.emplace_back(name, read_claim(lines, Routes::kSkip));
+    exhibits_.emplace_back(read_saved_result(lines)).file = name;
   }
 }
 
-std::string report_page(std::vector<Exhibit> exhibits, std::span<const RowFile> row_files) {
-  std::set<std::string> names;
-  for (const Exhibit& exhibit : exhibits) names.insert(exhibit.claim.name);
-  entitle(exhibits, std::ranges::any_of(row_files, [](const RowFile& rows) {
+std::string ReportFiles::page() && {
+  entitle(exhibits_, std::ranges::any_of(row_files_, [](const RowFile& rows) {
             return rows.has_any(&RowFile::Entry::baseline);
           }));
-  const std::string name = names.size() == 1 ? *names.begin() : "";
-  std::string page = fmt::format(R"(<!DOCTYPE html>
+  const std::vector<NetworkMap> maps = share_maps(exhibits_, row_files_);
+  const auto for_results = [&](std::initializer_list<std::string (*)(Exhibits)> parts) {
+    std::string text;
+    for (const auto part : parts) text += exhibits_.empty() ? "" : part(exhibits_);
+    return text;
+  };
+  const auto for_rows = [&](RowFile::Kind kind, auto draw) {
+    std::string text;
+    for (const RowFile& rows : row_files_) text += rows.kind == kind ? draw(rows) : "";
+    return text;
+  };
+  using enum RowFile::Kind;
+  std::string page =
+      fmt::format(R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <meta name="generator" content="ordflow">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{0}</title><style>{1}</style></head>
 <body><h1>{0}</h1>
-)",
-                                 !name.empty() ? html(name) : "ordflow report", embedded::style());
-  using enum RowFile::Kind;
-  const auto for_rows = [&](RowFile::Kind kind, auto draw) {
-    std::string text;
-    for (const RowFile& rows : row_files) text += rows.kind == kind ? draw(rows) : "";
-    return text;
-  };
-  page += R"(<div id="verdict" class="row">)" + verdicts(exhibits) +
-          for_rows(kFailures, failures_verdict) + for_rows(kSeries, series_verdict) + "</div>";
-  for (const auto part : {shed_demands, shopping_list, maps, congestion_curves, comparison,
-                          worst_edges, helpful_edges, convergence}) {
-    if (!exhibits.empty()) page += part(exhibits);
-  }
-  return page +
-         section("series", "Over time",
-                 "What each period was solved for, in the order of the rows.",
-                 for_rows(kSeries, series_figure)) +
-         section("failures", "The worst failures",
-                 "The figures are the worst congestion, for the demand that is not cut off. The "
-                 "dashed line is capacity.",
-                 for_rows(kFailures, failures_figure)) +
-         section("batch", "The runs",
-                 "Each optimum lies between the lower bound and the objective.",
-                 for_rows(kBatch, run_table)) +
-         "\n<footer>Drawn by ordflow from what the result files say; <code>ordflow verify</code> "
-         "rechecks them.</footer></body></html>\n";
+<div id="verdict" class="row">{2}{3}{4}</div>)",
+                  page_title(exhibits_, row_files_), embedded::style(), verdicts(exhibits_),
+                  for_rows(kFailures, failures_verdict), for_rows(kSeries, series_verdict));
+  page += map_sections(maps);
+  page += section("failures", "The worst failures",
+                  "Each figure is the worst congestion, for the demand that is not cut off. The "
+                  "dashed line is capacity.",
+                  for_rows(kFailures, failures_figure));
+  page +=
+      section("series", "Over time", "What each period was solved for, in the order of the rows.",
+              for_rows(kSeries, series_figure));
+  page += for_results({shed_demands, shopping_list, congestion_curves, comparison, worst_edges,
+                       helpful_edges, convergence});
+  page +=
+      section("batch", "The runs", "Each optimum lies between the lower bound and the objective.",
+              for_rows(kBatch, run_table));
+  page +=
+      "\n<footer>Drawn by ordflow from what the result files say; <code>ordflow verify</code> "
+      "rechecks them.</footer>";
+  return page + "</body></html>\n";
 }
 
 }  // namespace ordflow

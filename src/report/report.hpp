@@ -1,8 +1,6 @@
 #pragma once
 
-#include <span>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "report/exhibit.hpp"
@@ -11,16 +9,13 @@
 
 namespace ordflow {
 
-/// One HTML page for all of `exhibits`, with no script and nothing to fetch.
-[[nodiscard]] std::string report_page(std::vector<Exhibit> exhibits,
-                                      std::span<const RowFile> row_files = {});
-
 /// The files of one page: results and rows, in any order.
 class ReportFiles {
  public:
-  /// `name` titles a result.
+  /// `name` tells a result from others of its kind. Throws `InputError` if it cannot be drawn.
   void read(const std::string& name, ByteStream bytes);
-  [[nodiscard]] std::string page() && { return report_page(std::move(exhibits_), row_files_); }
+  /// One HTML page, with nothing to fetch.
+  [[nodiscard]] std::string page() &&;
 
  private:
   std::vector<Exhibit> exhibits_;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <nlohmann/json.hpp>
 
 #include "instance/checks.hpp"
@@ -14,10 +15,10 @@
 namespace ordflow {
 namespace {
 
-// Rows are flat, so anything deep is dropped.
+// Rows hold at most lists of flat objects, so anything deeper is dropped.
 nlohmann::json parse_row(std::string_view line) {
   const auto is_flat = [](int depth, nlohmann::json::parse_event_t, nlohmann::json&) {
-    return depth < 3;
+    return depth < 4;
   };
   return nlohmann::json::parse(line, is_flat, /*allow_exceptions=*/false);
 }
@@ -33,6 +34,62 @@ std::optional<double> amount_in(const nlohmann::json& row, const char* key) {
   if (!is_drawable(amount)) throw InputError(fmt::format("'{}' is no number from 0", key));
   return amount;
 }
+
+const nlohmann::json& list_in(const nlohmann::json& row, const char* key) {
+  static const nlohmann::json none = nlohmann::json::array();
+  if (!row.contains(key)) return none;
+  if (!row[key].is_array()) throw InputError(fmt::format("'{}' is no list", key));
+  return row[key];
+}
+
+std::uint32_t edge_in(const nlohmann::json& value, const char* key) {
+  if (!value.is_number_unsigned() || value.get<std::uint64_t>() > UINT32_MAX)
+    throw InputError(fmt::format("'{}' holds something other than an edge's index", key));
+  return value.get<std::uint32_t>();
+}
+
+// Gathers the network from the `ends` and `nodes` of all rows.
+class PlaceReader {
+ public:
+  void read(const nlohmann::json& row, const std::vector<std::uint32_t>& edges) {
+    const nlohmann::json& ends = list_in(row, "ends");
+    if (row.contains("ends") && ends.size() != edges.size())
+      throw InputError("'ends' needs one entry per edge");
+    for (std::size_t i = 0; i < ends.size(); ++i) {
+      const bool is_directed = !ends[i].contains("directed") || ends[i]["directed"] != false;
+      edges_.try_emplace(edges[i], Claim::EdgeRow{name(ends[i], "source"), name(ends[i], "target"),
+                                                  1, 0, is_directed});
+    }
+    for (const nlohmann::json& own : list_in(row, "nodes")) {
+      Claim::NodeRow node{name(own, "id"), own.contains("label") ? text_in(own, "label") : "", {}};
+      if (own.contains("x") && own.contains("y") && own["x"].is_number() && own["y"].is_number())
+        node.position = {own["x"].get<double>(), own["y"].get<double>()};
+      nodes_.try_emplace(node.node, node);
+    }
+  }
+
+  void finish(RowFile& rows) && {
+    rows.places.names = std::move(names_);
+    for (auto& [index, node] : nodes_) rows.places.nodes.push_back(std::move(node));
+    for (auto& [index, edge] : edges_) {
+      rows.place_edges.push_back(index);
+      rows.places.edges.push_back(std::move(edge));
+    }
+  }
+
+ private:
+  std::uint32_t name(const nlohmann::json& object, const char* key) {
+    const auto [known, is_new] =
+        indices_.try_emplace(text_in(object, key), static_cast<std::uint32_t>(names_.size()));
+    if (is_new) names_.push_back(known->first);
+    return known->second;
+  }
+
+  std::vector<std::string> names_;
+  std::map<std::string, std::uint32_t> indices_;
+  std::map<std::uint32_t, Claim::NodeRow> nodes_;
+  std::map<std::uint32_t, Claim::EdgeRow> edges_;
+};
 
 RowFile::Entry entry_in(const nlohmann::json& row, RowFile::Kind kind) {
   constexpr std::array kNameKeys{"period", "failure", "instance"};  // Per kind.
@@ -51,6 +108,13 @@ RowFile::Entry entry_in(const nlohmann::json& row, RowFile::Kind kind) {
   entry.worst = std::max(entry.objective, amount_in(row, "max_congestion"));
   entry.baseline_worst = std::max(entry.baseline, amount_in(row, "baseline_max_congestion"));
   if (row.contains("error")) entry.error = text_in(row, "error");
+  if (kind == RowFile::Kind::kFailures) {
+    for (const nlohmann::json& edge : list_in(row, "edges"))
+      entry.edges.push_back(edge_in(edge, "edges"));
+    if (row.contains("baseline_worst_edge"))
+      entry.baseline_worst_edge = edge_in(row["baseline_worst_edge"], "baseline_worst_edge");
+    entry.is_of_node = row.contains("own_demand");
+  }
   if (kind != RowFile::Kind::kBatch) return entry;
   if (row.contains("demands")) entry.name += ", " + text_in(row, "demands");
   entry.norm = text_in(row, "norm");
@@ -86,12 +150,16 @@ std::optional<RowFile> read_row_file(LineStream& lines) {
     rows.kind = RowFile::Kind::kBatch;
   }
   const auto place = [&] { return fmt::format("{}:{}", rows.file, lines.line()); };
+  PlaceReader places;
   with_place(place, [&] {
     while (const std::optional<std::string_view> line = lines.next()) {
       if (trim(*line).empty()) continue;
-      rows.entries.push_back(entry_in(parse_row(*line), rows.kind));
+      const nlohmann::json row = parse_row(*line);
+      rows.entries.push_back(entry_in(row, rows.kind));
+      if (rows.kind == RowFile::Kind::kFailures) places.read(row, rows.entries.back().edges);
     }
   });
+  std::move(places).finish(rows);
   return rows;
 }
 

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "result/claim.hpp"
 #include "text/line_stream.hpp"
 
 namespace ordflow {
@@ -27,15 +29,27 @@ struct RowFile {
     std::optional<double> worst{};
     std::optional<double> baseline_worst{};
     std::string error{};
+    // For `failures`. Once the rows have a map, these are its edges.
+    std::vector<std::uint32_t> edges{};
+    std::optional<std::uint32_t> baseline_worst_edge{};
+    bool is_of_node = false;
     // For `batch`.
     std::string norm{};
     std::optional<double> seconds{};
+
+    [[nodiscard]] bool cuts_off() const { return cut_off_demand > 0 || status == "disconnected"; }
   };
 
   std::string file;
   Kind kind = Kind::kFailures;
   std::string norm{};
   std::vector<Entry> entries{};
+  /// What rows of failures say of the network: the edges that they close, in the instance's order,
+  /// with their nodes. Rows of earlier releases say nothing.
+  Claim places{};
+  std::vector<std::uint32_t> place_edges{};  ///< Per edge of `places`, its index in the instance.
+  std::optional<std::size_t> map{};
+  std::size_t first_on_map = 0;  ///< The number of its first entry among that map's failures.
 
   using Figure = std::optional<double> Entry::*;
   [[nodiscard]] bool has_any(Figure value) const;

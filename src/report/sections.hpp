@@ -16,7 +16,6 @@ using Exhibits = std::span<const Exhibit>;
 /// Each result's flow under each result's norm.
 [[nodiscard]] std::string comparison(Exhibits exhibits);
 [[nodiscard]] std::string congestion_curves(Exhibits exhibits);
-[[nodiscard]] std::string maps(Exhibits exhibits);
 [[nodiscard]] std::string worst_edges(Exhibits exhibits);
 [[nodiscard]] std::string shed_demands(Exhibits exhibits);
 [[nodiscard]] std::string shopping_list(Exhibits exhibits);

@@ -20,7 +20,7 @@ std::string congestion_table(const Exhibit& exhibit) {
   const Claim& claim = exhibit.claim;
   const auto congestion = [&](std::uint32_t e) { return claim.congestion[e]; };
   const auto cells = [&](std::uint32_t e) {
-    return fmt::format("{}<td>{}<td>{}{}", exhibit.edge_name(e), figure(claim.edges[e].flow),
+    return fmt::format("{}<td>{}<td>{}{}", exhibit.edge_link(e), figure(claim.edges[e].flow),
                        figure(claim.edges[e].capacity), congestion_cell(claim.congestion[e]));
   };
   return ranked_table(exhibit, exhibit.by_congestion, congestion, 0,
@@ -70,7 +70,10 @@ std::string comparison(Exhibits exhibits) {
 }
 
 std::string worst_edges(Exhibits exhibits) {
-  return section("worst", fmt::format("The worst {}s", exhibits[0].noun()), "",
+  const bool is_cut = std::ranges::any_of(
+      exhibits, [](const Exhibit& own) { return own.tied_for_worst() > kTableRows; });
+  return section("worst", fmt::format("The worst {}s", exhibits[0].noun()),
+                 is_cut ? "More tie for the worst than a table holds." : "",
                  side_by_side(exhibits, congestion_table));
 }
 

@@ -129,7 +129,6 @@ struct Claim {
   std::vector<EdgeRow> edges;
   bool has_routes = false;
   std::vector<CommodityRow> commodities;
-  std::vector<CommodityRow> shortfalls;  ///< Where routes are skipped: those not carried in full.
   std::vector<NetRow> nets;
   std::vector<CustomerRow> customers;
   std::vector<CommodityRow> dropped;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <set>
+#include <utility>
 
 #include "instance/node_table.hpp"
 #include "json/json_value.hpp"
@@ -43,13 +44,14 @@ void require_result(LineStream& stream) {
 class ClaimReader {
  public:
   /// With `saved`, the commodities go there.
-  explicit ClaimReader(Routes routes, SavedPaths* saved = nullptr)
+  explicit ClaimReader(Routes routes, SavedResult* saved = nullptr)
       : routes_(routes), saved_(saved) {}
 
   Claim run(LineStream& stream) {
     require_result(stream);
     std::optional<PathSkimmer> skimmer;
-    if (saved_ != nullptr) skimmer.emplace(*saved_, [&](std::string_view id) { return name(id); });
+    if (saved_ != nullptr)
+      skimmer.emplace(saved_->paths, [&](std::string_view id) { return name(id); });
     std::string piece;
     const auto source = [&](std::string& text) {
       if (!skimmer) return stream.append_to(text);
@@ -162,8 +164,7 @@ class ClaimReader {
   void read_served(std::string_view key, const JsonValue& row) {
     if (key == "commodities" && saved_ == nullptr)
       claim_.commodities.push_back(read_commodity(row));
-    if (key == "commodities" && saved_ != nullptr && row.type != JsonValue::Type::kNull)
-      save(read_commodity(row));
+    if (key == "commodities" && saved_ != nullptr) save(row);
     if (key == "nets") claim_.nets.push_back({row.at("id").name(), std::move(trees_)});
     if (key != "customers") return;
     claim_.customers.push_back({row.at("id").name(), {}});
@@ -189,22 +190,29 @@ class ClaimReader {
     return commodity;
   }
 
-  void read_shortfall(const JsonValue& row) {
-    const JsonValue* const carried = row.find("carried");
-    if (carried != nullptr && carried->number() < row.at("demand").number())
-      claim_.shortfalls.push_back(read_demand(row));
-  }
-
-  void save(const Claim::CommodityRow& row) {
-    for (const Claim::PathRow& path : row.paths) saved_->add_path(path.flow, path.edges);
-    saved_->close_row({row.source, row.target, row.demand}, row.from_supplies.value_or(false),
-                      row.id);
+  // The skimmer runs ahead of the parser, so their rows are saved out of order.
+  void save(const JsonValue& element) {
+    SavedPaths& paths = saved_->paths;
+    is_parsed_.resize(paths.rows.size());
+    if (element.type == JsonValue::Type::kNull) {
+      while (next_skimmed_ < is_parsed_.size() && is_parsed_[next_skimmed_]) ++next_skimmed_;
+      if (next_skimmed_ == is_parsed_.size()) element.fail_expecting("a commodity");
+      return saved_->listed.push_back(next_skimmed_++);
+    }
+    Claim::CommodityRow row = read_commodity(element);
+    for (const Claim::PathRow& path : std::exchange(row.paths, {}))
+      paths.add_path(path.flow, path.edges);
+    paths.close_row({row.source, row.target, row.demand}, row.from_supplies.value_or(false),
+                    row.id);
+    if (row.carried && *row.carried < row.demand)
+      saved_->shortfalls.push_back({saved_->listed.size(), std::move(row)});
+    saved_->listed.push_back(is_parsed_.size());
+    is_parsed_.push_back(true);
   }
 
   void read_element(std::string_view key, const JsonValue& row) {
     read_certificate(key, row);
     if (routes_ == Routes::kKeep) read_served(key, row);
-    if (routes_ == Routes::kSkip && key == "commodities") read_shortfall(row);
     if (key == "edges") read_edge(row);
     if (key == "nodes") read_node(row);
     if (key == "congestion") claim_.congestion.push_back(row.number());
@@ -279,7 +287,9 @@ class ClaimReader {
   }
 
   Routes routes_;
-  SavedPaths* saved_;
+  SavedResult* saved_;
+  std::vector<bool> is_parsed_;  // Per saved row: it was not skimmed.
+  std::size_t next_skimmed_ = 0;
   Claim claim_;
   NodeTable names_;
   std::set<std::string> seen_;
@@ -301,7 +311,7 @@ Claim read_claim(LineStream& stream, Routes routes) {
 
 SavedResult read_saved_result(LineStream& stream) {
   SavedResult saved{stream.name(), {}, {}};
-  saved.claim = ClaimReader(Routes::kKeep, &saved.paths).run(stream);
+  saved.claim = ClaimReader(Routes::kKeep, &saved).run(stream);
   return saved;
 }
 

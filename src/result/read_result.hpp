@@ -13,11 +13,19 @@ enum class Routes { kKeep, kSkip };
 [[nodiscard]] Claim read_claim(ByteStream bytes, Routes routes = Routes::kKeep);
 [[nodiscard]] Claim read_claim(LineStream& stream, Routes routes);
 
-/// A result file as far as a warm start needs it. Reading it takes no instance yet.
+/// A result file with its paths in little memory. Reading it takes no instance yet.
 struct SavedResult {
+  /// A commodity that is not carried in full.
+  struct Shortfall {
+    std::size_t position;  ///< Among the file's commodities.
+    Claim::CommodityRow row;
+  };
+
   std::string file;
   Claim claim;  ///< Without commodities.
   SavedPaths paths;
+  std::vector<std::size_t> listed{};  ///< Per commodity of the file, its row in `paths`.
+  std::vector<Shortfall> shortfalls{};
 };
 [[nodiscard]] SavedResult read_saved_result(LineStream& stream);
 

@@ -78,13 +78,19 @@ void read_series(const std::string& bytes) {
   std::filesystem::remove(path);
 }
 
+void draw(const std::string& bytes) {
+  ReportFiles files;
+  files.read("file", ByteStream("file", bytes));
+  (void)std::move(files).page();
+}
+
 void run_target(const std::string& target, const std::string& bytes) {
   if (target == "norm") {
     if (bytes.find('@') == std::string::npos) (void)Norm(bytes).weights(100);  // @ opens files.
   } else if (target == "result") {
     const Claim claim = read_claim(ByteStream("result", bytes));
     for (const Instance& instance : examples()) (void)verify_claim(instance, claim);
-    (void)report_page({{"result", claim}});
+    draw(bytes);
   } else if (target == "warm") {
     for (const Instance& instance : examples()) {
       try {
@@ -98,9 +104,7 @@ void run_target(const std::string& target, const std::string& bytes) {
     (void)verify_route_file(as_files(bytes)[0], grid, Norm(), {});
     solve_and_verify(grid.instance, SavedRoutes(ByteStream("routes", bytes)).as_start(grid, {}));
   } else if (target == "rows") {
-    LineStream lines(ByteStream("rows", bytes));
-    if (std::optional<RowFile> rows = read_row_file(lines))
-      (void)report_page({}, std::vector{*rows});
+    draw(bytes);
   } else if (target == "series") {
     read_series(bytes);
   } else if (target == "groups") {
