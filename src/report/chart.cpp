@@ -10,7 +10,7 @@
 namespace ordflow {
 namespace {
 
-constexpr double kLeftMargin = 66;
+constexpr double kLeftMargin = 76;
 constexpr double kRightMargin = 68;  // For the captions of marks, where no curve can cross them.
 constexpr double kTopMargin = 10;
 

@@ -125,8 +125,11 @@ std::string failure_table(const RowFile& rows, double top) {
   }
   return sheet(
       fmt::format(
-          "The worst {} of {}, {}", ranked.size(), counted(rows.entries.size(), "failure"),
-          has_baseline ? "by what the given routing does" : "first those that cut demand off"),
+          "{}{}, ranked {}",
+          ranked.size() < rows.entries.size() ? fmt::format("The worst {} of ", ranked.size()) : "",
+          counted(rows.entries.size(), "failure"),
+          has_baseline ? "by what the given routing does"
+                       : "by the demand that they cut off, then by congestion"),
       fmt::format("Failure<th>Outcome<th>Demand cut off{}<th>Rerouted{}<th>Against intact<th>",
                   has_baseline ? "<th>Given routing" : "",
                   has_other_norm ? "<th>Its objective" : ""),

@@ -48,7 +48,10 @@ class LinePicture {
     project_ = {{(width - scale * (map.low.x + map.high.x)) / 2,
                  (height_ + scale * (map.low.y + map.high.y)) / 2},
                 scale};
-    line_ = std::clamp(0.36 * std::sqrt(scale * map.typical_length), 0.8, 3.2);
+    const double typical = scale * map.typical_length;
+    line_ = std::clamp(0.36 * std::sqrt(typical), 1.4, 3.2);
+    lane_ = kLaneWidth * line_ * std::min(1.0, typical / kShortestArrowed);
+    has_barbs_ = view.has_directions && 2 * typical >= kShortestArrowed;
   }
 
   [[nodiscard]] std::string svg() const {
@@ -70,7 +73,9 @@ class LinePicture {
     const Point to = project_(map_.positions[map_.network.edges[e].target]);
     const Point step{to.x - from.x, to.y - from.y};
     const double length = std::hypot(step.x, step.y);
-    const double aside = length > 0 ? map_.lanes[e] * kLaneWidth * line_ / 2 / length : 0;
+    const bool is_joined =
+        !view_.has_directions && map_.network.edges[e].directed && map_.lanes[e] == 1;
+    const double aside = length > 0 && !is_joined ? map_.lanes[e] * lane_ / 2 / length : 0;
     return {{from.x - aside * step.y, from.y + aside * step.x}, step, length};
   }
   [[nodiscard]] static std::string segment(const Lane& own) {
@@ -102,7 +107,7 @@ class LinePicture {
     for (std::size_t e = 0; e < view_.shades.size(); ++e) {
       const Lane own = lane(e);
       paths[view_.shades[e]] += segment(own);
-      if (map_.network.edges[e].directed && own.length >= kShortestArrowed)
+      if (has_barbs_ && map_.network.edges[e].directed && own.length >= kShortestArrowed)
         barbs[view_.shades[e]] += barb(own);
     }
     std::string text;
@@ -156,6 +161,8 @@ class LinePicture {
   double height_;
   Projection project_;
   double line_;  // The width of a line of weight 1.
+  double lane_;
+  bool has_barbs_;
 };
 
 }  // namespace

@@ -8,10 +8,11 @@ namespace ordflow {
 // (magenta) and of added capacity (yellow). Within a scale, more is darker.
 
 /// Congestion up to capacity.
-inline constexpr std::array kLoadColours{"#c3d9ee", "#8fb9e0", "#5592ca", "#2461a8", "#0a2a60"};
+inline constexpr std::array kLoadColours{"#bcd6ee", "#8ab8e2", "#5a9ad3",
+                                         "#2f74bb", "#174c93", "#081f4d"};
 /// Congestion above it.
 inline constexpr std::array kOverloadColours{"#fba21b", "#e2560d", "#a3150c"};
-inline constexpr const char* kIdleColour = "#e2e2e2";
+inline constexpr const char* kIdleColour = "#dcdcdc";
 inline constexpr const char* kBlankColour = "#9a9a9a";
 
 /// Whose flow it is. The first is for what ordflow optimized, the second for a given routing.

@@ -26,7 +26,7 @@ std::string map_note(const NetworkMap& map) {
            (map.panels.back().layer > 0 ? " Where layers overlap, the worst shows." : "");
   }
   std::string note;
-  if (std::ranges::any_of(map.network.edges, &Claim::EdgeRow::directed))
+  if (!map.exhibits.empty() && std::ranges::any_of(map.network.edges, &Claim::EdgeRow::directed))
     note = "Traffic keeps to the right, and a barb points its way. ";
   if (!map.has_coordinates) note += "The instance has no coordinates; these are computed. ";
   if (map.exhibits.empty())

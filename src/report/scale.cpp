@@ -47,8 +47,8 @@ void Scale::add(Style style) {
 // The classes narrow towards capacity, where a difference matters. If all is below half of it, they
 // shrink together.
 Scale Scale::of_congestion(double worst) {
-  constexpr std::array kParts{0.25, 0.5, 0.75, 0.9, 1.0};
-  constexpr std::array kWeights{0.6, 0.75, 0.95, 1.2, 1.45};
+  constexpr std::array kParts{0.25, 0.5, 0.75, 0.9, 0.99, 1.0};
+  constexpr std::array kWeights{0.6, 0.8, 1.0, 1.2, 1.35, 1.45};
   const double top = worst > 0 ? std::min(1.0, round_up(worst)) : 1;
   Scale scale;
   scale.key_ = "<b>Congestion</b>";
@@ -97,6 +97,16 @@ Scale Scale::of_difference(const Exhibit& first, const Exhibit& second, double l
       "{}</b>{}</span>",
       first.title, keys[0], second.title, keys[1]);
   return scale;
+}
+
+Scale Scale::with_thin_shades() const {
+  Scale both = *this;
+  both.styles_.insert(both.styles_.end(), styles_.begin() + 1, styles_.end());
+  for (std::size_t s = 1; s < styles_.size(); ++s) {
+    both.styles_[s].weight = 0.4;
+    both.styles_[s + styles_.size() - 1].weight = 1.7;
+  }
+  return both;
 }
 
 Shade Scale::shade(double value) const {

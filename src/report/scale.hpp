@@ -29,6 +29,10 @@ class Scale {
   [[nodiscard]] static Scale of_difference(const Exhibit& first, const Exhibit& second,
                                            double largest);
 
+  /// For drawing only: each shade but the blank comes first with a thin line, then again with a
+  /// thick.
+  [[nodiscard]] Scale with_thin_shades() const;
+
   [[nodiscard]] Shade shade(double value) const;
   [[nodiscard]] const std::vector<Style>& styles() const { return styles_; }
   /// The entries of its key, as HTML.

@@ -7,6 +7,7 @@
 #include <functional>
 #include <set>
 
+#include "instance/checks.hpp"
 #include "report/palette.hpp"
 #include "report/sections.hpp"
 
@@ -122,20 +123,34 @@ std::optional<std::uint32_t> failed_node(const NetworkMap& map, const RowFile::E
   return source_meets_all && map.labels[first.source] == failure.name ? first.source : first.target;
 }
 
+// Most failures leave the worst congestion as it was, and would drown those that matter.
+double usual_damage(const RowFile& rows, RowFile::Figure damage) {
+  constexpr double kNoticeable = 1.02;
+  std::vector<double> all;
+  for (const RowFile::Entry& own : rows.entries) all.push_back((own.*damage).value_or(0));
+  std::ranges::sort(all);
+  const double usual = kNoticeable * all[(all.size() - 1) / 2];
+  return is_over_capacity(usual / kNoticeable) ? usual : std::min(usual, 1 + 1e-6);
+}
+
 View failure_view(const NetworkMap& map, const RowFile& rows, RowFile::Figure damage,
                   const Scale& scale) {
   const bool is_given = damage == &RowFile::Entry::baseline_worst;
   std::string title = is_given ? "Failures, given routing" : "Failures, rerouted";
   if (map.failures.size() > 1) title += " (" + html(rows.file) + ")";
-  View view{badge(is_given ? kGivenColour : kOptimizedColour, title), scale,
+  View view{badge(is_given ? kGivenColour : kOptimizedColour, title), scale.with_thin_shades(),
             std::vector<Shade>(map.network.edges.size(), kBlank), scale.key()};
+  view.has_directions = false;
+  const double usual = usual_damage(rows, damage);
   std::set<std::uint32_t> cutting;
   std::vector<bool> is_closed(view.shades.size());
   bool do_overlap = false;
   for (const RowFile::Entry& own : rows.entries) {
-    const Shade shade = own.*damage ? scale.shade(*(own.*damage)) : kBlank;
+    const bool stands_out = own.*damage > usual;
+    const auto shade = static_cast<Shade>((own.*damage ? scale.shade(*(own.*damage)) : kBlank) +
+                                          (stands_out ? scale.styles().size() - 1 : 0));
     if (const std::optional<std::uint32_t> node = failed_node(map, own)) {
-      view.discs.push_back({*node, 7, shade, own.cuts_off()});
+      view.discs.push_back({*node, stands_out ? 11.0 : 6.0, shade, own.cuts_off()});
       continue;
     }
     for (const std::uint32_t e : own.edges) {
@@ -149,14 +164,18 @@ View failure_view(const NetworkMap& map, const RowFile& rows, RowFile::Figure da
   view.cutting.assign(cutting.begin(), cutting.end());
   if (!view.discs.empty()) {
     std::ranges::fill(view.shades, scale.shade(0));
-    view.caption = "A node has the colour of the worst congestion anywhere once it has failed.";
+    view.caption = fmt::format(
+        "A node has the colour of the worst congestion anywhere once it has failed. It is large if "
+        "that is above {}.",
+        figure(usual));
     if (std::ranges::any_of(view.discs, &View::Disc::loses_demand))
       view.key += key_entry("color:var(--lost)", "its failure cuts demand off", "round");
     return view;
   }
-  view.caption =
-      fmt::format("A link has the colour of the worst congestion anywhere once it has failed{}.",
-                  do_overlap ? ", over all failures that include it" : "");
+  view.caption = fmt::format(
+      "A link has the colour of the worst congestion anywhere once it has failed{}. It is thick if "
+      "that is above {}.",
+      do_overlap ? ", over all failures that include it" : "", figure(usual));
   if (!cutting.empty())
     view.key += key_entry(
         "color:var(--lost)",

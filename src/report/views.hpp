@@ -28,6 +28,7 @@ struct View {
   std::string key{};
   std::string caption{};
   std::optional<std::size_t> result{};  ///< Its place on the map, if the view is of one result.
+  bool has_directions = true;           ///< If not, opposite edges are one line.
   // Edges with a mark.
   std::vector<std::uint32_t> worst{};
   std::vector<std::uint32_t> added{};
