@@ -43,6 +43,10 @@ add_layer(suite USES io io/routes baseline)
 
 file(GLOB styles CONFIGURE_DEPENDS report/web/*.css)
 embed_texts(ordflow_report style ${styles})
+file(GLOB scripts CONFIGURE_DEPENDS report/web/*.js)
+set(main_script ${CMAKE_CURRENT_SOURCE_DIR}/report/web/main.js)  # Last, since it uses the others.
+list(REMOVE_ITEM scripts ${main_script})
+embed_texts(ordflow_report script ${scripts} ${main_script})
 
 if(ORDFLOW_CLI)
   add_subdirectory(cli)

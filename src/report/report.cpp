@@ -5,13 +5,28 @@
 #include <algorithm>
 #include <set>
 
+#include "embedded/script.hpp"
 #include "embedded/style.hpp"
+#include "report/columns.hpp"
+#include "report/demand_data.hpp"
+#include "report/map_data.hpp"
 #include "report/pictures.hpp"
 #include "report/sections.hpp"
 #include "report/titles.hpp"
 
 namespace ordflow {
 namespace {
+
+// The page's policy names its one script by this of its digest, so no other can run.
+std::string base64(std::span<const unsigned char> bytes) {
+  std::string text;
+  for (std::size_t bit = 0; bit < 8 * bytes.size(); bit += 6) {
+    const std::size_t at = bit / 8;
+    const unsigned pair = 256U * bytes[at] + (at + 1 < bytes.size() ? bytes[at + 1] : 0U);
+    text += kBase64Digits[(pair >> (10 - bit % 8)) % 64];
+  }
+  return text.append((4 - text.size() % 4) % 4, '=');
+}
 
 std::string page_title(Exhibits exhibits, std::span<const RowFile> row_files) {
   std::set<std::string> names;
@@ -36,7 +51,11 @@ std::string map_note(const NetworkMap& map) {
   return note;
 }
 
-std::string map_sections(std::span<const NetworkMap> maps) {
+// Where a script runs, it replaces the pictures with a map that can be explored.
+std::string map_sections(std::span<const NetworkMap> maps, Exhibits exhibits) {
+  constexpr std::size_t kDemandBytes = 12'000'000;  // Of all results together.
+  const auto routed = static_cast<std::size_t>(
+      std::ranges::count_if(exhibits, [](const Exhibit& own) { return own.demands.size() > 0; }));
   const Scale scale = congestion_scale(maps);
   std::string text;
   for (std::size_t i = 0; i < maps.size(); ++i) {
@@ -49,7 +68,17 @@ std::string map_sections(std::span<const NetworkMap> maps) {
     if (map.is_drawn())
       text += fmt::format(R"(<h2>{}</h2><p class="note">{}</p>{})", heading, map_note(map),
                           pictures(map, views));
-    text += "</section>";
+    std::vector<std::string> demands;
+    std::string badges;
+    for (const Exhibit* exhibit : map.exhibits) {
+      DemandData data = demand_data(*exhibit, kDemandBytes / std::max<std::size_t>(1, routed));
+      demands.push_back(std::move(data.json));
+      text += data.omission;
+      badges += badge(*exhibit);
+    }
+    text += fmt::format(
+        R"(<template>{}</template><script type="application/json">{}</script></section>)", badges,
+        map_data(map, views, demands));
   }
   return text;
 }
@@ -84,15 +113,16 @@ std::string ReportFiles::page() && {
   std::string page =
       fmt::format(R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{5}'">
 <meta name="generator" content="ordflow">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{0}</title><style>{1}</style></head>
 <body><h1>{0}</h1>
 <div id="verdict" class="row">{2}{3}{4}</div>)",
                   page_title(exhibits_, row_files_), embedded::style(), verdicts(exhibits_),
-                  for_rows(kFailures, failures_verdict), for_rows(kSeries, series_verdict));
-  page += map_sections(maps);
+                  for_rows(kFailures, failures_verdict), for_rows(kSeries, series_verdict),
+                  base64(embedded::script_sha256));
+  page += map_sections(maps, exhibits_);
   page += section("failures", "The worst failures",
                   "Each figure is the worst congestion, for the demand that is not cut off. The "
                   "dashed line is capacity.",
@@ -108,7 +138,9 @@ std::string ReportFiles::page() && {
   page +=
       "\n<footer>Drawn by ordflow from what the result files say; <code>ordflow verify</code> "
       "rechecks them.</footer>";
-  return page + "</body></html>\n";
+  return page.append(R"(<script type="module">)")
+      .append(embedded::script())
+      .append("</script></body></html>\n");
 }
 
 }  // namespace ordflow

@@ -1,0 +1,247 @@
+import { detailsOf } from "./details.js";
+import { button, counted, element, indices, note } from "./elements.js";
+import { demandTable, edgeTable } from "./listings.js";
+import { Network } from "./network.js";
+import { searchBox } from "./search.js";
+import { Stage } from "./stage.js";
+/** @import { Target } from "./network.js" */
+
+const LISTED_ROWS = 10;
+const MOST_SIDE_BY_SIDE = 4;
+
+/** One map with its search, its details and its tables, in place of the section's pictures. */
+export class Explorer {
+  /** @type {Target | null} */
+  #target = null;
+  /** The views on the stage. */
+  #views = [0];
+  /** The result that the tables and the search are about. */
+  #result = 0;
+  #layers = element("select", { "aria-label": "Layer" });
+  #tabs = element("div", { class: "tabs" });
+  #about = element("div");
+  #tables = element("div", { class: "row listings" });
+
+  /**
+   * @param {Element} section
+   * @param {number} number Among the page's maps.
+   * @param {(address: string, mayZoom: boolean) => void} go Selects what an address names.
+   */
+  constructor(section, number, go) {
+    const data = section.querySelector("script");
+    const badges = [...(section.querySelector("template")?.content.children ?? [])];
+    this.network = new Network(JSON.parse(data?.textContent ?? ""), number, badges);
+    this.pictures = [...section.querySelectorAll(".pictures > figure")];
+    this.details = element("aside", {
+      id: number ? `details-${number}` : "details",
+      class: "details",
+      hidden: "",
+    });
+    this.close = button("×", () => go("", false), "Close");
+    this.stage =
+      this.pictures.length > 0
+        ? new Stage(this.network, (target) => go(target ? this.network.address(target) : "", false))
+        : null;
+    this.root = element(
+      "div",
+      { class: "explorer" },
+      this.#toolbar(),
+      element(
+        "div",
+        { class: "deck" },
+        this.stage &&
+          element(
+            "div",
+            { class: "stage" },
+            this.stage.root,
+            this.#zoomButtons(this.stage),
+            this.#about,
+          ),
+        this.details,
+      ),
+    );
+    const pictures = section.querySelector(".pictures");
+    if (pictures) pictures.after(this.root);
+    else section.prepend(this.root);
+    section.append(this.#tables);
+    this.#show([0], 0);
+  }
+
+  /**
+   * @param {Target | null} target
+   * @param {boolean} mayZoom
+   */
+  select(target, mayZoom) {
+    this.#target = target;
+    const { views, data, layer, source } = this.network;
+    const isOfResult = (/** @type {number} */ view) => views[view]?.result !== null;
+    if (target?.kind === "failure" && this.#views.some(isOfResult)) {
+      // The views of failures come last, and have no directions.
+      this.#show(
+        [
+          Math.max(
+            0,
+            views.findIndex((view) => !view.hasDirections),
+          ),
+        ],
+        this.#result,
+      );
+    } else if (
+      target?.kind === "demand" &&
+      this.network.results[target.result]?.demands &&
+      !this.#views.some((view) => isOfResult(view) && this.network.results[view].demands)
+    ) {
+      this.#show([target.result], target.result);
+    } else if (
+      target?.kind === "edge" &&
+      data.panels.length > 0 &&
+      ![0, layer[source[target.index]]].includes(Number(this.#layers.value))
+    ) {
+      this.#layers.value = "0";
+      this.#show(this.#views, this.#result);
+    }
+    this.#describe();
+    this.stage?.select(target, mayZoom);
+  }
+
+  #describe() {
+    const target = this.#target;
+    this.details.hidden = target === null;
+    this.details.replaceChildren(
+      target
+        ? element("div", {}, this.close, ...detailsOf(this.network, target, this.#result))
+        : "",
+    );
+  }
+
+  #toolbar() {
+    const { views, results, data } = this.network;
+    const tab = (
+      /** @type {Node | string} */ title,
+      /** @type {number[]} */ shown,
+      /** @type {number | null} */ result,
+    ) => {
+      const own = button(title, () => this.#show(shown, result ?? this.#result));
+      own.dataset.views = String(shown);
+      this.#tabs.append(own);
+    };
+    if (views.length === 0) results.forEach((result, place) => tab(result.badge(), [place], place));
+    views.forEach((view, i) => tab(this.#titleOf(i), [i], view.result));
+    if (
+      this.stage &&
+      data.panels.length === 0 &&
+      results.length > 1 &&
+      results.length <= MOST_SIDE_BY_SIDE
+    )
+      tab("Side by side", indices(results.length), null);
+    this.#tabs.hidden = this.#tabs.children.length < 2;
+
+    for (const layer of new Set(data.panels.map((panel) => panel.layer))) {
+      this.#layers.append(
+        element("option", { value: String(layer) }, layer ? `Layer ${layer}` : "All layers"),
+      );
+    }
+    this.#layers.hidden = this.#layers.length < 2;
+    this.#layers.addEventListener("change", () => this.#show(this.#views, this.#result));
+    return element(
+      "div",
+      { class: "toolbar" },
+      this.#tabs,
+      this.#layers,
+      searchBox(this.network, () => this.#result),
+    );
+  }
+
+  /** @param {Stage} stage */
+  #zoomButtons({ camera }) {
+    return element(
+      "div",
+      { class: "zoom" },
+      button("+", () => camera.zoom(2), "Zoom in"),
+      button("−", () => camera.zoom(0.5), "Zoom out"),
+      button("All", () => camera.showAll(), "Show all"),
+    );
+  }
+
+  /** @param {number} view */
+  #titleOf(view) {
+    return element(
+      "span",
+      {},
+      ...(this.pictures[view].querySelector("figcaption")?.cloneNode(true).childNodes ?? []),
+    );
+  }
+
+  /**
+   * @param {number[]} views
+   * @param {number} result
+   */
+  #show(views, result) {
+    const { network } = this;
+    const isNewResult = result !== this.#result || this.#tables.children.length === 0;
+    this.#views = views;
+    this.#result = result;
+    for (const tab of this.#tabs.querySelectorAll("button"))
+      tab.setAttribute("aria-pressed", String(tab.dataset.views === String(views)));
+    if (this.stage) {
+      const about = (/** @type {number} */ view) =>
+        this.pictures[view].querySelector(".about")?.cloneNode(true) ?? "";
+      this.#about.replaceChildren(
+        ...(views.length === 1 ? [about(views[0])] : [this.#sharedKey(views)]),
+        note("Drag to move, scroll to zoom, and click to select."),
+      );
+      this.stage.show(
+        views.map((view) => ({
+          view: network.views[view],
+          title: views.length > 1 ? [this.#titleOf(view)] : [],
+        })),
+        network.data.panels.filter((panel) => panel.layer === Number(this.#layers.value)),
+      );
+    }
+    if (!isNewResult) return;
+    this.#list();
+    this.#describe();
+  }
+
+  /**
+   * Each entry of these views' keys, once.
+   * @param {number[]} views
+   */
+  #sharedKey(views) {
+    const entries = views.flatMap((view) => [
+      ...(this.pictures[view].querySelector(".key")?.children ?? []),
+    ]);
+    const distinct = new Map(entries.map((entry) => [entry.textContent, entry.cloneNode(true)]));
+    return element("p", { class: "key" }, ...distinct.values());
+  }
+
+  #list() {
+    const { network } = this;
+    const result = network.results[this.#result];
+    if (!result) return;
+    const { demands } = result;
+    const listing = (/** @type {string} */ title, /** @type {Node} */ table) =>
+      element(
+        "div",
+        {},
+        element("h2", {}, title),
+        network.results.length > 1 && result.badge(),
+        table,
+      );
+    const edges = indices(network.edgeCount).filter((e) => result.capacity[e] !== null);
+    this.#tables.replaceChildren(
+      listing(
+        counted(edges.length, network.noun),
+        edgeTable(network, result, edges, { shown: LISTED_ROWS }),
+      ),
+    );
+    if (!demands?.count) return;
+    const { count, data } = demands;
+    this.#tables.append(
+      listing(
+        `${count < data.total ? `${count} of ` : ""}${counted(data.total, "demand")}`,
+        demandTable(result, demands, indices(count), LISTED_ROWS),
+      ),
+    );
+  }
+}
