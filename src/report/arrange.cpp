@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <map>
 #include <numeric>
 #include <set>
 
@@ -81,6 +82,23 @@ void frame(NetworkMap& map) {
   map.typical_length = lengths.empty() ? 1000 : lengths[lengths.size() / 2];
 }
 
+// An edge between nodes in one place could be neither seen nor selected. The first of them stays,
+// and the others go on a spiral around it, as the seeds of a sunflower do.
+void part_coincident_nodes(NetworkMap& map) {
+  constexpr double kGoldenAngle = 2.39996;
+  const double step = std::min(0.3 * map.typical_length, 20.0);
+  std::map<std::pair<double, double>, int> crowds;
+  for (const std::uint32_t node : map.label_order) {
+    Point& at = map.positions[node];
+    const int before = crowds[{std::round(100 * at.x), std::round(100 * at.y)}]++;
+    const double radius = step * std::sqrt(before);
+    at = {at.x + radius * std::cos(kGoldenAngle * before),
+          at.y + radius * std::sin(kGoldenAngle * before)};
+    map.low = {std::min(map.low.x, at.x), std::min(map.low.y, at.y)};
+    map.high = {std::max(map.high.x, at.x), std::max(map.high.y, at.y)};
+  }
+}
+
 // Traffic keeps to the right.
 void give_lanes(NetworkMap& map) {
   const std::vector<Claim::EdgeRow>& edges = map.network.edges;
@@ -136,6 +154,7 @@ void arrange(NetworkMap& map) {
   if (!map.panels.empty()) return;
   give_lanes(map);
   order_labels(map);
+  part_coincident_nodes(map);
 }
 
 }  // namespace ordflow

@@ -32,10 +32,11 @@ inline void pack(std::int64_t value, std::string& digits) {
   return safe;
 }
 
-/// With seven digits. NaN stands for a missing value.
+/// With seven digits, or all that `figure` shows. NaN stands for a missing value.
 [[nodiscard]] inline std::string script_number(double value) {
   if (std::isnan(value)) return "null";
   if (std::isinf(value)) return value > 0 ? "1e999" : "-1e999";
+  if (std::abs(value) >= 1e7 && std::abs(value) < 1e9) return fmt::format("{:.0f}", value);
   return fmt::format("{:.7g}", value + 0.0);
 }
 

@@ -97,7 +97,7 @@ class LinePicture {
     for (const std::uint32_t e : edges) path += segment(lane(e));
     if (path.empty()) return "";
     return fmt::format(R"(<path class="edges {}" stroke-width="{:.1f}" d="{}"/>)", kind,
-                       6 + 2 * line_, path);
+                       4 + 2 * line_, path);
   }
 
   [[nodiscard]] std::string lines() const {

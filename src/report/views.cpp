@@ -161,7 +161,12 @@ View failure_view(const NetworkMap& map, const RowFile& rows, RowFile::Figure da
     if (own.cuts_off()) cutting.insert(own.edges.begin(), own.edges.end());
   }
   std::ranges::stable_sort(view.discs, {}, &View::Disc::shade);
-  view.cutting.assign(cutting.begin(), cutting.end());
+  std::set<std::pair<std::uint32_t, std::uint32_t>>
+      dashed;  // Dashes on dashes would fill the gaps.
+  for (const std::uint32_t e : cutting) {
+    if (dashed.insert(std::minmax(map.network.edges[e].source, map.network.edges[e].target)).second)
+      view.cutting.push_back(e);
+  }
   if (!view.discs.empty()) {
     std::ranges::fill(view.shades, scale.shade(0));
     view.caption = fmt::format(

@@ -89,7 +89,7 @@ class ExplainCommand final : public Command {
 class ReportCommand final : public Command {
  public:
   explicit ReportCommand(CLI::App& app)
-      : Command(app, "report", "Draw results as one HTML page that needs no network") {
+      : Command(app, "report", "Draw results as one HTML page to explore, with no network") {
     declare_files("results", "RESULT...",
                   "Results to compare, or the rows of series, failures or batch")
         ->required();

@@ -117,7 +117,7 @@ function edgeDetails(network, edge, results) {
         ? [note("It is not in this result.")]
         : [
             ...loadOf(network, edge, result),
-            ...usersOf(network, edge, result, results.length > 1 ? 12 : 100),
+            ...usersOf(network, edge, result, results.length > 1 ? 20 : 100),
           ],
     ),
   ];
@@ -188,7 +188,7 @@ function usersOf(network, edge, result, shown) {
         [
           demandColumn(result, demands),
           { title: "Flow", value: flowOf },
-          { title: "Of it", value: share, cell: (row) => percent(share(row)) },
+          { title: "% of it", value: share, cell: (row) => percent(share(row)) },
         ],
         rows,
         { sortBy: 1, shown },

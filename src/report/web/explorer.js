@@ -49,14 +49,7 @@ export class Explorer {
       element(
         "div",
         { class: "deck" },
-        this.stage &&
-          element(
-            "div",
-            { class: "stage" },
-            this.stage.root,
-            this.#zoomButtons(this.stage),
-            this.#about,
-          ),
+        this.stage && element("div", { class: "stage" }, this.stage.root, this.#about),
         this.details,
       ),
     );
@@ -149,6 +142,7 @@ export class Explorer {
       this.#tabs,
       this.#layers,
       searchBox(this.network, () => this.#result),
+      this.stage && this.#zoomButtons(this.stage),
     );
   }
 

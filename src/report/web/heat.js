@@ -129,10 +129,11 @@ export class HeatPainter {
   }
 
   /**
+   * The axes.
    * @param {CanvasRenderingContext2D} context
    * @param {Frame} frame
    */
-  axes(context, { left, top, scale, width, height }) {
+  annotate(context, { left, top, scale, width, height }) {
     const [lowX, lowY, highX, highY] = this.network.data.box;
     context.fillStyle = "#fff";
     context.fillRect(0, 0, AXIS_ROOM, height);

@@ -35,8 +35,8 @@ export class LinePainter {
     const line = this.#lineWidth(frame);
     const lanes = (/** @type {Int32Array} */ edges) =>
       Array.from(edges, (e) => this.#lane(frame, e));
-    this.#stroke(context, lanes(view.added), pageColour("added"), 6 + 2 * line);
-    this.#stroke(context, lanes(view.cutting), pageColour("lost"), 6 + 2 * line, [3, 3]);
+    this.#stroke(context, lanes(view.added), pageColour("added"), 4 + 2 * line);
+    this.#stroke(context, lanes(view.cutting), pageColour("lost"), 4 + 2 * line, [3, 3]);
 
     const hasBarbs = view.hasDirections && 2 * this.#typical(frame) >= SHORTEST_ARROWED;
     const shaded = view.colours.map(() => /** @type {number[]} */ ([]));
@@ -58,7 +58,6 @@ export class LinePainter {
     });
     drawDiscs(context, network, frame, view);
     for (const e of view.worst) drawRing(context, network, frame, e);
-    this.#places(context, frame, this.#nodesInSight(frame));
     return shaded.reduce((count, edges) => count + edges.length, 0);
   }
 
@@ -68,7 +67,7 @@ export class LinePainter {
    * @param {Frame} frame
    * @param {Highlight} highlight
    */
-  highlight(context, frame, { edges, nodes, ringed }) {
+  highlight(context, frame, { edges, ringed }) {
     const { network, view } = this;
     const line = this.#lineWidth(frame);
     const ink = pageColour("ink");
@@ -85,15 +84,35 @@ export class LinePainter {
       if (network.directed[e] && view.hasDirections) this.#barb(context, lane, width + 1);
     }
     if (ringed !== undefined) drawRing(context, network, frame, ringed);
-    for (const node of nodes)
-      drawCircle(context, pixelOf(network, frame, node), 2.5 + line, {
-        fill: ink,
-        stroke: "#fff",
-        width: 1.5,
-      });
-    const passed =
-      drawn.length > 60 ? [] : drawn.flatMap(({ e }) => [network.source[e], network.target[e]]);
-    this.#label(context, frame, [...new Set([...nodes, ...passed])], [], 5 + line);
+  }
+
+  /**
+   * The nodes and their names, of which those that are highlighted come first.
+   * @param {CanvasRenderingContext2D} context
+   * @param {Frame} frame
+   * @param {Highlight[]} highlights
+   */
+  annotate(context, frame, highlights) {
+    const { network } = this;
+    const ends = highlights.flatMap(({ nodes }) => nodes);
+    const edges = highlights.flatMap((own) => (own.edges.size > 60 ? [] : [...own.edges.keys()]));
+    const first = new Set([
+      ...ends,
+      ...edges.flatMap((e) => [network.source[e], network.target[e]]),
+    ]);
+    const nodes = [...new Set([...first, ...this.#nodesInSight(frame)])];
+    const ink = pageColour("ink");
+    const dimmed = highlights.some(({ dims }) => dims) ? "#9aa3ae" : ink;
+    const colourOf = (/** @type {number} */ node) => (first.has(node) ? ink : dimmed);
+    const radius = 0.8 + this.#lineWidth(frame);
+    const taken = nodes.map((node) => {
+      const at = pixelOf(network, frame, node);
+      if (ends.includes(node))
+        drawCircle(context, at, radius + 1.7, { fill: ink, stroke: "#fff", width: 1.5 });
+      else drawCircle(context, at, radius, { fill: "#fff", stroke: colourOf(node), width: 1.2 });
+      return /** @type {Box} */ ([at.x - radius, at.y - radius, at.x + radius, at.y + radius]);
+    });
+    this.#label(context, frame, nodes, taken, radius + 1, colourOf);
   }
 
   /**
@@ -236,33 +255,17 @@ export class LinePainter {
   }
 
   /**
-   * @param {CanvasRenderingContext2D} context
-   * @param {Frame} frame
-   * @param {number[]} nodes
-   */
-  #places(context, frame, nodes) {
-    const radius = 0.8 + this.#lineWidth(frame);
-    const style = { fill: "#fff", stroke: pageColour("ink"), width: 1.2 };
-    const taken = nodes.map((node) => {
-      const at = pixelOf(this.network, frame, node);
-      drawCircle(context, at, radius, style);
-      return /** @type {Box} */ ([at.x - radius, at.y - radius, at.x + radius, at.y + radius]);
-    });
-    this.#label(context, frame, nodes, taken, radius + 1);
-  }
-
-  /**
    * Each name takes the first corner of its node that is free.
    * @param {CanvasRenderingContext2D} context
    * @param {Frame} frame
    * @param {number[]} nodes
    * @param {Box[]} taken
    * @param {number} gap
+   * @param {(node: number) => string} colourOf
    */
-  #label(context, frame, nodes, taken, gap) {
+  #label(context, frame, nodes, taken, gap, colourOf) {
     Object.assign(context, {
       font: MAP_FONT,
-      fillStyle: pageColour("ink"),
       strokeStyle: "#fff",
       lineWidth: 4,
       lineJoin: "round",
@@ -281,6 +284,7 @@ export class LinePainter {
         );
       if (!free) continue;
       taken.push([free.x - 8, free.y - 5, free.x + width + 8, free.y + 18]);
+      context.fillStyle = colourOf(node);
       context.strokeText(name, free.x, free.y + 11);
       context.fillText(name, free.x, free.y + 11);
     }

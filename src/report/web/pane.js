@@ -1,6 +1,6 @@
 import { element } from "./elements.js";
-import { HeatPainter } from "./heat.js";
 /** @import { Frame } from "./camera.js" */
+/** @import { HeatPainter } from "./heat.js" */
 /** @import { LinePainter } from "./lines.js" */
 /** @import { Highlight } from "./marks.js" */
 /** @typedef {{image: HTMLCanvasElement, frame: Frame, edges: number}} Snapshot */
@@ -66,7 +66,7 @@ export class Pane {
       context.fillRect(0, 0, frame.width, frame.height);
     }
     for (const highlight of highlights) this.painter.highlight(context, frame, highlight);
-    if (this.painter instanceof HeatPainter) this.painter.axes(context, frame);
+    this.painter.annotate(context, frame, highlights);
   }
 }
 
