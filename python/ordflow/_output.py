@@ -6,6 +6,7 @@ import gzip
 import html
 import io
 import os
+import re
 from typing import IO, Optional, Sequence, Union, cast
 
 from . import _core
@@ -26,9 +27,12 @@ class Report(str):
         return f"<ordflow report: {len(self)} characters of HTML>"
 
     def _repr_html_(self) -> str:
-        # In a frame, so that the page's style does not reach the notebook.
+        # In a frame, so that the page's style does not reach the notebook. No script runs there,
+        # and without a base, a link within the page would load the notebook into the frame.
+        page = re.sub("<script.*?</script>", "", self, flags=re.DOTALL)
+        page = page.replace("<head>", '<head><base href="about:srcdoc">', 1)
         style = f"width:100%;height:{NOTEBOOK_FRAME_PIXELS}px;border:0"
-        return f'<iframe sandbox style="{style}" srcdoc="{html.escape(self)}"></iframe>'
+        return f'<iframe sandbox style="{style}" srcdoc="{html.escape(page)}"></iframe>'
 
 
 def write(text: str, file: Output) -> None:

@@ -266,10 +266,11 @@ class Result(Solution):
 
     def report(self, file: Optional[Output] = None) -> Report:
         """The page of `ordflow report`, which is also written to `file`."""
-        return draw([("result 1", self.to_json(paths=False))], file)
+        return draw([("result 1", self.to_json())], file)
 
     def _repr_html_(self) -> str:
-        return self.report()._repr_html_()
+        # A notebook shows the page without its script, which alone has use for the routes.
+        return draw([("result 1", self.to_json(paths=False))], None)._repr_html_()
 
 
 @dataclass(frozen=True)

@@ -41,9 +41,7 @@ def report(
 
     def add(given: Any, title: str = "") -> None:
         name = title or f"result {len(files) + 1}"
-        if isinstance(given, Result):
-            files.append((name, given.to_json(paths=False)))
-        elif isinstance(given, Mapping) and any(isinstance(x, Result) for x in given.values()):
+        if isinstance(given, Mapping) and any(isinstance(x, Result) for x in given.values()):
             for key, own in given.items():
                 add(own, str(key))
         elif not isinstance(given, (list, tuple)):

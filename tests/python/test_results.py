@@ -234,6 +234,7 @@ def test_the_report_shows_inline_and_takes_files(diamond, tmp_path, command_line
     assert isinstance(page, str) and page == (tmp_path / "r.html").read_text()
     assert page._repr_html_() == result._repr_html_() and "<iframe" in page._repr_html_()
     assert "DOCTYPE" not in repr(page)
+    assert '"demands":{"total":1,' in page and "&lt;script" not in page._repr_html_()
     assert ordflow.report(str(saved)) == command_line("report", saved).stdout
     assert ordflow.report([result, saved]) == ordflow.report(result, saved)
     with pytest.raises(ordflow.InputError, match="to draw a saved result, call ordflow.report"):
