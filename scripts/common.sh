@@ -26,7 +26,7 @@ install_packages() {
 build_packages=(g++ cmake ninja-build libboost-graph-dev libcli11-dev libeigen3-dev libfmt-dev
   libmetis-dev libmimalloc-dev libpugixml-dev libspdlog-dev libtbb-dev nlohmann-json3-dev zlib1g-dev)
 # shellcheck disable=SC2034
-test_packages=(libgtest-dev libgmock-dev coinor-clp python3-jsonschema chromium gnuplot-nox jq
+test_packages=(libgtest-dev libgmock-dev coinor-clp python3-jsonschema gnuplot-nox jq
   parallel python3-matplotlib python3-pandas)
 python_packages=(pybind11-dev python3-dev python3-networkx python3-numpy python3-pandas python3-pip
   python3-pytest python3-scipy python3-setuptools python3-venv python3-wheel)
@@ -43,6 +43,13 @@ install_python_module() {
   local pip=("$folder/venv/bin/python" -m pip --quiet --disable-pip-version-check)
   "${pip[@]}" wheel --no-build-isolation --no-index --no-deps --wheel-dir "$folder/wheel" "$root" >&2
   "${pip[@]}" install --no-index --no-deps --force-reinstall "$folder"/wheel/*.whl >&2
+}
+
+# Installs the tools of package.json into node_modules, unless they are there.
+install_node_tools() {
+  command -v npm >/dev/null || install_packages nodejs npm
+  [[ $root/node_modules/.package-lock.json -nt $root/package-lock.json ]] ||
+    npm --prefix "$root" ci --ignore-scripts --no-audit --no-fund --loglevel=error </dev/null >&2
 }
 
 # build FOLDER TARGET [CMAKE_OPTION...]: silent when there is nothing to do.

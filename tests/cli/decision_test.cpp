@@ -119,9 +119,9 @@ TEST_F(Decision, TheReportDrawsEvaluationsSeriesAndFailures) {
       "e.json; ordflow failures l.csv d.csv -o f.jsonl;"
       "ordflow series l.csv day.csv --routing ecmp | ordflow report e.json f.jsonl -");
   for (const char* part :
-       {"under shortest routing", "it is up to <b>300%</b> above the optimum",
-        "hop limits on 3 demands", "--demand-scale 2", "1, over capacity", "class=\"callout\"",
-        "baseline: at worst 2, in period noon", "&#60;b&#62;", "the worst 3 of 3 failures"})
+       {"Shortest routes", "it is up to <b>300%</b> above the optimum", "hop limits on 3 demands",
+        "--demand-scale 2", "Over capacity", "class=\"ring\"",
+        "given routing: at worst 2, in period noon", "&#60;b&#62;", "Of 3 failures"})
     EXPECT_THAT(page, HasSubstr(part));
   EXPECT_THAT(run("(cat f.jsonl; echo '{}') | ordflow report -").err,
               HasSubstr("standard input:4: "));
