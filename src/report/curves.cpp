@@ -46,7 +46,7 @@ void draw_course(Chart& chart, const std::vector<Bounds>& history, ValueOf value
 double percent_gap(const Bounds& bounds) {
   if (bounds.objective == kUnlimited) return kUnlimited;
   const double gap = bounds.lower_bound > 0 ? bounds.objective / bounds.lower_bound - 1 : 0;
-  return std::clamp(100 * gap, 1e-5, 1e9);
+  return std::min(100 * gap, 1e9);
 }
 
 struct Course {
@@ -60,18 +60,20 @@ std::string course_charts(const std::vector<Course>& courses, bool is_length) {
   double final_objective = 0;
   Axis values{is_length ? "total length and its bound" : "objective and lower bound", kUnlimited,
               0};
-  Axis gap_axis{"proven gap", 1e9, 0, true, "%"};
+  Axis gap_axis{"proven gap, at most", 1e9, 0, true, "%"};
   std::string badges;
   for (const auto& [exhibit, history] : courses) {
     badges += badge(exhibit);
     final_objective = std::max(final_objective, history.back().objective);
-    gap_axis.low = std::min(gap_axis.low, 50 * std::max(exhibit.claim.eps, 1e-6));
+    const double eps = 100 * std::max(exhibit.claim.eps, 1e-6);
+    gap_axis.low = std::min(gap_axis.low, eps / 2);
+    gap_axis.high = std::max(gap_axis.high, 2 * eps);
     for (const Bounds& bounds : history) {
       calls = std::max(calls, static_cast<double>(bounds.oracle_calls));
       values.low = std::min(values.low, bounds.lower_bound);
       if (bounds.objective == kUnlimited) continue;
       values.high = std::max(values.high, bounds.objective);
-      gap_axis.low = std::min(gap_axis.low, percent_gap(bounds) / 2);
+      gap_axis.low = std::min(gap_axis.low, std::max(percent_gap(bounds), eps / 50) / 2);
       gap_axis.high = std::max(gap_axis.high, 2 * percent_gap(bounds));
     }
   }

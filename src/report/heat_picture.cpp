@@ -21,7 +21,7 @@ std::string heat_cells(const NetworkMap& map, const View& view, NetworkMap::Pane
                        double span) {
   std::map<std::pair<double, double>, Shade> cells;  // By y and x.
   for (std::size_t e = 0; e < view.shades.size(); ++e) {
-    if (view.shades[e] == kBlank || !map.shows(panel, e)) continue;
+    if (!map.shows(panel, e)) continue;
     const Point from = map.positions[map.network.edges[e].source];
     const Point to = map.positions[map.network.edges[e].target];
     Shade& cell = cells[{std::floor((std::min(from.y, to.y) - map.low.y) / span),

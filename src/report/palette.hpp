@@ -13,6 +13,7 @@ inline constexpr std::array kLoadColours{"#bcd6ee", "#8ab8e2", "#5a9ad3",
 /// Congestion above it.
 inline constexpr std::array kOverloadColours{"#fba21b", "#e2560d", "#a3150c"};
 inline constexpr const char* kIdleColour = "#dcdcdc";
+inline constexpr const char* kIdleCellColour = "#f2f2f2";
 inline constexpr const char* kBlankColour = "#9a9a9a";
 
 /// Whose flow it is. The first is for what ordflow optimized, the second for a given routing.

@@ -36,8 +36,9 @@ std::string view_marks(const NetworkMap& map, const View& view, Projection proje
     if (panel != nullptr && !map.shows(*panel, e)) continue;
     const Point from = project(map.positions[map.network.edges[e].source]);
     const Point to = project(map.positions[map.network.edges[e].target]);
-    text += fmt::format(R"(<circle class="ring" cx="{:.1f}" cy="{:.1f}" r="10"/>)",
-                        (from.x + to.x) / 2, (from.y + to.y) / 2);
+    text += fmt::format(
+        R"(<circle class="ring halo" cx="{0:.1f}" cy="{1:.1f}" r="10"/><circle class="ring" cx="{0:.1f}" cy="{1:.1f}" r="10"/>)",
+        (from.x + to.x) / 2, (from.y + to.y) / 2);
   }
   return text;
 }

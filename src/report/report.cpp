@@ -65,9 +65,6 @@ std::string map_sections(std::span<const NetworkMap> maps, Exhibits exhibits) {
     const std::string heading = maps.size() > 1 ? "Map of " + html(file) : "Map";
     text +=
         fmt::format("\n<section id=\"map{}\" class=\"map\">", i > 0 ? fmt::format("-{}", i) : "");
-    if (map.is_drawn())
-      text += fmt::format(R"(<h2>{}</h2><p class="note">{}</p>{})", heading, map_note(map),
-                          pictures(map, views));
     std::vector<std::string> demands;
     std::string badges;
     for (const Exhibit* exhibit : map.exhibits) {
@@ -76,6 +73,9 @@ std::string map_sections(std::span<const NetworkMap> maps, Exhibits exhibits) {
       text += data.omission;
       badges += badge(*exhibit);
     }
+    if (map.is_drawn())
+      text += fmt::format(R"(<h2>{}</h2><p class="note">{}</p>{})", heading, map_note(map),
+                          pictures(map, views));
     text += fmt::format(
         R"(<template>{}</template><script type="application/json">{}</script></section>)", badges,
         map_data(map, views, demands));

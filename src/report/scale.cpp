@@ -44,20 +44,22 @@ void Scale::add(Style style) {
   styles_.push_back(std::move(style));
 }
 
-// The classes narrow towards capacity, where a difference matters. If all is below half of it, they
-// shrink together.
+// The classes narrow towards capacity, where a difference matters. Where nothing comes near it,
+// they are even, and as small as holds the worst.
 Scale Scale::of_congestion(double worst) {
   constexpr std::array kParts{0.25, 0.5, 0.75, 0.9, 0.99, 1.0};
   constexpr std::array kWeights{0.6, 0.8, 1.0, 1.2, 1.35, 1.45};
-  const double top = worst > 0 ? std::min(1.0, round_up(worst)) : 1;
+  const double step = worst > 0 ? round_up(worst / kParts.size()) : 1;
   Scale scale;
   scale.key_ = "<b>Congestion</b>";
   scale.styles_ = {{kBlankColour, 0.5, ""}};
   scale.add({kIdleColour, 0.5, "0"});
   scale.bounds_ = {0};
   for (std::size_t i = 0; i < kParts.size(); ++i) {
-    scale.add({kLoadColours.at(i), kWeights.at(i), "to " + figure(top * kParts.at(i))});
-    scale.bounds_.push_back(kSlack * top * kParts.at(i));
+    const double bound =
+        step * kParts.size() < 1 ? step * static_cast<double>(i + 1) : kParts.at(i);
+    scale.add({kLoadColours.at(i), kWeights.at(i), "to " + figure(bound)});
+    scale.bounds_.push_back(kSlack * bound);
   }
   if (!is_over_capacity(worst)) return scale;
   scale.key_ += R"(<b class="overload">Over capacity</b>)";
@@ -97,6 +99,13 @@ Scale Scale::of_difference(const Exhibit& first, const Exhibit& second, double l
       "{}</b>{}</span>",
       first.title, keys[0], second.title, keys[1]);
   return scale;
+}
+
+Scale Scale::for_cells() const {
+  Scale paler = *this;
+  paler.key_.replace(key_.find(kIdleColour), std::string_view(kIdleColour).size(), kIdleCellColour);
+  paler.styles_[1].colour = kIdleCellColour;
+  return paler;
 }
 
 Scale Scale::with_thin_shades() const {

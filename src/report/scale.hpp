@@ -10,7 +10,7 @@ namespace ordflow {
 
 /// An index into a scale's shades. They are drawn in order, so the worst shows.
 using Shade = std::uint8_t;
-/// The first shade of any scale: dashed, for an edge that has no value.
+/// The first shade of any scale, grey and dashed, for an edge that has no value.
 inline constexpr Shade kBlank = 0;
 
 /// A few classes of values. A reader can match a class to the key, but not a continuous colour.
@@ -29,6 +29,8 @@ class Scale {
   [[nodiscard]] static Scale of_difference(const Exhibit& first, const Exhibit& second,
                                            double largest);
 
+  /// With a paler grey for nothing, since an area weighs more than a line.
+  [[nodiscard]] Scale for_cells() const;
   /// For drawing only: each shade but the blank comes first with a thin line, then again with a
   /// thick.
   [[nodiscard]] Scale with_thin_shades() const;

@@ -17,9 +17,15 @@ namespace {
 constexpr std::size_t kMostRings = 8;
 constexpr std::size_t kMostShedDiscs = 300;
 
-void explain_blanks(View& view, std::string_view label) {
+Scale suited_to(const NetworkMap& map, const Scale& scale) {
+  return map.panels.empty() ? scale : scale.for_cells();
+}
+
+void explain_blanks(const NetworkMap& map, View& view, std::string_view label) {
+  const bool is_lines = map.panels.empty();
   if (std::ranges::count(view.shades, kBlank) > 0)
-    view.key += key_entry(fmt::format("color:{}", kBlankColour), label, "dashes");
+    view.key += key_entry(fmt::format("{}:{}", is_lines ? "color" : "background", kBlankColour),
+                          label, is_lines ? "dashes" : "");
 }
 
 // Where many tie, marking some of them would mislead.
@@ -75,7 +81,7 @@ View result_view(const NetworkMap& map, const Exhibit& exhibit, const Scale& sca
     if (exhibit.claim.edges[e].capacity > 0)
       view.shades[exhibit.map_edge[e]] = scale.shade(exhibit.claim.congestion[e]);
   }
-  explain_blanks(view,
+  explain_blanks(map, view,
                  exhibit.map_edge.size() < view.shades.size() ? "closed or absent" : "closed");
   mark_worst(exhibit, view);
   mark_shedding(map, exhibit, view);
@@ -95,14 +101,14 @@ View difference_view(const NetworkMap& map, const Exhibit& first, const Exhibit&
     }
   }
   const auto [fall, gain] = std::ranges::minmax(rise);
-  const Scale scale = Scale::of_difference(first, second, std::max(-fall, gain));
+  const Scale scale = suited_to(map, Scale::of_difference(first, second, std::max(-fall, gain)));
   View view{map.exhibits.size() == 2 ? "Difference" : "Difference: " + second.title,
             scale,
             {},
             scale.key()};
   for (std::size_t e = 0; e < rise.size(); ++e)
     view.shades.push_back(is_open[e] ? scale.shade(rise[e]) : kBlank);
-  explain_blanks(view, "closed in both");
+  explain_blanks(map, view, "closed in both");
   view.caption = std::max(-fall, gain) <= 1e-9
                      ? "The congestions are the same."
                      : fmt::format(
@@ -185,7 +191,7 @@ View failure_view(const NetworkMap& map, const RowFile& rows, RowFile::Figure da
     view.key += key_entry(
         "color:var(--lost)",
         do_overlap ? "in a failure that cuts demand off" : "its failure cuts demand off", "dashes");
-  explain_blanks(view, "no figure in the rows");
+  explain_blanks(map, view, "no figure in the rows");
   return view;
 }
 
@@ -209,14 +215,14 @@ Scale congestion_scale(std::span<const NetworkMap> maps) {
 std::vector<View> views_of(const NetworkMap& map, const Scale& congestion) {
   std::vector<View> views;
   if (!map.is_drawn()) return views;
-  for (const Exhibit* exhibit : map.exhibits)
-    views.push_back(result_view(map, *exhibit, congestion));
+  const Scale scale = suited_to(map, congestion);
+  for (const Exhibit* exhibit : map.exhibits) views.push_back(result_view(map, *exhibit, scale));
   for (std::size_t i = 1; i < map.exhibits.size(); ++i)
     views.push_back(difference_view(map, *map.exhibits[0], *map.exhibits[i]));
   for (const RowFile* rows : map.failures) {
     if (rows->has_any(&RowFile::Entry::baseline))
-      views.push_back(failure_view(map, *rows, &RowFile::Entry::baseline_worst, congestion));
-    views.push_back(failure_view(map, *rows, &RowFile::Entry::worst, congestion));
+      views.push_back(failure_view(map, *rows, &RowFile::Entry::baseline_worst, scale));
+    views.push_back(failure_view(map, *rows, &RowFile::Entry::worst, scale));
   }
   return views;
 }

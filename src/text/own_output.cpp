@@ -93,8 +93,9 @@ bool is_route_file(std::string_view text) {
 OwnOutput own_output(std::string_view text) {
   text = text.substr(0, kOwnOutputHeadBytes);
   const std::string head = without_layout(text);
-  // A row has no list of objects or of lists, as an instance has.
+  // A row has no list of objects or of lists, as an instance has, before a failure's ends.
   std::string row = without_layout(text.substr(0, text.find('\n')));
+  row.resize(std::min(row.size(), row.find(",ends:[")));
   if (row.find("[{") != std::string::npos || row.find("[[") != std::string::npos) row.clear();
   for (const auto& [kind, start, later] : kMarks) {
     const bool is_row = kind == OwnOutput::kBatchRows || kind == OwnOutput::kSeriesRows ||

@@ -71,7 +71,6 @@ export class HeatPainter {
       if (right < 0 || x > frame.width || bottom < 0 || y > frame.height) continue;
       shaded[view.shades[edge]].push([x, y, Math.max(1, right - x), Math.max(1, bottom - y)]);
     }
-    shaded[0] = []; // A closed edge stays white.
     shaded.forEach((cells, shade) => {
       context.fillStyle = view.colours[shade];
       for (const cell of cells) context.fillRect(...cell);
