@@ -80,6 +80,7 @@ void add_places(const Instance& instance, const Failure& failure, Row& row) {
     const Edge& edge = instance.edges()[e];
     ends.push_back({{"source", id_of(instance.nodes()[edge.source])},
                     {"target", id_of(instance.nodes()[edge.target])}});
+    if (!edge.id.empty()) ends.back()["id"] = edge.id;
     if (!edge.directed) ends.back()["directed"] = false;
     touched.insert({edge.source, edge.target});
   }
@@ -152,6 +153,7 @@ void FailureSweep::add_baseline(const Loads& loads, Row& row) const {
   row["baseline_worst_edge"] = worst;
   row["baseline_worst_link"] = link_name(solver_.instance(), edge, !edge.directed);
   row["baseline_max_congestion"] = congestion[worst];
+  row["baseline_intact"] = baseline_->intact().objective;
 }
 
 FailureSweep::Findings FailureSweep::run(const FailureSet& failures,
@@ -184,6 +186,7 @@ FailureSweep::Findings FailureSweep::run(const FailureSet& failures,
     row.erase(kBottlenecksKey);
     if (!failure.node) row.erase("own_demand");
     if (today) add_baseline(*today, row);
+    row["failure_count"] = failures.size();
     add_places(solver_.instance(), failure, row);
     if (listener.on_row) listener.on_row(row);
     lock.lock();

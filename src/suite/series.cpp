@@ -30,7 +30,9 @@ Result Series::solve_period(const Instance& instance, Row& row) {
   row.update(row_of(result));
   if (routing_) {
     const Baseline& baseline = routing_->baseline_for({instance}, options_.on_warning);
-    row["baseline"] = evaluate(instance, result, baseline, options_).objective;
+    const Result scored = evaluate(instance, result, baseline, options_);
+    row["baseline"] = scored.objective;
+    row["baseline_max_congestion"] = scored.max_congestion;
   }
   return result;
 }

@@ -37,6 +37,7 @@ class Rows : public ShellTest {
     const std::vector<std::string_view> columns = split(split(table, '\n').at(0), ',');
     const std::vector<std::string_view> cells = split(split(table, '\n').at(1), ',');
     for (const auto& [key, value] : row.items()) {
+      if (key == "ends" || key == "nodes") continue;  // A failure's lists of objects.
       const auto column = std::find(columns.begin(), columns.end(), key);
       ASSERT_NE(column, columns.end()) << key;
       if (!value.is_number() || key == "seconds") continue;
@@ -49,6 +50,7 @@ TEST_F(Rows, HaveAColumnForEveryKey) {
   for (const std::string command : {"batch", "series", "failures"}) {
     const std::string start = command + " detour.csv detour_demands.csv ";
     for (const char* flags : {"", "--shorten"}) expect_same_in_csv(start + flags);
+    if (command != "batch") expect_same_in_csv(start + "--routing ecmp");
     if (command == "failures") continue;
     for (const char* flags : {"--max-paths 1", "--norm-limit 1"}) expect_same_in_csv(start + flags);
     EXPECT_NEAR(first_row(start + "--shorten")["total_length"], 2, 0.02);

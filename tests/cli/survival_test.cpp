@@ -26,7 +26,7 @@ TEST_F(Survive, RowsHaveTheBaselineAndRankByIt) {
   EXPECT_THAT(output_of("ordflow failures net.json --routing shortest --fail nodes --output-format "
                         "csv | sed -n 1,2p"),
               AllOf(HasSubstr(",reused,cut_short,overloaded,own_demand,baseline,"),
-                    HasSubstr(",1.5,2,1,North -- East,1.5\n")));
+                    HasSubstr(",1.5,2,1,North -- East,1.5,1.5,5\n")));
   EXPECT_EQ(output_of("ordflow failures net.json --fail nodes | jq -c 'select(.failure == "
                       "\"East\") | [.edges, .status, .own_demand, .objective]'"),
             "[[1,3,4],\"solved\",15,0]\n");

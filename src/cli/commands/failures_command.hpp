@@ -91,7 +91,8 @@ class FailuresCommand final : public SuiteCommand {
     if (!routing_.value().empty())
       last_columns +=
           ",baseline,baseline_overloaded,baseline_worst_edge,baseline_worst_link,"
-          "baseline_max_congestion";
+          "baseline_max_congestion,baseline_intact";
+    last_columns += ",failure_count";
     return row_writer(
         out,
         "failure,edges,status,cut_off,cut_off_demand,objective,lower_bound,gap,stalled,"

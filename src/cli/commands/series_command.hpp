@@ -81,8 +81,8 @@ class SeriesCommand final : public RowsCommand {
     Series series(bare, norm_, options, std::move(routing));
     output.write([&](std::ostream& out) {
       const RowWriter write_row = row_writer(
-          out,
-          "period,norm,status,objective,lower_bound,gap,stalled,max_congestion,baseline,error");
+          out, "period,norm,status,objective,lower_bound,gap,stalled,max_congestion,baseline,error",
+          routing_.value().empty() ? "" : "baseline_max_congestion");
       const auto on_row = [&](const Row& row, const Result* result) {
         take_note(row, result);
         write_row(row);
