@@ -45,9 +45,12 @@ std::vector<double> ticks(const Axis& axis, double wanted) {
   return values;
 }
 
-// An axis that starts far above 0 needs more digits than a table.
+// Short enough for the margin. An axis that starts far above 0 needs more digits than a table.
 std::string tick_figure(double tick) {
-  return tick >= 1e-4 && tick < 1e4 ? fmt::format("{:.6g}", tick) : figure(tick);
+  for (const auto& [unit, letter] : {std::pair{1e9, 'G'}, std::pair{1e6, 'M'}}) {
+    if (tick >= unit && tick < 1000 * unit) return fmt::format("{:.5g}{}", tick / unit, letter);
+  }
+  return tick >= 1e-4 && tick < 1e6 ? fmt::format("{:.6g}", tick) : figure(tick);
 }
 
 }  // namespace
@@ -129,9 +132,9 @@ void Chart::mark(double y, const std::string& caption) {
 std::string Chart::svg(const std::string& description) const {
   const Point origin = place({x_.low, y_.low});
   const Point corner = place({x_.high, y_.high});
-  std::string text =
-      fmt::format(R"(<svg viewBox="0 0 {} {}" role="img" aria-label="{}"{}>)", width_, height_,
-                  description, readouts_.empty() ? "" : " data-readouts=\"" + readouts_ + '"');
+  std::string text = fmt::format(
+      R"(<div class="chart"><svg style="--width:{0}px" viewBox="0 0 {0} {1}" role="img" aria-label="{2}"{3}>)",
+      width_, height_, description, readouts_.empty() ? "" : " data-readouts=\"" + readouts_ + '"');
   for (const double tick : ticks(y_, std::max(2.0, (origin.y - corner.y) / 42))) {
     text += fmt::format(
         R"(<path class="grid" d="M{0} {1:.1f}H{2}"/><text x="{3}" y="{1:.1f}" dy="4" class="end">{4}{5}</text>)",
@@ -142,11 +145,11 @@ std::string Chart::svg(const std::string& description) const {
     text += fmt::format(R"(<path class="grid" d="M{:.1f} {}V{}"/>)", at, origin.y, corner.y);
     if (!x_.label.empty())
       text += fmt::format(R"(<text x="{:.1f}" y="{}">{}</text>)", at, origin.y + 18,
-                          x_.name_of ? x_.name_of(tick) : figure(tick));
+                          x_.name_of ? x_.name_of(tick) : tick_figure(tick));
   }
   return text +
          fmt::format(
-             R"svg(<path class="frame" d="M{} {}V{}H{}"/><text x="{}" y="{}">{}</text><text transform="translate(13 {}) rotate(-90)">{}</text>{}</svg>)svg",
+             R"svg(<path class="frame" d="M{} {}V{}H{}"/><text x="{}" y="{}">{}</text><text transform="translate(13 {}) rotate(-90)">{}</text>{}</svg></div>)svg",
              origin.x, corner.y, origin.y, corner.x, (origin.x + corner.x) / 2, height_ - 6,
              x_.label, (origin.y + corner.y) / 2, y_.label, marks_);
 }

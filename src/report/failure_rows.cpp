@@ -37,6 +37,25 @@ std::string damage_in_words(const RowFile& rows, RowFile::Figure damage) {
                      tied > 1 ? fmt::format("in {} of them", tied) : "without " + html(peak.name));
 }
 
+std::string intact_in_words(const RowFile& rows) {
+  if (!is_over_capacity(rows.baseline_intact.value_or(0))) return "";
+  const double intact = rows.baseline_intact.value();
+  const auto worse = static_cast<std::size_t>(std::ranges::count_if(
+      rows.entries, [&](const Outage& own) { return own.baseline > (1 + 1e-9) * intact; }));
+  return fmt::format(
+      "That routing <b>overloads the intact network too</b>, with an objective of {}; {} make{} it "
+      "worse. ",
+      congestion_figure(intact), counted(worse, "failure"), worse == 1 ? "s" : "");
+}
+
+// With all its demand left, no network gains by a failure. Less than 1 is then only the solves'
+// gap.
+std::string change_by(const Outage& own) {
+  if (!own.vs_intact) return "–";
+  return change_in_percent(own.cuts_off() || own.is_of_node ? *own.vs_intact
+                                                            : std::max(1.0, *own.vs_intact));
+}
+
 std::string outcome_of(const Outage& own) {
   std::string text = "fits";
   if (is_over_capacity(own.worst.value_or(0))) {
@@ -119,8 +138,7 @@ std::string failure_table(const RowFile& rows, double top) {
                  : html(own.name),
         outcome_of(own), own.cut_off_demand > 0 ? figure(own.cut_off_demand) : "–",
         has_baseline ? cell(own.baseline_worst) : "", cell(own.worst),
-        has_other_norm ? cell(own.objective) : "",
-        own.vs_intact ? change_in_percent(*own.vs_intact) : "–", 100 * worst / top,
+        has_other_norm ? cell(own.objective) : "", change_by(own), 100 * worst / top,
         is_over_capacity(worst) ? kOverloadColours[1] : kLoadColours[2], 100 / top);
   }
   return sheet(
@@ -130,9 +148,9 @@ std::string failure_table(const RowFile& rows, double top) {
           counted(rows.entries.size(), "failure"),
           has_baseline ? "by what the given routing does"
                        : "by the demand that they cut off, then by congestion"),
-      fmt::format("Failure<th>Outcome<th>Demand cut off{}<th>Rerouted{}<th>Against intact<th>",
-                  has_baseline ? "<th>Given routing" : "",
-                  has_other_norm ? "<th>Its objective" : ""),
+      fmt::format(
+          "Failure<th>Outcome<th>Demand cut off{}<th>Rerouted{}<th>Rerouted<br>against intact<th>",
+          has_baseline ? "<th>Given routing" : "", has_other_norm ? "<th>Its objective" : ""),
       text, true);
 }
 
@@ -140,16 +158,27 @@ std::string failure_table(const RowFile& rows, double top) {
 
 std::string failures_verdict(const RowFile& rows) {
   const auto cutting = std::ranges::count_if(rows.entries, &Outage::cuts_off);
-  std::string text =
-      fmt::format("Of {}, {} cut{} demand off. ", counted(rows.entries.size(), "failure"),
+  std::string text = "Of " + counted(rows.entries.size(), "failure");
+  if (rows.failure_count > static_cast<double>(rows.entries.size())) {
+    text = fmt::format(
+        "The rows hold <b>only {} of {:.0f} failures</b>, and say nothing of the others. Of these",
+        rows.entries.size(), *rows.failure_count);
+  }
+  text +=
+      fmt::format(", {} cut{} demand off. ",
                   cutting == 0 ? "<b>none</b>" : fmt::format(R"(<b class="lost">{}</b>)", cutting),
                   cutting > 1 ? "" : "s");
   if (rows.has_any(&Outage::baseline))
-    text += "Under the given routing, " + damage_in_words(rows, &Outage::baseline_worst);
+    text += "Under the given routing, " + damage_in_words(rows, &Outage::baseline_worst) +
+            intact_in_words(rows);
   if (rows.has_any(&Outage::worst))
     text += "After rerouting, " + damage_in_words(rows, &Outage::worst);
   if (const std::size_t proven = rows.overloads(&Outage::lower_bound); proven > 0)
-    text += fmt::format("For {} it is proven that no routing fits.", counted(proven, "failure"));
+    text += fmt::format("For {} it is proven that no routing fits. ", counted(proven, "failure"));
+  const Outage& any = rows.peak(&Outage::vs_intact);
+  if (any.vs_intact > 0 && any.objective && is_over_capacity(*any.objective / *any.vs_intact))
+    text += fmt::format("Even the intact network, optimized, is at {}.",
+                        congestion_figure(*any.objective / *any.vs_intact));
   return card(kBlankColour, "Failures", html(rows.file), "<p>" + text + "</p>");
 }
 

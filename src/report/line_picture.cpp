@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "report/pictures.hpp"
 #include "support/text.hpp"
@@ -56,9 +57,8 @@ class LinePicture {
 
   [[nodiscard]] std::string svg() const {
     return fmt::format(
-        R"(<svg class="picture" viewBox="0 0 {} {:.0f}" role="img" aria-label="Map">{}{}{}{}{}</svg>)",
-        width_, height_, casing(view_.added, "added"), casing(view_.cutting, "cutting"), lines(),
-        view_marks(map_, view_, project_), places());
+        R"(<svg class="picture" viewBox="0 0 {} {:.0f}" role="img" aria-label="Map">{}{}{}{}</svg>)",
+        width_, height_, rims(), lines(), view_marks(map_, view_, project_), places());
   }
 
  private:
@@ -91,13 +91,16 @@ class LinePicture {
                        -1.8 * along.x, -1.8 * along.y, -along.y, along.x);
   }
 
-  [[nodiscard]] std::string casing(std::span<const std::uint32_t> edges,
-                                   std::string_view kind) const {
-    std::string path;
-    for (const std::uint32_t e : edges) path += segment(lane(e));
-    if (path.empty()) return "";
-    return fmt::format(R"(<path class="edges {}" stroke-width="{:.1f}" d="{}"/>)", kind,
-                       4 + 2 * line_, path);
+  [[nodiscard]] std::string rims() const {
+    std::map<std::pair<std::string_view, int>, std::string> paths;
+    for (std::size_t i = 0; i < view_.added.size(); ++i)
+      paths[{"added", view_.added_rims[i]}] += segment(lane(view_.added[i]));
+    for (const std::uint32_t e : view_.cutting) paths[{"cutting", 5}] += segment(lane(e));
+    std::string text;
+    for (const auto& [rim, path] : paths)
+      text += fmt::format(R"(<path class="edges {}" stroke-width="{:.1f}" d="{}"/>)", rim.first,
+                          rim.second + 2 * line_, path);
+    return text;
   }
 
   [[nodiscard]] std::string lines() const {

@@ -58,6 +58,7 @@ std::string view_data(const View& view) {
       .flag("hasDirections", view.has_directions)
       .packed("worst", view.worst)
       .packed("added", view.added)
+      .packed("addedRims", view.added_rims)
       .packed("cutting", view.cutting)
       .list("discs", view.discs.size(), disc_data)
       .json();

@@ -15,7 +15,8 @@ namespace {
 
 constexpr std::uint32_t kUnmatched = UINT32_MAX;
 
-// Joins networks by the ids of their nodes. Parallel edges are paired in order.
+// Joins networks by the ids of their nodes. Parallel edges go by their ids, and without any by
+// their order.
 class NetworkUnion {
  public:
   explicit NetworkUnion(Claim& whole) : whole_(whole) {
@@ -26,14 +27,24 @@ class NetworkUnion {
     }
   }
 
-  /// Per edge of `part`, that of the whole, or `kUnmatched`. Call it once.
-  std::vector<std::uint32_t> match(const Claim& part) {
-    std::vector<std::uint32_t> matches;
-    for (const Claim::EdgeRow& edge : part.edges) {
-      const Ends ends{find(part.names[edge.source]), find(part.names[edge.target]), edge.directed};
-      const auto found = edges_.lower_bound(ends);
-      const bool is_known = found != edges_.end() && found->first == ends;
-      matches.push_back(is_known ? edges_.extract(found).mapped() : kUnmatched);
+  /// Per edge of `part`, that of the whole, or `kUnmatched`.
+  [[nodiscard]] std::vector<std::uint32_t> match(const Claim& part) const {
+    std::vector<std::uint32_t> matches(part.edges.size(), kUnmatched);
+    std::vector<bool> is_taken(whole_.edges.size());
+    for (const bool needs_same_id : {true, false}) {
+      for (std::size_t e = 0; e < matches.size(); ++e) {
+        if (matches[e] != kUnmatched) continue;
+        const Claim::EdgeRow& edge = part.edges[e];
+        const auto [first, end] = edges_.equal_range(
+            {find(part.names[edge.source]), find(part.names[edge.target]), edge.directed});
+        const bool is_alone = first != end && std::next(first) == end;
+        const auto found = std::find_if(first, end, [&](const auto& own) {
+          const std::string& id = whole_.edges[own.second].id;
+          return !is_taken[own.second] &&
+                 (id == edge.id || (!needs_same_id && (is_alone || id.empty() || edge.id.empty())));
+        });
+        if (found != end) is_taken[matches[e] = found->second] = true;
+      }
     }
     return matches;
   }
@@ -120,7 +131,7 @@ bool is_about(const RowFile& rows, const Exhibit& exhibit) {
   for (std::size_t i = 0; i < rows.place_edges.size(); ++i) {
     const Claim::EdgeRow& said = rows.places.edges[i];
     const Claim::EdgeRow& edge = claim.edges[rows.place_edges[i]];
-    if (rows.places.names[said.source] != claim.names[edge.source] ||
+    if (said.id != edge.id || rows.places.names[said.source] != claim.names[edge.source] ||
         rows.places.names[said.target] != claim.names[edge.target])
       return false;
   }

@@ -57,8 +57,10 @@ class PlaceReader {
       throw InputError("'ends' needs one entry per edge");
     for (std::size_t i = 0; i < ends.size(); ++i) {
       const bool is_directed = !ends[i].contains("directed") || ends[i]["directed"] != false;
-      edges_.try_emplace(edges[i], Claim::EdgeRow{name(ends[i], "source"), name(ends[i], "target"),
-                                                  1, 0, is_directed});
+      edges_.try_emplace(
+          edges[i],
+          Claim::EdgeRow{name(ends[i], "source"), name(ends[i], "target"), 1, 0, is_directed,
+                         ends[i].contains("id") ? text_in(ends[i], "id") : ""});
     }
     for (const nlohmann::json& own : list_in(row, "nodes")) {
       Claim::NodeRow node{name(own, "id"), own.contains("label") ? text_in(own, "label") : "", {}};
@@ -104,6 +106,10 @@ RowFile::Entry entry_in(const nlohmann::json& row, RowFile::Kind kind) {
                        amount_in(row, "expansion"),
                        row.contains("expansion")};
   if (entry.status == "infeasible" || entry.status == "over_limit") entry.expansion.reset();
+  if (entry.offered && entry.carried) {
+    const double shed = *entry.offered - *entry.carried;
+    entry.shed = shed > 1e-12 * *entry.offered ? shed : 0;
+  }
   entry.lower_bound = amount_in(row, "lower_bound");
   entry.worst = std::max(entry.objective, amount_in(row, "max_congestion"));
   entry.baseline_worst = std::max(entry.baseline, amount_in(row, "baseline_max_congestion"));
@@ -156,6 +162,9 @@ std::optional<RowFile> read_row_file(LineStream& lines) {
       if (trim(*line).empty()) continue;
       const nlohmann::json row = parse_row(*line);
       rows.entries.push_back(entry_in(row, rows.kind));
+      rows.has_baseline_worst |= row.contains("baseline_max_congestion");
+      if (!rows.baseline_intact) rows.baseline_intact = amount_in(row, "baseline_intact");
+      if (!rows.failure_count) rows.failure_count = amount_in(row, "failure_count");
       if (rows.kind == RowFile::Kind::kFailures) places.read(row, rows.entries.back().edges);
     }
   });

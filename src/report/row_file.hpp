@@ -24,6 +24,7 @@ struct RowFile {
     std::optional<double> carried{};
     std::optional<double> expansion{};  ///< Absent where it does not meet the limit.
     bool expands = false;
+    std::optional<double> shed{};
     std::optional<double> lower_bound{};
     /// The worst congestions. Where a row has none, they are its objectives, which are no higher.
     std::optional<double> worst{};
@@ -44,6 +45,10 @@ struct RowFile {
   Kind kind = Kind::kFailures;
   std::string norm{};
   std::vector<Entry> entries{};
+  // Rows of earlier releases lack these.
+  bool has_baseline_worst = false;
+  std::optional<double> baseline_intact{};
+  std::optional<double> failure_count{};
   /// What rows of failures say of the network: the edges that they close, in the instance's order,
   /// with their nodes. Rows of earlier releases say nothing.
   Claim places{};

@@ -21,6 +21,7 @@ struct Curve {
   const char* title;
   const char* peak;  ///< What its greatest value is called.
   const char* colour;
+  bool is_dashed = false;
 };
 
 struct Plot {
@@ -35,26 +36,36 @@ Plot plot_of(const RowFile& rows) {
   if (rows.has_any(&Period::carried)) {
     return {"demand",
             {{&Period::carried, "carried", "most", kOptimizedColour},
-             {&Period::offered, "offered", "most", kBlankColour}}};
+             {&Period::offered, "offered", "most", kBlankColour},
+             {&Period::shed, "shed", "worst", "var(--lost)"}}};
   }
   if (std::ranges::any_of(rows.entries, &Period::expands))
     return {"cost of expansion", {{&Period::expansion, "cost", "worst", kOptimizedColour}}};
-  return {rows.norm == "linf" ? "worst congestion" : "congestion under " + html(rows.norm),
-          {{&Period::objective, "optimized", "worst", kOptimizedColour},
-           {&Period::baseline, "given routing", "worst", kGivenColour}}};
+  Plot plot{"worst congestion",
+            {{&Period::objective, "optimized", "worst", kOptimizedColour},
+             {&Period::baseline, "given routing", "worst", kGivenColour}}};
+  if (rows.norm == "linf" || !rows.has_any(&Period::worst)) return plot;
+  // Another norm can stay below capacity while an edge is above it.
+  plot.label = html(rows.norm) + "; dashed: worst edge";
+  plot.curves.push_back({&Period::worst, "optimized, worst edge", "worst", kOptimizedColour, true});
+  if (rows.has_baseline_worst)
+    plot.curves.push_back(
+        {&Period::baseline_worst, "given routing, worst edge", "worst", kGivenColour, true});
+  return plot;
 }
 
 // A failed period leaves a break in the curve.
 void draw_periods(Chart& chart, const RowFile& rows, const Curve& curve) {
-  constexpr std::size_t kMostDots = 100;
+  constexpr std::size_t kMostDots = 60;
   std::vector<Point> run;
   for (std::size_t i = 0; i <= rows.entries.size(); ++i) {
     if (const std::optional<double> own =
             i < rows.entries.size() ? rows.entries[i].*curve.value : std::nullopt) {
       run.push_back({static_cast<double>(i), *own});
     } else if (!run.empty()) {
-      chart.line(run, curve.colour);
-      if (rows.entries.size() <= kMostDots || run.size() == 1) chart.dots(run, curve.colour);
+      chart.line(run, curve.colour, curve.is_dashed);
+      if ((rows.entries.size() <= kMostDots && !curve.is_dashed) || run.size() == 1)
+        chart.dots(run, curve.colour);
       run.clear();
     }
   }
@@ -64,26 +75,20 @@ std::vector<std::string> readout_of(const Period& period, const Plot& plot) {
   std::vector<std::string> lines{"Period " + period.name};
   for (const Curve& curve : plot.curves) {
     if (const std::optional<double> own = period.*curve.value)
-      lines.push_back(fmt::format("{}: {}", curve.title, figure(*own)));
+      lines.push_back(fmt::format("{}: {}", curve.title, congestion_figure(*own)));
   }
-  if (plot.is_of_congestion() && period.worst > period.objective)
-    lines.push_back("worst edge when optimized: " + congestion_figure(*period.worst));
   if (period.status != "solved")
     lines.push_back(period.status + (period.error.empty() ? "" : ": " + period.error));
   return lines;
 }
 
 std::string shedding_over_time(const RowFile& rows) {
-  const auto shed = [](const Period& own) {
-    const double amount = own.offered.value_or(0) - own.carried.value_or(0);
-    return amount > 1e-12 * own.offered.value_or(0) ? amount : 0;
-  };
-  const Period& worst = *std::ranges::max_element(rows.entries, {}, shed);
-  if (shed(worst) == 0) return "No demand is shed. ";
+  const Period& worst = rows.peak(&Period::shed);
+  if (worst.shed.value_or(0) == 0) return "No demand is shed. ";
   return fmt::format(
       R"(Demand is shed in <b class="lost">{}</b>; at worst <b>{}</b> is shed, in period {}. )",
-      std::ranges::count_if(rows.entries, [&](const Period& own) { return shed(own) > 0; }),
-      figure(shed(worst)), html(worst.name));
+      std::ranges::count_if(rows.entries, [](const Period& own) { return own.shed > 0; }),
+      figure(*worst.shed), html(worst.name));
 }
 
 std::string overloads_over_time(const RowFile& rows) {
@@ -99,12 +104,11 @@ std::string overloads_over_time(const RowFile& rows) {
   if (const std::size_t proven = rows.overloads(&Period::lower_bound); proven > 0)
     text += fmt::format("; in {} it is proven that no routing fits", proven);
   if (!rows.has_any(&Period::baseline)) return text + ". ";
-  // A row has only the norm of that routing, which can hide an overload.
-  const std::size_t given = rows.overloads(&Period::baseline);
-  if (rows.norm == "linf")
+  const std::size_t given = rows.overloads(&Period::baseline_worst);
+  if (rows.norm == "linf" || rows.has_baseline_worst)
     return text + fmt::format(". The given routing overloads {}. ", overload_count(given));
-  return text + fmt::format(". Under the given routing, the norm itself is above capacity in {}. ",
-                            overload_count(given));
+  return text +
+         ". How many the given routing overloads is unknown, since these rows have only its norm. ";
 }
 
 }  // namespace
@@ -147,10 +151,10 @@ std::string series_figure(const RowFile& rows) {
   for (const Curve& curve : plot.curves) {
     const Period& worst = rows.peak(curve.value);
     if (!(worst.*curve.value)) continue;
-    draw_periods(chart, rows, curve);
     badges += badge(curve.colour, fmt::format("{}: at {} {}, in period {}", curve.title, curve.peak,
                                               figure(*(worst.*curve.value)), html(worst.name)));
   }
+  for (std::size_t i = plot.curves.size(); i-- > 0;) draw_periods(chart, rows, plot.curves[i]);
   for (std::size_t i = 0; i < rows.entries.size(); ++i)
     chart.readout(static_cast<double>(i), readout_of(rows.entries[i], plot));
   return fmt::format(R"(<figure><p class="legend">{}<small>{}</small></p>{}</figure>)", badges,

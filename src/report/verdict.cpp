@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "instance/checks.hpp"
 #include "options/record.hpp"
@@ -63,7 +64,15 @@ std::string limit_in_words(const Claim& claim) {
              : fmt::format("That meets the limit of {}. ", limit);
 }
 
-std::string shedding_in_words(const Claim& claim) {
+// As far as the result tells.
+bool may_have_priorities(const Exhibit& exhibit) {
+  double listed = 0;
+  for (std::size_t d = 0; d < exhibit.demands.size(); ++d) listed += exhibit.demands[d].amount;
+  return std::abs(listed - exhibit.claim.offered.value()) > 1e-9 * listed;
+}
+
+std::string shedding_in_words(const Exhibit& exhibit) {
+  const Claim& claim = exhibit.claim;
   if (claim.status == "infeasible")
     return "<b>Nothing is carried</b>, since the background alone is above the limit. ";
   const double offered = claim.offered.value();
@@ -74,23 +83,24 @@ std::string shedding_in_words(const Claim& claim) {
       claim.carried_gap == kUnlimited
           ? fmt::format("No routing carries more than {}. ", figure(claim.carried_bound.value()))
           : proof_in_words(claim.carried_bound.value(), claim.carried_gap.value());
-  return fmt::format(
-      "Of the {} offered, <b>{}</b> is carried and {} ({:.3g}%) is shed, counting each demand by "
-      "its priority. {}",
-      figure(offered), figure(claim.carried.value()), figure(shed), 100 * shed / offered,
-      claim.misses_limit() ? "" : proof);
+  return fmt::format("Of the {} offered, <b>{}</b> is carried and {} ({:.3g}%) is shed{}. {}",
+                     figure(offered), figure(claim.carried.value()), figure(shed),
+                     100 * shed / offered,
+                     may_have_priorities(exhibit) ? ", counting each demand by its priority" : "",
+                     claim.misses_limit() ? "" : proof);
 }
 
 std::string expansion_in_words(const Exhibit& exhibit) {
   const Claim& claim = exhibit.claim;
+  const std::string fits =
+      claim.norm_limit > 1 ? "The limit is met with " : "Everything fits with ";
   if (exhibit.purchases.empty())
-    return claim.misses_limit() ? "" : "Everything fits with <b>no added capacity</b>. ";
+    return claim.misses_limit() ? "" : fits + "<b>no added capacity</b>. ";
   const std::string cost = fmt::format("capacity added to {}, at a cost of <b>{}</b>. ",
                                        counted(exhibit.purchases.size(), exhibit.noun()),
                                        figure(claim.expansion.value()));
   if (claim.misses_limit()) return "It does not fit even with " + cost;
-  return "Everything fits with " + cost +
-         proof_in_words(claim.expansion_bound.value(), claim.expansion_gap.value());
+  return fits + cost + proof_in_words(claim.expansion_bound.value(), claim.expansion_gap.value());
 }
 
 std::string ending_in_words(const Claim& claim) {
@@ -115,9 +125,10 @@ std::string verdict(const Exhibit& exhibit, bool names_file) {
   const Claim& claim = exhibit.claim;
   const auto overloaded =
       static_cast<std::size_t>(std::ranges::count_if(claim.congestion, is_over_capacity));
-  std::string text = claim.options.shed ? shedding_in_words(claim) : "";
+  std::string text = claim.options.shed ? shedding_in_words(exhibit) : "";
   if (claim.options.expand) text += expansion_in_words(exhibit);
-  text += fmt::format("The {} is <b>{}</b>. ", measure_of(exhibit), figure(claim.objective));
+  text +=
+      fmt::format("The {} is <b>{}</b>. ", measure_of(exhibit), congestion_figure(claim.objective));
   if (!claim.routing.empty()) {
     text += evaluation_in_words(claim);
   } else {
@@ -126,10 +137,14 @@ std::string verdict(const Exhibit& exhibit, bool names_file) {
   }
   if (claim.is_shortened && claim.has_length_proof()) text += length_in_words(claim);
   text += ending_in_words(claim);
-  text += overloaded == 0 ? fmt::format("No {} is over capacity.", exhibit.noun())
-                          : fmt::format("{} of {} {}s {} over capacity.",
-                                        overload_count(overloaded), exhibit.by_congestion.size(),
-                                        exhibit.noun(), overloaded == 1 ? "is" : "are");
+  text += overloaded == 0
+              ? fmt::format("No {} is over capacity.", exhibit.noun())
+              : fmt::format("{} of {} {}s{} {} over capacity.", overload_count(overloaded),
+                            exhibit.by_congestion.size(), exhibit.noun(),
+                            exhibit.by_congestion.size() < claim.edges.size()
+                                ? " that are neither closed nor unlimited"
+                                : "",
+                            overloaded == 1 ? "is" : "are");
   if (overloaded > 0 && claim.overflow)
     text += fmt::format(" The overflow is {} in all.", figure(*claim.overflow));
   if (const std::size_t dropped = claim.dropped.size() + claim.dropped_nets.size(); dropped > 0) {

@@ -73,6 +73,16 @@ void mark_shedding(const NetworkMap& map, const Exhibit& exhibit, View& view) {
                         "round");
 }
 
+void mark_purchases(const Exhibit& exhibit, View& view) {
+  if (exhibit.purchases.empty()) return;
+  const double most = std::ranges::max(exhibit.purchases, {}, &Exhibit::Purchase::added).added;
+  for (const Exhibit::Purchase& purchase : exhibit.purchases) {
+    view.added.push_back(exhibit.map_edge[purchase.edge]);
+    view.added_rims.push_back(static_cast<int>(std::lround(2 + 12 * purchase.added / most)));
+  }
+  view.key += key_entry("background:var(--added)", "added capacity, up to " + figure(most));
+}
+
 View result_view(const NetworkMap& map, const Exhibit& exhibit, const Scale& scale) {
   View view{badge(exhibit), scale, std::vector<Shade>(map.network.edges.size(), kBlank),
             scale.key()};
@@ -85,9 +95,7 @@ View result_view(const NetworkMap& map, const Exhibit& exhibit, const Scale& sca
                  exhibit.map_edge.size() < view.shades.size() ? "closed or absent" : "closed");
   mark_worst(exhibit, view);
   mark_shedding(map, exhibit, view);
-  for (const Exhibit::Purchase& purchase : exhibit.purchases)
-    view.added.push_back(exhibit.map_edge[purchase.edge]);
-  if (!view.added.empty()) view.key += key_entry("background:var(--added)", "added capacity");
+  mark_purchases(exhibit, view);
   return view;
 }
 
@@ -176,16 +184,16 @@ View failure_view(const NetworkMap& map, const RowFile& rows, RowFile::Figure da
   if (!view.discs.empty()) {
     std::ranges::fill(view.shades, scale.shade(0));
     view.caption = fmt::format(
-        "A node has the colour of the worst congestion anywhere once it has failed. It is large if "
-        "that is above {}.",
+        "A node's colour is the network's worst congestion once that node has failed. Large nodes "
+        "lead to more than {}.",
         figure(usual));
     if (std::ranges::any_of(view.discs, &View::Disc::loses_demand))
       view.key += key_entry("color:var(--lost)", "its failure cuts demand off", "round");
     return view;
   }
   view.caption = fmt::format(
-      "A link has the colour of the worst congestion anywhere once it has failed{}. It is thick if "
-      "that is above {}.",
+      "A link's colour is the network's worst congestion once that link has failed{}. Thick links "
+      "lead to more than {}.",
       do_overlap ? ", over all failures that include it" : "", figure(usual));
   if (!cutting.empty())
     view.key += key_entry(

@@ -32,6 +32,7 @@ struct View {
   // Edges with a mark.
   std::vector<std::uint32_t> worst{};
   std::vector<std::uint32_t> added{};
+  std::vector<int> added_rims{};  ///< Per added edge, in pixels.
   std::vector<std::uint32_t> cutting{};
   std::vector<Disc> discs{};
 };

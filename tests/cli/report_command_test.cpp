@@ -45,6 +45,24 @@ TEST_F(Report, RoundsNeitherToMinusZeroNorAnOverloadAway) {
               HasSubstr(R"(overloads</span><td>–<td class="overload">1.00002<td>0%)"));
 }
 
+TEST_F(Report, GivesNoAllClearThatTheRowsDoNotBack) {
+  EXPECT_THAT(output_of("ordflow failures $DATA/city.json --worst 2 | ordflow report -"),
+              HasSubstr("only 2 of 181 failures"));
+  // The mean is below capacity, while the direct edge is not.
+  write("l.csv", "source,target,capacity\na,b,10\na,c,10\nc,b,10\n");
+  write("day.csv", "time,source,target,demand\nam,a,b,5\npm,a,b,12\n");
+  const std::string series = "ordflow series l.csv day.csv --norm mean --routing shortest | ";
+  EXPECT_THAT(output_of(series + "ordflow report -"),
+              HasSubstr(R"(The given routing overloads <b class="overload">1</b>)"));
+  EXPECT_THAT(output_of(series + "jq -c 'del(.baseline_max_congestion)' | ordflow report -"),
+              HasSubstr("the given routing overloads is unknown"));
+}
+
+TEST_F(Report, ShortensLargeTicks) {
+  write("rows", R"({"period": 1, "status": "solved", "objective": 1, "expansion": 1.2e8})");
+  EXPECT_THAT(output_of("ordflow report rows"), HasSubstr(">120M</text>"));
+}
+
 TEST_F(Report, PlotsTheLengthUnderALimit) {
   const std::string solve = "ordflow solve $DATA/layers.gr --norm-limit 1 --max-paths 1 | ";
   EXPECT_THAT(output_of(solve + "ordflow report -"), AllOf(HasSubstr("total length and its bound"),

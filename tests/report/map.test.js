@@ -87,6 +87,29 @@ test("results with other edges are matched by their ends, and other networks get
   );
 });
 
+test("parallel edges are matched by their ids", async () => {
+  write("links.csv", "id,source,target,capacity\nold,a,b,10\nnew,a,b,90\nbc,b,c,90\ncd,c,d,90\n");
+  write("demands.csv", "source,target,demand\na,d,50\n");
+  shell(`ordflow solve links.csv demands.csv -o both.json
+    grep -v ^old links.csv > fewer.csv; ordflow solve fewer.csv demands.csv -o one.json`);
+  assert.match(
+    await details(await open("both.json one.json", "#edge=0")),
+    /\(old\).*not in this result/,
+  );
+});
+
+test("the address brings back the tab and the selection", async () => {
+  const page = await open("today.json best.json", "#edge=2");
+  await page.getByRole("button", { name: "Difference" }).click();
+  await page.locator("#details").getByRole("link", { name: "West → East" }).click();
+  await page.reload();
+  assert.equal(
+    await page.locator('[aria-pressed="true"]').innerText(),
+    "Optimized for the worst edge",
+  );
+  assert.match(await details(page), /West → East Demand 0/);
+});
+
 test("an edge between nodes in one place can be seen", async () => {
   write("stack.json", {
     nodes: [0, 1, 2].map((id) => ({ id, x: 1 + 9 * (id === 2), y: 1 })),
@@ -108,7 +131,7 @@ test("a chip has heat maps by direction and layer, and shows a net's tree", asyn
   assert.deepEqual(await titles(), ["Layer 2, vertical"]);
   assert.equal(await countPixels(page, INK), 0);
   await page.getByRole("link", { name: "clock" }).click();
-  assert.match(await details(page), /clock Demand 0 1 on 1 tree .*Its ends/);
+  assert.match(await details(page), /clock Demand 0 1 on 1 tree .*Its leaves/);
   assert.ok((await countPixels(page, INK)) > 300);
 });
 

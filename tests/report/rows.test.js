@@ -10,7 +10,7 @@ test("failures alone have a verdict, a map and a line at capacity", async () => 
   const page = await open("links.jsonl");
   assert.match(
     await page.locator("#verdict").innerText(),
-    /Of 4 failures, 1 cuts demand off. Under the given routing, 3 overload .* 1.9, in 2 of them. After rerouting, 2 overload .*For 2 failures it is proven/,
+    /Of 4 failures, 1 cuts demand off. Under the given routing, 3 overload .* 1.9, in 2 of them. .*intact network too.* 1.9; 0 failures make it worse. After rerouting, 2 overload .*For 2 failures it is proven/,
   );
   assert.equal(await page.locator("#failures .capacity").count(), 1);
   assert.deepEqual(

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { details, go, open, pointAt, read, rowsOf, shell, write } from "./browser.js";
+import { countPixels, details, go, open, pointAt, read, rowsOf, shell, write } from "./browser.js";
 
 const nameOf = ({ source, target }) => `${source} → ${target}`;
 
@@ -10,6 +10,9 @@ test("a demand shows its paths with their shares, in each result", async () => {
     await details(page),
     /West → East Demand 0 .*16 on 2 paths 75% \(12\) .*West → North → East 25% \(4\) .*16 on 1 path 100%/,
   );
+  const whole = await countPixels(page, "#1d2530");
+  await page.getByText("25%", { exact: true }).hover();
+  assert.ok((await countPixels(page, "#1d2530")) < 0.6 * whole);
   await page.locator("#details").getByRole("link", { name: "North" }).click();
   assert.match(await details(page), /West → North Edge 2/);
 });
@@ -57,6 +60,7 @@ test("what the page cannot show, it says", async () => {
     ["best.json", "#demand=x", /No such demand/],
     ["best.json", "#demand=0&result=7", /No such result/],
     ["ecmp.json best.json", "#edge=0", /An ECMP result lists no paths.*1 demand crosses it/],
+    ["ecmp.json best.json", "#demand=0", /16 on 2 paths/],
     ["bare.json", "#demand=0", /Solve without --no-paths/],
     ["jobs.json", "#edge=0", /Resource 0 .*Load/],
     ["jobs.json", "#demand=0", /Demand 0 .*% by option/],

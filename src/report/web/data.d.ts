@@ -42,6 +42,7 @@ interface ViewData {
   hasDirections: boolean;
   worst: Packed;
   added: Packed;
+  addedRims: Packed;
   cutting: Packed;
   discs: { node: number; radius: number; shade: number | null; losesDemand: boolean }[];
 }

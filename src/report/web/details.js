@@ -9,10 +9,10 @@ import { dataTable } from "./tables.js";
 /** @import { Network, Result, Target } from "./network.js" */
 
 const PRICE_MEANINGS = {
-  objective: "its weight in the bound on the objective",
-  total_length: "about the length that its capacity saves",
-  carried: "about the demand that its capacity lets through",
-  expansion: "what a unit of flow on it costs in added capacity",
+  objective: "The price is its weight in the bound on the objective",
+  total_length: "The price is about 100 times the length that 1% more capacity would save",
+  carried: "The price is about 100 times the demand that 1% more capacity would carry",
+  expansion: "The price is what one more unit of flow on it would cost in added capacity",
 };
 
 /**
@@ -143,7 +143,7 @@ function loadOf(network, edge, result) {
     element(
       "small",
       {},
-      `The price is ${PRICE_MEANINGS[result.priced]}${result.routing ? ", and belongs to the optimum" : ""}.`,
+      `${PRICE_MEANINGS[result.priced]}${result.routing ? ", at the optimum" : ""}.`,
     ),
     !network.data.hasGraph && note("A result does not say which resources an option uses."),
   ];
@@ -181,14 +181,19 @@ function usersOf(network, edge, result, shown) {
     count === rows.length &&
       Math.abs(load - listed) > 1e-4 * load &&
       note(
-        `Their flow is ${figure(listed)}. The load also counts ${result.hasBackground ? "the background" : "each wire's width and spacing"}.`,
+        `Their flow is ${figure(listed)}. The load also counts ${[result.hasBackground && "any background", demands.source.includes(-1) && "the width of nets"].filter(Boolean).join(" and ") || "other flow"}.`,
       ),
     rows.length > 0 &&
       dataTable(
         [
           demandColumn(result, demands),
           { title: "Flow", value: flowOf },
-          { title: "% of it", value: share, cell: (row) => percent(share(row)) },
+          {
+            title: "Of the load",
+            value: flowOf,
+            cell: (row) => percent(load && flowOf(row) / load),
+          },
+          { title: "Of the demand", value: share, cell: (row) => percent(share(row)) },
         ],
         rows,
         { sortBy: 1, shown },
@@ -244,9 +249,14 @@ function routesOf(network, result, demands, row) {
     if (noun === "option")
       return element("li", {}, element("b", {}, percent(share)), ` by option ${number}`);
     const worst = edges.reduce((most, e) => Math.max(most, result.congestion[e] ?? 0), 0);
+    const address = network.address({
+      kind: "demand",
+      index: demands.position[row],
+      result: result.place,
+    });
     return element(
       "li",
-      {},
+      { "data-points": `${address}&route=${number}` },
       element("b", {}, percent(share)),
       ` (${figure(share * amount)}) over ${counted(edges.length, "edge")}, the worst at `,
       congestionFigure(worst),
@@ -277,7 +287,10 @@ function pathOf(network, node, edges) {
   const path = element("div", {}, network.labels[node]);
   for (const e of edges) {
     node = network.source[e] === node ? network.target[e] : network.source[e];
+    const isParallel = network.lane[e] !== 0 && !(network.directed[e] && network.lane[e] === 1);
     path.append(" → ", network.link("edge", e, network.labels[node]));
+    if (isParallel && network.lane.length > 0)
+      path.append(` (by ${network.data.edges.id[e] || `edge ${e}`})`);
   }
   return path;
 }
@@ -288,7 +301,11 @@ function pathOf(network, node, edges) {
  */
 function treeOf(network, edges) {
   const ends = leavesOf(network, edges).map((node) => network.labels[node]);
-  const tree = element("div", {}, element("p", {}, `Its ends: ${ends.join("; ")}`));
+  const tree = element(
+    "div",
+    {},
+    element("p", {}, `Its leaves, without any terminals along the way: ${ends.join("; ")}`),
+  );
   edges.forEach((e, i) =>
     tree.append(i > 0 ? "; " : "", network.link("edge", e, network.edgeName(e))),
   );

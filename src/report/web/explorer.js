@@ -19,6 +19,8 @@ export class Explorer {
   #result = 0;
   #layers = element("select", { "aria-label": "Layer" });
   #tabs = element("div", { class: "tabs" });
+  /** @type {(() => void)[]} */
+  #tabChoices = [];
   #about = element("div");
   #tables = element("div", { class: "row listings" });
 
@@ -65,6 +67,16 @@ export class Explorer {
    * @param {boolean} mayZoom
    */
   select(target, mayZoom) {
+    const { results } = this.network;
+    if (target?.kind === "demand" && target.result === 0 && !results[0]?.demands) {
+      target = {
+        ...target,
+        result: Math.max(
+          0,
+          results.findIndex((own) => own.demands),
+        ),
+      };
+    }
     this.#target = target;
     const { views, data, layer, source } = this.network;
     const isOfResult = (/** @type {number} */ view) => views[view]?.result !== null;
@@ -81,8 +93,8 @@ export class Explorer {
       );
     } else if (
       target?.kind === "demand" &&
-      this.network.results[target.result]?.demands &&
-      !this.#views.some((view) => isOfResult(view) && this.network.results[view].demands)
+      results[target.result]?.demands &&
+      !this.#views.some((view) => isOfResult(view) && results[view].demands)
     ) {
       this.#show([target.result], target.result);
     } else if (
@@ -95,6 +107,15 @@ export class Explorer {
     }
     this.#describe();
     this.stage?.select(target, mayZoom);
+  }
+
+  /** The number of the tab that is shown. */
+  get tab() {
+    return [...this.#tabs.children].findIndex((own) => own.getAttribute("aria-pressed") === "true");
+  }
+
+  set tab(number) {
+    if (number !== this.tab) this.#tabChoices[number]?.();
   }
 
   #describe() {
@@ -114,7 +135,9 @@ export class Explorer {
       /** @type {number[]} */ shown,
       /** @type {number | null} */ result,
     ) => {
-      const own = button(title, () => this.#show(shown, result ?? this.#result));
+      const choose = () => this.#show(shown, result ?? this.#result);
+      this.#tabChoices.push(choose);
+      const own = button(title, choose);
       own.dataset.views = String(shown);
       this.#tabs.append(own);
     };

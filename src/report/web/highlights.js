@@ -10,11 +10,11 @@
  * @param {number | null} shown The result that the map shows, whose routes a demand then takes.
  * @returns {Highlight | null}
  */
-export function highlightOf(network, { kind, index, result }, shown = null) {
+export function highlightOf(network, { kind, index, result, route: only }, shown = null) {
   const whole = (/** @type {Iterable<number>} */ edges) =>
     new Map(Array.from(edges, (e) => [e, 1]));
   if (kind === "edge") {
-    return index < network.edgeCount ? { edges: whole([index]), nodes: [], dims: false } : null;
+    return index < network.edgeCount ? { edges: whole([index]), nodes: [], dims: true } : null;
   }
   if (kind === "node") {
     return index < network.labels.length ? { edges: new Map(), nodes: [index], dims: false } : null;
@@ -29,6 +29,7 @@ export function highlightOf(network, { kind, index, result }, shown = null) {
       ringed: worst < 0 ? undefined : worst,
     };
   }
+  if (only !== undefined && (shown ?? result) !== result) return null;
   const listed = network.results[result]?.demands;
   const row = listed?.position.indexOf(index) ?? -1;
   if (!listed || row < 0) return null;
@@ -37,6 +38,7 @@ export function highlightOf(network, { kind, index, result }, shown = null) {
   /** @type {Map<number, number>} */
   const edges = new Map();
   for (const route of rows.flatMap((own) => demands?.routes(own) ?? [])) {
+    if (only !== undefined && route.number !== only) continue;
     for (const e of route.edges) edges.set(e, (edges.get(e) ?? 0) + route.share / rows.length);
   }
   const isNet = listed.source[row] < 0;

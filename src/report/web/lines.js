@@ -33,10 +33,12 @@ export class LinePainter {
   paint(context, frame) {
     const { network, view } = this;
     const line = this.#lineWidth(frame);
-    const lanes = (/** @type {Int32Array} */ edges) =>
-      Array.from(edges, (e) => this.#lane(frame, e));
-    this.#stroke(context, lanes(view.added), pageColour("added"), 4 + 2 * line);
-    this.#stroke(context, lanes(view.cutting), pageColour("lost"), 4 + 2 * line, [3, 3]);
+    const added = pageColour("added");
+    view.added.forEach((e, i) =>
+      this.#stroke(context, [this.#lane(frame, e)], added, view.addedRims[i] + 2 * line),
+    );
+    const cutting = Array.from(view.cutting, (e) => this.#lane(frame, e));
+    this.#stroke(context, cutting, pageColour("lost"), 5 + 2 * line, [3, 3]);
 
     const hasBarbs = view.hasDirections && 2 * this.#typical(frame) >= SHORTEST_ARROWED;
     const shaded = view.colours.map(() => /** @type {number[]} */ ([]));

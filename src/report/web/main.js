@@ -1,7 +1,7 @@
-// Brings the page to life. The address holds the selection, so a link to it can be sent.
+// Brings the page to life. The address holds the selection and the tab, so a link to it can be sent.
 
 import { Explorer } from "./explorer.js";
-import { targetOf } from "./network.js";
+import { numberIn, targetOf } from "./network.js";
 import { offerReadouts } from "./readouts.js";
 import { makeSortable } from "./tables.js";
 
@@ -16,11 +16,32 @@ document.documentElement.classList.add("live");
 /** @param {boolean} isLink It was not picked on the map, which must then come into sight. */
 function selectAddressed(isLink) {
   const target = targetOf(location.hash);
-  explorers.forEach((explorer, map) =>
-    explorer.select(target?.map === map ? target : null, isLink),
-  );
+  const addressed = explorers[numberIn(location.hash, "map")];
+  for (const explorer of explorers) explorer.select(explorer === addressed ? target : null, isLink);
+  noteTab();
   markSelectedRows();
-  if (isLink && target) explorers[target.map]?.root.scrollIntoView({ block: "nearest" });
+  if (!isLink || !target || !addressed) return;
+  addressed.root.scrollIntoView({ block: "nearest" });
+  if (innerWidth < 900) addressed.details.querySelector("h3")?.scrollIntoView({ block: "center" });
+}
+
+function followAddress() {
+  const addressed = explorers[numberIn(location.hash, "map")];
+  const tab = numberIn(location.hash, "tab");
+  if (addressed) addressed.tab = tab;
+  selectAddressed(true);
+  if (addressed && tab > 0) addressed.tab = tab; // A selection may have changed it.
+  noteTab();
+}
+
+function withoutTab() {
+  return location.hash.replace(/[#&]tab=[^&]*$/, "");
+}
+
+function noteTab() {
+  const tab = explorers[numberIn(location.hash, "map")]?.tab ?? 0;
+  const hash = withoutTab() + (tab > 0 ? `${withoutTab() ? "&" : "#"}tab=${tab}` : "");
+  if (hash !== location.hash) history.replaceState(null, "", location.href.split("#")[0] + hash);
 }
 
 /**
@@ -28,13 +49,14 @@ function selectAddressed(isLink) {
  * @param {boolean} isLink
  */
 function go(address, isLink) {
-  if (address !== location.hash) history.pushState(null, "", location.href.split("#")[0] + address);
+  if (address !== withoutTab()) history.pushState(null, "", location.href.split("#")[0] + address);
   selectAddressed(isLink);
 }
 
 function markSelectedRows() {
+  const address = withoutTab();
   for (const link of document.querySelectorAll("td a")) {
-    link.closest("tr")?.classList.toggle("selected", link.getAttribute("href") === location.hash);
+    link.closest("tr")?.classList.toggle("selected", link.getAttribute("href") === address);
   }
 }
 
@@ -50,6 +72,7 @@ function addressAt({ target }) {
 }
 
 document.addEventListener("click", (event) => {
+  if (event.target instanceof Element && event.target.closest(".tabs")) return noteTab();
   const address = addressAt(event);
   const isCopying =
     event.detail > 0 &&
@@ -60,8 +83,11 @@ document.addEventListener("click", (event) => {
   go(address, true);
 });
 document.addEventListener("pointerover", (event) => {
-  const target = targetOf(addressAt(event) ?? "");
-  explorers.forEach(({ stage }, map) => stage?.point(target?.map === map ? target : null));
+  const route = event.target instanceof Element ? event.target.closest("li")?.dataset.points : null;
+  const address = addressAt(event) ?? route ?? "";
+  explorers.forEach(({ stage }, map) =>
+    stage?.point(map === numberIn(address, "map") ? targetOf(address) : null),
+  );
 });
 document.addEventListener("keydown", (event) => {
   if (event.defaultPrevented) return;
@@ -71,6 +97,6 @@ document.addEventListener("keydown", (event) => {
   document.querySelector("input")?.focus();
 });
 document.addEventListener("rows", markSelectedRows);
-addEventListener("hashchange", () => selectAddressed(true));
+addEventListener("hashchange", followAddress);
 history.scrollRestoration = location.hash ? "manual" : "auto";
-selectAddressed(true);
+followAddress();

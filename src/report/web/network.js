@@ -3,7 +3,7 @@ import { element, indices } from "./elements.js";
 import { startsOf, unpack } from "./unpack.js";
 
 /** @typedef {"edge" | "demand" | "node" | "failure"} Kind */
-/** @typedef {{kind: Kind, index: number, result: number}} Target */
+/** @typedef {{kind: Kind, index: number, result: number, route?: number}} Target */
 /** @typedef {Network["views"][number]} View */
 /** @typedef {Network["results"][number]} Result */
 
@@ -33,6 +33,7 @@ export class Network {
       shades: unpack(view.shades),
       worst: unpack(view.worst),
       added: unpack(view.added),
+      addedRims: unpack(view.addedRims),
       cutting: unpack(view.cutting),
     }));
     this.results = data.results.map((result, place) => ({
@@ -101,16 +102,26 @@ export class Network {
 }
 
 /**
- * What a link's `hash` selects, and on which map. An index that is no whole number is NaN.
+ * The number that `hash` gives for `key`: 0 if none, and NaN if it is no whole number.
  * @param {string} hash
- * @returns {Target & {map: number} | null}
+ * @param {string} key
+ */
+export function numberIn(hash, key) {
+  const text = new URLSearchParams(hash.slice(1)).get(key) ?? "0";
+  return /^\d+$/.test(text) ? Number(text) : NaN;
+}
+
+/**
+ * What a link's `hash` selects on the map `numberIn(hash, "map")`.
+ * @param {string} hash
+ * @returns {Target | null}
  */
 export function targetOf(hash) {
   const parts = new URLSearchParams(hash.slice(1));
-  const number = (/** @type {string} */ key) =>
-    /^\d+$/.test(parts.get(key) ?? "0") ? Number(parts.get(key)) : NaN;
   const kind = /** @type {Kind[]} */ (["edge", "demand", "node", "failure"]).find((own) =>
     parts.has(own),
   );
-  return kind ? { kind, index: number(kind), result: number("result"), map: number("map") } : null;
+  if (!kind) return null;
+  const route = parts.has("route") ? numberIn(hash, "route") : undefined;
+  return { kind, index: numberIn(hash, kind), result: numberIn(hash, "result"), route };
 }

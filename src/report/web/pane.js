@@ -6,7 +6,7 @@ import { element } from "./elements.js";
 /** @typedef {{image: HTMLCanvasElement, frame: Frame, edges: number}} Snapshot */
 
 // With more edges in sight, a moving camera shifts the last picture and does not draw anew.
-const MOST_EDGES_IN_MOTION = 2500;
+const MOST_EDGES_IN_MOTION = 800;
 
 /** One canvas of a map. */
 export class Pane {

@@ -85,13 +85,14 @@ export class Stage {
   }
 
   #retarget() {
-    this.#highlights = this.#panes.map(({ painter }) =>
-      Object.values(this.#targets).flatMap((target) => {
-        const highlight = target && highlightOf(this.network, target, painter.view.result);
-        if (!highlight) return [];
-        return { ...highlight, dims: highlight.dims && target === this.#targets.selected };
-      }),
-    );
+    const { selected, pointed } = this.#targets;
+    this.#highlights = this.#panes.map(({ painter }) => {
+      const [first, second] = [selected, pointed].map(
+        (target) => target && highlightOf(this.network, target, painter.view.result),
+      );
+      if (second && pointed?.route !== undefined) return [second]; // One of the selected routes, alone.
+      return [first ?? [], second ? { ...second, dims: false } : []].flat();
+    });
     this.#drawSoon();
   }
 
