@@ -130,15 +130,17 @@ class LinePicture {
   [[nodiscard]] std::string places() const {
     if (map_.label_order.size() > kMostNamedNodes) return "";
     const double radius = 0.8 + line_;
+    const bool has_dots = view_.discs.empty() || !view_.discs[0].shade;
     std::string text;
     std::vector<LabelBox> taken;
     for (const std::uint32_t node : map_.label_order) {
       const Point at = project_(map_.positions[node]);
-      text += fmt::format(R"(<circle class="node" cx="{:.1f}" cy="{:.1f}" r="{:.1f}"/>)", at.x,
-                          at.y, radius);
+      if (has_dots)
+        text += fmt::format(R"(<circle class="node" cx="{:.1f}" cy="{:.1f}" r="{:.1f}"/>)", at.x,
+                            at.y, radius);
       taken.push_back({{at.x - radius, at.y - radius}, {at.x + radius, at.y + radius}});
     }
-    const double gap = radius + 1;
+    const double gap = has_dots ? radius + 1 : 9;
     for (const std::uint32_t node : map_.label_order) {
       const Point at = project_(map_.positions[node]);
       const double width = text_width(printable(map_.labels[node]));

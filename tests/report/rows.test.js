@@ -17,7 +17,7 @@ test("failures alone have a verdict, a map and a line at capacity", async () => 
     (await rowsOf(page.locator("#failures table"))).map((row) => row[1]),
     ["overloads", "overloads", "cuts demand off, overloads until rerouted", "fits"],
   );
-  assert.match(await pointAt(page), /West – East\nOnce it fails, given routing: 0.6333/);
+  assert.match(await pointAt(page), /West – East\nFailures that close it, given routing: 0.6333/);
   assert.ok((await countPixels(page, "#e0319b")) > 0);
   await page.locator("#failures a").first().click();
   assert.match(await details(page), /rerouted 1.9 .*the worst edge is West – East/);

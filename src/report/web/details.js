@@ -110,7 +110,7 @@ function edgeDetails(network, edge, results) {
           network.link("edge", e, network.edgeName(e)),
         ),
       ),
-    failures.length > 0 && element("h4", {}, "The worst congestion once it fails"),
+    failures.length > 0 && element("h4", {}, "Failures that close it, by worst congestion"),
     failures.length > 0 && failureTable(network, failures),
     ...perResult(results, (result) =>
       result.capacity[edge] === null

@@ -102,19 +102,28 @@ export class LinePainter {
       ...ends,
       ...edges.flatMap((e) => [network.source[e], network.target[e]]),
     ]);
-    const nodes = [...new Set([...first, ...this.#nodesInSight(frame)])];
+    const others = this.#nodesInSight(frame).filter((node) => !first.has(node));
     const ink = pageColour("ink");
-    const dimmed = highlights.some(({ dims }) => dims) ? "#9aa3ae" : ink;
-    const colourOf = (/** @type {number} */ node) => (first.has(node) ? ink : dimmed);
+    const dimmed = highlights.some(({ dims }) => dims) ? "#7d8794" : ink;
     const radius = 0.8 + this.#lineWidth(frame);
-    const taken = nodes.map((node) => {
+    const hasDots = this.view.discs.every(({ shade }) => shade === null);
+    const dots = [...others, ...first].map((node) => {
       const at = pixelOf(network, frame, node);
       if (ends.includes(node))
         drawCircle(context, at, radius + 1.7, { fill: ink, stroke: "#fff", width: 1.5 });
-      else drawCircle(context, at, radius, { fill: "#fff", stroke: colourOf(node), width: 1.2 });
+      else if (hasDots)
+        drawCircle(context, at, radius, {
+          fill: "#fff",
+          stroke: first.has(node) ? ink : dimmed,
+          width: 1.2,
+        });
       return /** @type {Box} */ ([at.x - radius, at.y - radius, at.x + radius, at.y + radius]);
     });
-    this.#label(context, frame, nodes, taken, radius + 1, colourOf);
+    /** @type {Box[]} */
+    const names = [];
+    const gap = hasDots ? radius + 1 : 9;
+    this.#label(context, frame, [...first], names, gap, ink);
+    this.#label(context, frame, others, [...names, ...dots], gap, dimmed);
   }
 
   /**
@@ -263,11 +272,12 @@ export class LinePainter {
    * @param {number[]} nodes
    * @param {Box[]} taken
    * @param {number} gap
-   * @param {(node: number) => string} colourOf
+   * @param {string} colour
    */
-  #label(context, frame, nodes, taken, gap, colourOf) {
+  #label(context, frame, nodes, taken, gap, colour) {
     Object.assign(context, {
       font: MAP_FONT,
+      fillStyle: colour,
       strokeStyle: "#fff",
       lineWidth: 4,
       lineJoin: "round",
@@ -286,7 +296,6 @@ export class LinePainter {
         );
       if (!free) continue;
       taken.push([free.x - 8, free.y - 5, free.x + width + 8, free.y + 18]);
-      context.fillStyle = colourOf(node);
       context.strokeText(name, free.x, free.y + 11);
       context.fillText(name, free.x, free.y + 11);
     }

@@ -161,7 +161,7 @@ export class Stage {
       const worst = closing.reduce((most, failure) => Math.max(most, values[failure] ?? -1), -1);
       if (worst >= 0)
         lines.push(
-          `Once it fails, ${title}: ${closing.length > 1 ? "up to " : ""}${figure(worst)}`,
+          `Failures that close it, ${title}: ${closing.length > 1 ? "up to " : ""}${figure(worst)}`,
         );
     }
     return [network.edgeName(edge), ...lines];
