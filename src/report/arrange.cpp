@@ -37,7 +37,7 @@ void find_panels(NetworkMap& map) {
   }
   map.layers = std::move(layers);
   const bool is_layered = std::ranges::max(map.layers) > 1;
-  std::set<NetworkMap::Panel> panels;
+  std::set<std::pair<int, bool>> panels;
   for (std::size_t e = 0; e < network.edges.size(); ++e) {
     for (const bool is_vertical : {false, true}) {
       if (network.edges[e].capacity == 0 || !map.shows({0, is_vertical}, e)) continue;
@@ -45,7 +45,7 @@ void find_panels(NetworkMap& map) {
       if (is_layered) panels.insert({map.layers[network.edges[e].source], is_vertical});
     }
   }
-  map.panels.assign(panels.begin(), panels.end());
+  for (const auto& [layer, is_vertical] : panels) map.panels.push_back({layer, is_vertical});
 }
 
 // A grid keeps its coordinates for the axes. Any other map spans 1000, whatever its unit.

@@ -11,6 +11,7 @@ std::string run_table(const RowFile& rows) {
   using Entry = RowFile::Entry;
   std::vector<std::pair<RowFile::Figure, const char*>> columns{
       {&Entry::objective, "Objective"}, {&Entry::lower_bound, "Lower bound"},
+      {&Entry::norm_limit, "Limit"},    {&Entry::total_length, "Length"},
       {&Entry::offered, "Offered"},     {&Entry::carried, "Carried"},
       {&Entry::expansion, "Expansion"}, {&Entry::seconds, "Seconds"}};
   std::erase_if(columns, [&](const auto& column) { return !rows.has_any(column.first); });

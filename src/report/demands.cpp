@@ -49,6 +49,12 @@ Demands::Demands(SavedResult& result)
   }
 }
 
+double Demands::total() const {
+  double sum = 0;
+  for (const std::size_t row : listed_) sum += saved_.rows[row].demand;
+  return sum;
+}
+
 Demands::Demand Demands::operator[](std::size_t position) const {
   const std::size_t index = listed_[position];
   const SavedPaths::Row& row = saved_.rows[index];

@@ -31,6 +31,7 @@ class Demands {
   explicit Demands(SavedResult& result);
 
   [[nodiscard]] std::size_t size() const { return listed_.size(); }
+  [[nodiscard]] double total() const;
   [[nodiscard]] Demand operator[](std::size_t position) const;
   [[nodiscard]] Route route(std::size_t index) const;
 

@@ -24,6 +24,11 @@ RowFile::Figure first_damage(const RowFile& rows) {
   return rows.has_any(&Outage::baseline) ? &Outage::baseline_worst : &Outage::worst;
 }
 
+bool has_other_norm(const RowFile& rows) {
+  return std::ranges::any_of(rows.entries,
+                             [](const Outage& own) { return own.worst != own.objective; });
+}
+
 std::string damage_in_words(const RowFile& rows, RowFile::Figure damage) {
   const std::size_t overloading = rows.overloads(damage);
   const Outage& peak = rows.peak(damage);
@@ -31,19 +36,19 @@ std::string damage_in_words(const RowFile& rows, RowFile::Figure damage) {
   const auto tied = std::ranges::count_if(rows.entries, [&](const Outage& own) {
     return figure((own.*damage).value_or(0)) == figure(worst);
   });
-  return fmt::format("{} overload{} the network. The worst congestion is <b>{}</b>, {}. ",
-                     overload_count(overloading), overloading > 1 ? "" : "s",
-                     congestion_figure(worst),
-                     tied > 1 ? fmt::format("in {} of them", tied) : "without " + html(peak.name));
+  return fmt::format(
+      "{} overload{} the network. The worst congestion is <b>{}</b>, {}. ",
+      overload_count(overloading), overloading > 1 ? "" : "s", congestion_figure(worst),
+      tied > 1 ? fmt::format("in {} of them", tied) : "when " + html(peak.name) + " fails");
 }
 
 std::string intact_in_words(const RowFile& rows) {
   if (!is_over_capacity(rows.baseline_intact.value_or(0))) return "";
   const double intact = rows.baseline_intact.value();
   const auto worse = static_cast<std::size_t>(std::ranges::count_if(
-      rows.entries, [&](const Outage& own) { return own.baseline > (1 + 1e-9) * intact; }));
+      rows.entries, [&](const Outage& own) { return own.baseline_worst > (1 + 1e-9) * intact; }));
   return fmt::format(
-      "That routing <b>overloads the intact network too</b>, with an objective of {}; {} make{} it "
+      "That routing <b>overloads the intact network too</b>, at {}; {} make{} it "
       "worse. ",
       congestion_figure(intact), counted(worse, "failure"), worse == 1 ? "s" : "");
 }
@@ -121,8 +126,7 @@ std::string failure_chart(const RowFile& rows, double top) {
 std::string failure_table(const RowFile& rows, double top) {
   const bool has_baseline = rows.has_any(&Outage::baseline);
   const RowFile::Figure damage = first_damage(rows);
-  const bool has_other_norm = std::ranges::any_of(
-      rows.entries, [](const Outage& own) { return own.worst != own.objective; });
+  const bool shows_objective = has_other_norm(rows);
   const auto cell = [](std::optional<double> value) {
     return value ? congestion_cell(*value) : "<td>–";
   };
@@ -138,7 +142,7 @@ std::string failure_table(const RowFile& rows, double top) {
                  : html(own.name),
         outcome_of(own), own.cut_off_demand > 0 ? figure(own.cut_off_demand) : "–",
         has_baseline ? cell(own.baseline_worst) : "", cell(own.worst),
-        has_other_norm ? cell(own.objective) : "", change_by(own), 100 * worst / top,
+        shows_objective ? cell(own.objective) : "", change_by(own), 100 * worst / top,
         is_over_capacity(worst) ? kOverloadColours[1] : kLoadColours[2], 100 / top);
   }
   return sheet(
@@ -150,7 +154,7 @@ std::string failure_table(const RowFile& rows, double top) {
                        : "by the demand that they cut off, then by congestion"),
       fmt::format(
           "Failure<th>Outcome<th>Demand cut off{}<th>Rerouted{}<th>Rerouted<br>against intact<th>",
-          has_baseline ? "<th>Given routing" : "", has_other_norm ? "<th>Its objective" : ""),
+          has_baseline ? "<th>Given routing" : "", shows_objective ? "<th>Its objective" : ""),
       text, true);
 }
 
@@ -159,6 +163,7 @@ std::string failure_table(const RowFile& rows, double top) {
 std::string failures_verdict(const RowFile& rows) {
   const auto cutting = std::ranges::count_if(rows.entries, &Outage::cuts_off);
   std::string text = "Of " + counted(rows.entries.size(), "failure");
+  if (!rows.failure_count) text += " in the rows, which may not be all";
   if (rows.failure_count > static_cast<double>(rows.entries.size())) {
     text = fmt::format(
         "The rows hold <b>only {} of {:.0f} failures</b>, and say nothing of the others. Of these",
@@ -173,6 +178,7 @@ std::string failures_verdict(const RowFile& rows) {
             intact_in_words(rows);
   if (rows.has_any(&Outage::worst))
     text += "After rerouting, " + damage_in_words(rows, &Outage::worst);
+  if (has_other_norm(rows)) text += "The rerouting minimized another norm, and not that. ";
   if (const std::size_t proven = rows.overloads(&Outage::lower_bound); proven > 0)
     text += fmt::format("For {} it is proven that no routing fits. ", counted(proven, "failure"));
   const Outage& any = rows.peak(&Outage::vs_intact);
@@ -189,7 +195,7 @@ std::string failures_figure(const RowFile& rows) {
   const char* const hint =
       rows.map
           ? ""
-          : R"(<p class="note">These rows do not say where their edges lie. For a map, give the report a result of the same network too.</p>)";
+          : R"(<p class="note">These rows do not say where their edges lie. For a map, give the report a result with the same edges, in the same order.</p>)";
   return hint + failure_chart(rows, top) + failure_table(rows, top);
 }
 

@@ -38,6 +38,14 @@ double text_width(std::string_view text) {
   return width;
 }
 
+std::string shortened(const std::string& name) {
+  constexpr int kLongestName = 30;
+  std::size_t end = 0;
+  for (int i = 0; i < kLongestName && end < name.size(); ++i)
+    end += utf8_length(std::string_view(name).substr(end));
+  return end < name.size() ? name.substr(0, end) + "…" : name;
+}
+
 class LinePicture {
  public:
   LinePicture(const NetworkMap& map, const View& view, double width)
@@ -143,7 +151,8 @@ class LinePicture {
     const double gap = has_dots ? radius + 1 : 9;
     for (const std::uint32_t node : map_.label_order) {
       const Point at = project_(map_.positions[node]);
-      const double width = text_width(printable(map_.labels[node]));
+      const std::string name = shortened(printable(map_.labels[node]));
+      const double width = text_width(name);
       for (const Point corner :
            {Point{gap, -15}, {-gap - width, -15}, {gap, 2}, {-gap - width, 2}}) {
         const LabelBox box{{at.x + corner.x, at.y + corner.y},
@@ -153,7 +162,7 @@ class LinePicture {
           continue;
         taken.push_back({{box.low.x - 8, box.low.y - 5}, {box.high.x + 8, box.high.y + 5}});
         text += fmt::format(R"(<text class="place" x="{:.1f}" y="{:.1f}">{}</text>)", box.low.x,
-                            box.high.y - 2, html(map_.labels[node]));
+                            box.high.y - 2, html(name));
         break;
       }
     }

@@ -15,15 +15,15 @@ namespace {
 
 constexpr std::uint32_t kUnmatched = UINT32_MAX;
 
-// Joins networks by the ids of their nodes. Parallel edges go by their ids, and without any by
-// their order.
+// Joins networks by the ids of their nodes. Parallel edges go by their ids, then by their
+// capacities, and then by their order.
 class NetworkUnion {
  public:
   explicit NetworkUnion(Claim& whole) : whole_(whole) {
     for (std::uint32_t v = 0; v < whole.names.size(); ++v) nodes_.emplace(whole.names[v], v);
     for (std::uint32_t e = 0; e < whole.edges.size(); ++e) {
       const Claim::EdgeRow& edge = whole.edges[e];
-      edges_.emplace(Ends{edge.source, edge.target, edge.directed}, e);
+      edges_.emplace(ends_of(edge.source, edge.target, edge.directed), e);
     }
   }
 
@@ -31,17 +31,16 @@ class NetworkUnion {
   [[nodiscard]] std::vector<std::uint32_t> match(const Claim& part) const {
     std::vector<std::uint32_t> matches(part.edges.size(), kUnmatched);
     std::vector<bool> is_taken(whole_.edges.size());
-    for (const bool needs_same_id : {true, false}) {
+    for (const Likeness wanted : {kSame, kSameId, kAlike}) {
       for (std::size_t e = 0; e < matches.size(); ++e) {
         if (matches[e] != kUnmatched) continue;
         const Claim::EdgeRow& edge = part.edges[e];
         const auto [first, end] = edges_.equal_range(
-            {find(part.names[edge.source]), find(part.names[edge.target]), edge.directed});
+            ends_of(find(part.names[edge.source]), find(part.names[edge.target]), edge.directed));
         const bool is_alone = first != end && std::next(first) == end;
         const auto found = std::find_if(first, end, [&](const auto& own) {
-          const std::string& id = whole_.edges[own.second].id;
           return !is_taken[own.second] &&
-                 (id == edge.id || (!needs_same_id && (is_alone || id.empty() || edge.id.empty())));
+                 likeness(whole_.edges[own.second], edge, is_alone) <= wanted;
         });
         if (found != end) is_taken[matches[e] = found->second] = true;
       }
@@ -76,6 +75,18 @@ class NetworkUnion {
 
  private:
   using Ends = std::tuple<std::uint32_t, std::uint32_t, bool>;
+
+  enum Likeness { kSame, kSameId, kAlike, kOther };
+
+  static Ends ends_of(std::uint32_t source, std::uint32_t target, bool is_directed) {
+    if (!is_directed && source > target) std::swap(source, target);
+    return {source, target, is_directed};
+  }
+  // An edge that has no parallel may have been renumbered.
+  static Likeness likeness(const Claim::EdgeRow& known, const Claim::EdgeRow& edge, bool is_alone) {
+    if (known.id == edge.id) return known.capacity == edge.capacity ? kSame : kSameId;
+    return is_alone || known.id.empty() || edge.id.empty() ? kAlike : kOther;
+  }
 
   [[nodiscard]] std::uint32_t find(const std::string& id) const {
     const auto found = nodes_.find(id);
@@ -164,10 +175,9 @@ void place_failures(std::vector<NetworkMap>& maps, std::span<const Exhibit> exhi
   std::vector<std::uint32_t> matches(rows.place_edges.size(), kUnmatched);
   NetworkUnion(maps.emplace_back().network).add(rows.places, matches);
   attach(maps, maps.size() - 1, rows, [&](std::uint32_t e) {
-    const auto found = std::ranges::equal_range(rows.place_edges, e);
-    return found.empty() ? std::nullopt
-                         : std::optional(static_cast<std::uint32_t>(found.begin() -
-                                                                    rows.place_edges.begin()));
+    const std::vector<std::uint32_t>& known = rows.place_edges;
+    const auto at = static_cast<std::uint32_t>(std::ranges::lower_bound(known, e) - known.begin());
+    return at < known.size() && known[at] == e ? std::optional(at) : std::nullopt;
   });
 }
 

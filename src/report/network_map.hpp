@@ -18,7 +18,6 @@ struct NetworkMap {
     bool is_vertical;
 
     [[nodiscard]] std::string title() const;
-    auto operator<=>(const Panel&) const = default;
   };
 
   /// The names, nodes and edges of all together. The first result's edges keep their indices.

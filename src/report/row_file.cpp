@@ -105,11 +105,13 @@ RowFile::Entry entry_in(const nlohmann::json& row, RowFile::Kind kind) {
                        amount_in(row, "carried"),
                        amount_in(row, "expansion"),
                        row.contains("expansion")};
-  if (entry.status == "infeasible" || entry.status == "over_limit") entry.expansion.reset();
+  if (entry.misses_limit()) entry.expansion.reset();
   if (entry.offered && entry.carried) {
     const double shed = *entry.offered - *entry.carried;
     entry.shed = shed > 1e-12 * *entry.offered ? shed : 0;
   }
+  entry.norm_limit = amount_in(row, "norm_limit");
+  if (!entry.misses_limit()) entry.total_length = amount_in(row, "total_length");
   entry.lower_bound = amount_in(row, "lower_bound");
   entry.worst = std::max(entry.objective, amount_in(row, "max_congestion"));
   entry.baseline_worst = std::max(entry.baseline, amount_in(row, "baseline_max_congestion"));
@@ -148,7 +150,7 @@ std::optional<RowFile> read_row_file(LineStream& lines) {
   const std::string_view opening = lines.head(kLongestRow);
   const nlohmann::json first = parse_row(opening.substr(0, opening.find('\n')));
   RowFile rows{lines.name(), RowFile::Kind::kFailures,
-               first.contains("norm") ? text_in(first, "norm") : "objective"};
+               first.contains("norm") ? text_in(first, "norm") : "unknown"};
   if (first.contains("period")) {
     rows.kind = RowFile::Kind::kSeries;
   } else if (!first.contains("failure")) {
@@ -163,7 +165,8 @@ std::optional<RowFile> read_row_file(LineStream& lines) {
       const nlohmann::json row = parse_row(*line);
       rows.entries.push_back(entry_in(row, rows.kind));
       rows.has_baseline_worst |= row.contains("baseline_max_congestion");
-      if (!rows.baseline_intact) rows.baseline_intact = amount_in(row, "baseline_intact");
+      if (!rows.baseline_intact)
+        rows.baseline_intact = amount_in(row, "baseline_intact_congestion");
       if (!rows.failure_count) rows.failure_count = amount_in(row, "failure_count");
       if (rows.kind == RowFile::Kind::kFailures) places.read(row, rows.entries.back().edges);
     }

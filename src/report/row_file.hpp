@@ -25,6 +25,8 @@ struct RowFile {
     std::optional<double> expansion{};  ///< Absent where it does not meet the limit.
     bool expands = false;
     std::optional<double> shed{};
+    std::optional<double> norm_limit{};
+    std::optional<double> total_length{};
     std::optional<double> lower_bound{};
     /// The worst congestions. Where a row has none, they are its objectives, which are no higher.
     std::optional<double> worst{};
@@ -38,6 +40,9 @@ struct RowFile {
     std::string norm{};
     std::optional<double> seconds{};
 
+    [[nodiscard]] bool misses_limit() const {
+      return status == "infeasible" || status == "over_limit";
+    }
     [[nodiscard]] bool cuts_off() const { return cut_off_demand > 0 || status == "disconnected"; }
   };
 
@@ -47,7 +52,7 @@ struct RowFile {
   std::vector<Entry> entries{};
   // Rows of earlier releases lack these.
   bool has_baseline_worst = false;
-  std::optional<double> baseline_intact{};
+  std::optional<double> baseline_intact{};  ///< Its worst congestion.
   std::optional<double> failure_count{};
   /// What rows of failures say of the network: the edges that they close, in the instance's order,
   /// with their nodes. Rows of earlier releases say nothing.

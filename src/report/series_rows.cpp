@@ -46,11 +46,12 @@ Plot plot_of(const RowFile& rows) {
              {&Period::baseline, "given routing", "worst", kGivenColour}}};
   if (rows.norm == "linf" || !rows.has_any(&Period::worst)) return plot;
   // Another norm can stay below capacity while an edge is above it.
-  plot.label = html(rows.norm) + "; dashed: worst edge";
-  plot.curves.push_back({&Period::worst, "optimized, worst edge", "worst", kOptimizedColour, true});
+  plot.label = "congestion under " + html(rows.norm);
+  plot.curves.push_back(
+      {&Period::worst, "optimized, worst edge (dashed)", "worst", kOptimizedColour, true});
   if (rows.has_baseline_worst)
-    plot.curves.push_back(
-        {&Period::baseline_worst, "given routing, worst edge", "worst", kGivenColour, true});
+    plot.curves.push_back({&Period::baseline_worst, "given routing, worst edge (dashed)", "worst",
+                           kGivenColour, true});
   return plot;
 }
 
@@ -111,6 +112,44 @@ std::string overloads_over_time(const RowFile& rows) {
          ". How many the given routing overloads is unknown, since these rows have only its norm. ";
 }
 
+std::optional<double> limit_of(const RowFile& rows) {
+  return rows.peak(&Period::norm_limit).norm_limit;
+}
+
+std::string time_figure(const RowFile& rows, const Plot& plot) {
+  constexpr std::size_t kLongestTick = 20;
+  Axis periods{"period", 0, static_cast<double>(rows.entries.size() - 1)};
+  periods.name_of = [&](double at) {
+    const auto index = static_cast<std::size_t>(std::lround(at));
+    if (index >= rows.entries.size()) return std::string();
+    std::string_view name = rows.entries[index].name;
+    while (name.size() > kLongestTick)
+      name.remove_prefix(std::max<std::size_t>(1, utf8_length(name)));
+    return html(name);
+  };
+  double top = 0;
+  for (const Curve& curve : plot.curves)
+    top = std::max(top, (rows.peak(curve.value).*curve.value).value_or(0));
+  if (plot.is_of_congestion() && top > 0.5) top = std::max(top, 1.0);
+  Chart chart(kFullWidth, 360, periods, {plot.label, 0, 1.08 * top});
+  if (plot.is_of_congestion()) chart.mark_capacity();
+  if (const std::optional<double> limit = limit_of(rows);
+      plot.is_of_congestion() && limit && limit != 1)
+    chart.mark(*limit, "limit");
+  std::string badges;
+  for (const Curve& curve : plot.curves) {
+    const Period& worst = rows.peak(curve.value);
+    if (!(worst.*curve.value)) continue;
+    badges += badge(curve.colour, fmt::format("{}: at {} {}, in period {}", curve.title, curve.peak,
+                                              figure(*(worst.*curve.value)), html(worst.name)));
+  }
+  for (std::size_t i = plot.curves.size(); i-- > 0;) draw_periods(chart, rows, plot.curves[i]);
+  for (std::size_t i = 0; i < rows.entries.size(); ++i)
+    chart.readout(static_cast<double>(i), readout_of(rows.entries[i], plot));
+  return fmt::format(R"(<figure><p class="legend">{}<small>{}</small></p>{}</figure>)", badges,
+                     html(rows.file), chart.svg(plot.label + " over time"));
+}
+
 }  // namespace
 
 std::string series_verdict(const RowFile& rows) {
@@ -125,40 +164,24 @@ std::string series_verdict(const RowFile& rows) {
         "Capacity must be added in <b>{}</b>. ",
         std::ranges::count_if(rows.entries, [](const Period& own) { return own.expansion > 0; }));
   }
-  if (plot.is_of_congestion() && rows.has_any(outcome)) text += overloads_over_time(rows);
-  return card(kBlankColour, "Over time", html(rows.file), "<p>" + text + "</p>");
+  if (const std::optional<double> limit = limit_of(rows)) {
+    const auto missed =
+        static_cast<std::size_t>(std::ranges::count_if(rows.entries, &Period::misses_limit));
+    text +=
+        fmt::format("The limit of {} is missed in {}. ", figure(*limit), overload_count(missed));
+  }
+  if (rows.has_any(&Period::worst)) text += overloads_over_time(rows);
+  return card(kBlankColour, "Over time", html(rows.file + ", norm " + rows.norm),
+              "<p>" + text + "</p>");
 }
 
 std::string series_figure(const RowFile& rows) {
-  constexpr std::size_t kLongestTick = 20;
-  Axis periods{"period", 0, static_cast<double>(rows.entries.size() - 1)};
-  periods.name_of = [&](double at) {
-    const auto index = static_cast<std::size_t>(std::lround(at));
-    if (index >= rows.entries.size()) return std::string();
-    std::string_view name = rows.entries[index].name;
-    while (name.size() > kLongestTick)
-      name.remove_prefix(std::max<std::size_t>(1, utf8_length(name)));
-    return html(name);
-  };
   const Plot plot = plot_of(rows);
-  double top = 0;
-  for (const Curve& curve : plot.curves)
-    top = std::max(top, (rows.peak(curve.value).*curve.value).value_or(0));
-  if (plot.is_of_congestion() && top > 0.5) top = std::max(top, 1.0);
-  Chart chart(kFullWidth, 360, periods, {plot.label, 0, 1.08 * top});
-  if (plot.is_of_congestion()) chart.mark_capacity();
-  std::string badges;
-  for (const Curve& curve : plot.curves) {
-    const Period& worst = rows.peak(curve.value);
-    if (!(worst.*curve.value)) continue;
-    badges += badge(curve.colour, fmt::format("{}: at {} {}, in period {}", curve.title, curve.peak,
-                                              figure(*(worst.*curve.value)), html(worst.name)));
-  }
-  for (std::size_t i = plot.curves.size(); i-- > 0;) draw_periods(chart, rows, plot.curves[i]);
-  for (std::size_t i = 0; i < rows.entries.size(); ++i)
-    chart.readout(static_cast<double>(i), readout_of(rows.entries[i], plot));
-  return fmt::format(R"(<figure><p class="legend">{}<small>{}</small></p>{}</figure>)", badges,
-                     html(rows.file), chart.svg(plot.label + " over time"));
+  std::string text = time_figure(rows, plot);
+  if (plot.is_of_congestion() && rows.has_any(&Period::total_length))
+    text += time_figure(
+        rows, {"total length", {{&Period::total_length, "length", "most", kOptimizedColour}}});
+  return text;
 }
 
 }  // namespace ordflow

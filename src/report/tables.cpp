@@ -16,6 +16,17 @@ double value_under(const Exhibit& flow, const Exhibit& norm) {
                             flow.sorted_congestion.begin(), 0.0);
 }
 
+std::string unlike_demands(Exhibits exhibits) {
+  std::vector<double> totals;
+  for (const Exhibit& exhibit : exhibits) {
+    if (exhibit.claim.has_routes) totals.push_back(exhibit.demands.total());
+  }
+  if (totals.empty() || std::ranges::max(totals) <= (1 + 1e-6) * std::ranges::min(totals))
+    return "";
+  return fmt::format(" <b>They serve different demands</b>, from {} to {} in all.",
+                     figure(std::ranges::min(totals)), figure(std::ranges::max(totals)));
+}
+
 std::string congestion_table(const Exhibit& exhibit) {
   const Claim& claim = exhibit.claim;
   const auto congestion = [&](std::uint32_t e) { return claim.congestion[e]; };
@@ -46,7 +57,7 @@ std::string comparison(Exhibits exhibits) {
     headings +=
         fmt::format("<th>{}<br><small>{}</small>", measure_of(exhibit), html(exhibit.claim.norm));
   }
-  headings += "<th>mean stretch<th>worst stretch";
+  headings += "<th>total length<th>mean stretch<th>worst stretch";
   std::string text;
   for (const Exhibit& flow : exhibits) {
     text += "<tr><td>" + badge(flow);
@@ -59,13 +70,15 @@ std::string comparison(Exhibits exhibits) {
                   : fmt::format("<td><small>{}</small> {}", change_in_percent(value / least),
                                 figure(value));
     }
+    text += "<td>" + (flow.claim.total_length ? figure(*flow.claim.total_length) : "–");
     const std::optional<Stretch> stretch = flow.claim.stretch;
     text += stretch ? fmt::format("<td>{}<td>{}", figure(stretch->mean), figure(stretch->worst))
                     : "<td>–<td>–";
   }
   return section(
       "comparison", norms.size() > 1 ? "What each norm buys" : "Side by side",
-      "Every flow, measured by every norm. Stretch is a path's length over that of the shortest.",
+      "Every flow, measured by every norm. Stretch is a path's length over that of the shortest." +
+          unlike_demands(exhibits),
       sheet("", headings, text));
 }
 

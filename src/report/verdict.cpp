@@ -66,8 +66,7 @@ std::string limit_in_words(const Claim& claim) {
 
 // As far as the result tells.
 bool may_have_priorities(const Exhibit& exhibit) {
-  double listed = 0;
-  for (std::size_t d = 0; d < exhibit.demands.size(); ++d) listed += exhibit.demands[d].amount;
+  const double listed = exhibit.demands.total();
   return std::abs(listed - exhibit.claim.offered.value()) > 1e-9 * listed;
 }
 

@@ -153,7 +153,7 @@ void FailureSweep::add_baseline(const Loads& loads, Row& row) const {
   row["baseline_worst_edge"] = worst;
   row["baseline_worst_link"] = link_name(solver_.instance(), edge, !edge.directed);
   row["baseline_max_congestion"] = congestion[worst];
-  row["baseline_intact"] = baseline_->intact().objective;
+  row["baseline_intact_congestion"] = std::ranges::max(baseline_->intact().congestion);
 }
 
 FailureSweep::Findings FailureSweep::run(const FailureSet& failures,

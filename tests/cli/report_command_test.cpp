@@ -56,6 +56,25 @@ TEST_F(Report, GivesNoAllClearThatTheRowsDoNotBack) {
               HasSubstr(R"(The given routing overloads <b class="overload">1</b>)"));
   EXPECT_THAT(output_of(series + "jq -c 'del(.baseline_max_congestion)' | ordflow report -"),
               HasSubstr("the given routing overloads is unknown"));
+  EXPECT_THAT(run("ordflow series l.csv day.csv --norm-limit 0.5 | ordflow report -").out,
+              AllOf(HasSubstr(R"(limit of 0.5 is missed in <b class="overload">1</b>)"),
+                    HasSubstr("total length over time")));
+  write("d.csv", "source,target,demand\na,b,12\n");
+  EXPECT_THAT(
+      output_of("ordflow failures l.csv d.csv --norm mean --routing shortest | ordflow report -"),
+      AllOf(HasSubstr("intact network too</b>, at 1.2; 0 failures"), HasSubstr("another norm")));
+}
+
+TEST_F(Report, MatchesUndirectedEdgesInAnyOrderAndSense) {
+  write("a.json", R"({"directed": false, "commodities": [{"source": 1, "target": 2, "demand": 3}],
+    "edges": [{"source": 1, "target": 2, "capacity": 9}, {"source": 1, "target": 2, "capacity": 4, "length": 2}]})");
+  const std::string evaluate = "ordflow evaluate --routing shortest ";
+  (void)output_of("jq '.edges |= (reverse | map(.source = 2 | .target = 1))' a.json > b.json;" +
+                  evaluate + "a.json -o a;" + evaluate + "b.json -o b;" + evaluate +
+                  "b.json --demand-scale 2 -o c");
+  EXPECT_THAT(output_of("ordflow report a b"), AllOf(HasSubstr("The congestions are the same"),
+                                                     Not(HasSubstr("different demands"))));
+  EXPECT_THAT(output_of("ordflow report a c"), HasSubstr("different demands</b>, from 3 to 6"));
 }
 
 TEST_F(Report, ShortensLargeTicks) {

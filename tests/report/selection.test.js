@@ -10,9 +10,11 @@ test("a demand shows its paths with their shares, in each result", async () => {
     await details(page),
     /West → East Demand 0 .*16 on 2 paths 75% \(12\) .*West → North → East 25% \(4\) .*16 on 1 path 100%/,
   );
+  // Only the level, direct link has many pixels of exactly the rim's colour.
   const whole = await countPixels(page, "#1d2530");
-  await page.getByText("25%", { exact: true }).hover();
-  assert.ok((await countPixels(page, "#1d2530")) < 0.6 * whole);
+  await page.getByText("75%", { exact: true }).hover();
+  const detour = await countPixels(page, "#1d2530");
+  assert.ok(detour > 0 && whole - detour > 500, `${whole} and ${detour}`);
   await page.locator("#details").getByRole("link", { name: "North" }).click();
   assert.match(await details(page), /West → North Edge 2/);
 });
@@ -82,6 +84,7 @@ test("the search finds a name by its words, with the keys alone", async () => {
   await page.keyboard.press("ArrowDown");
   await page.keyboard.press("Enter");
   assert.match(page.url(), /#demand=1$/);
+  assert.equal(await page.evaluate(() => document.activeElement.id), "details");
   await page.keyboard.press("Escape");
   assert.equal(await page.locator("#details").isVisible(), false);
   await page.getByRole("searchbox").fill("nowhere");

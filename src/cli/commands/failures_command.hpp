@@ -91,7 +91,7 @@ class FailuresCommand final : public SuiteCommand {
     if (!routing_.value().empty())
       last_columns +=
           ",baseline,baseline_overloaded,baseline_worst_edge,baseline_worst_link,"
-          "baseline_max_congestion,baseline_intact";
+          "baseline_max_congestion,baseline_intact_congestion";
     last_columns += ",failure_count";
     return row_writer(
         out,

@@ -165,6 +165,16 @@ function usersOf(network, edge, result, shown) {
   const listed = rows.reduce((sum, row) => sum + flowOf(row), 0);
   const count = demands.crossingCounts?.[edge] ?? rows.length;
   const load = result.flow[edge] ?? 0;
+  const hasNets = demands.source.includes(-1);
+  const isUnexplained = count === rows.length && Math.abs(load - listed) > 1e-4 * load;
+  const causes = [result.hasBackground && "any background", hasNets && "the width of nets"].filter(
+    Boolean,
+  );
+  const ofLoad = {
+    title: "Of the load",
+    value: flowOf,
+    cell: (/** @type {number} */ row) => percent(load && flowOf(row) / load),
+  };
   const share = (/** @type {number} */ row) => shares.get(row) ?? 0;
   return [
     element(
@@ -178,21 +188,16 @@ function usersOf(network, edge, result, shown) {
       note(
         `This page holds ${rows.length} of them, with a flow of ${figure(listed)}. The others were left out.`,
       ),
-    count === rows.length &&
-      Math.abs(load - listed) > 1e-4 * load &&
+    isUnexplained &&
       note(
-        `Their flow is ${figure(listed)}. The load also counts ${[result.hasBackground && "any background", demands.source.includes(-1) && "the width of nets"].filter(Boolean).join(" and ") || "other flow"}.`,
+        `Demands bring a flow of ${figure(listed)}. The load also counts ${causes.join(" and ") || "other flow"}.`,
       ),
     rows.length > 0 &&
       dataTable(
         [
           demandColumn(result, demands),
           { title: "Flow", value: flowOf },
-          {
-            title: "Of the load",
-            value: flowOf,
-            cell: (row) => percent(load && flowOf(row) / load),
-          },
+          ...(hasNets && isUnexplained ? [] : [ofLoad]),
           { title: "Of the demand", value: share, cell: (row) => percent(share(row)) },
         ],
         rows,
@@ -287,10 +292,8 @@ function pathOf(network, node, edges) {
   const path = element("div", {}, network.labels[node]);
   for (const e of edges) {
     node = network.source[e] === node ? network.target[e] : network.source[e];
-    const isParallel = network.lane[e] !== 0 && !(network.directed[e] && network.lane[e] === 1);
     path.append(" → ", network.link("edge", e, network.labels[node]));
-    if (isParallel && network.lane.length > 0)
-      path.append(` (by ${network.data.edges.id[e] || `edge ${e}`})`);
+    if (network.isParallel(e)) path.append(` (by ${network.data.edges.id[e] || `edge ${e}`})`);
   }
   return path;
 }

@@ -37,6 +37,7 @@ export class Explorer {
     this.details = element("aside", {
       id: number ? `details-${number}` : "details",
       class: "details",
+      tabindex: "-1",
       hidden: "",
     });
     this.close = button("×", () => go("", false), "Close");

@@ -284,7 +284,7 @@ export class LinePainter {
     });
     for (const node of nodes) {
       const at = pixelOf(this.network, frame, node);
-      const name = this.network.labels[node];
+      const name = this.network.labels[node].replace(/^(.{30}).+/u, "$1…");
       const { width } = context.measureText(name);
       const free = [-15, 2]
         .flatMap((dy) => [gap, -gap - width].map((dx) => ({ x: at.x + dx, y: at.y + dy })))

@@ -81,6 +81,9 @@ document.addEventListener("click", (event) => {
   if (!address || isCopying || event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
   go(address, true);
+  // By a key: the link may now be gone, or out of sight.
+  if (event.detail === 0)
+    explorers[numberIn(address, "map")]?.details.focus({ preventScroll: true });
 });
 document.addEventListener("pointerover", (event) => {
   const route = event.target instanceof Element ? event.target.closest("li")?.dataset.points : null;

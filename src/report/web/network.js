@@ -57,8 +57,17 @@ export class Network {
   edgeName(edge) {
     const from = this.labels[this.source[edge]];
     if (!this.data.hasGraph) return from;
-    const id = this.data.edges.id[edge] ?? "";
+    const id = this.data.edges.id[edge] || (this.isParallel(edge) ? `edge ${edge}` : "");
     return `${from} ${this.directed[edge] ? "→" : "–"} ${this.labels[this.target[edge]]}${id && ` (${id})`}`;
+  }
+
+  /**
+   * Of edges with the same ends and direction, this holds for all but at most one.
+   * @param {number} edge
+   */
+  isParallel(edge) {
+    const lane = this.lane[edge] ?? 0;
+    return lane !== 0 && !(this.directed[edge] && lane === 1);
   }
 
   /** @param {number} node */

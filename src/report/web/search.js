@@ -139,7 +139,13 @@ export function searchBox(network, shownResult) {
         return link;
       },
     );
-    list.replaceChildren(...(links.length > 0 ? links : ["Nothing on this page has that name."]));
+    list.replaceChildren(
+      ...(links.length > 0
+        ? links
+        : [
+            `Nothing on this page has that name.${network.results[shownResult()]?.demands?.crossingCounts ? " Some demands were left out." : ""}`,
+          ]),
+    );
     list.hidden = field.value.trim() === "";
     choose(0);
   };
