@@ -69,45 +69,33 @@ export class Explorer {
    */
   select(target, mayZoom) {
     const { results } = this.network;
-    if (target?.kind === "demand" && target.result === 0 && !results[0]?.demands) {
-      target = {
-        ...target,
-        result: Math.max(
-          0,
-          results.findIndex((own) => own.demands),
-        ),
-      };
+    if (target?.kind === "demand" && target.result === 0) {
+      // The first result may list no demands, as under ECMP.
+      target = { ...target, result: results.find((own) => own.demands)?.place ?? 0 };
     }
     this.#target = target;
-    const { views, data, layer, source } = this.network;
-    const isOfResult = (/** @type {number} */ view) => views[view]?.result !== null;
-    if (target?.kind === "failure" && this.#views.some(isOfResult)) {
-      // The views of failures come last, and have no directions.
-      this.#show(
-        [
-          Math.max(
-            0,
-            views.findIndex((view) => !view.hasDirections),
-          ),
-        ],
-        this.#result,
-      );
-    } else if (
-      target?.kind === "demand" &&
-      results[target.result]?.demands &&
-      !this.#views.some((view) => isOfResult(view) && results[view].demands)
-    ) {
-      this.#show([target.result], target.result);
-    } else if (
-      target?.kind === "edge" &&
-      data.panels.length > 0 &&
-      ![0, layer[source[target.index]]].includes(Number(this.#layers.value))
-    ) {
+    if (target) this.#turnTo(target);
+    this.#describe();
+    this.stage?.select(target, mayZoom);
+  }
+
+  /**
+   * Changes the tab or the layer if `target` would not show.
+   * @param {Target} target
+   */
+  #turnTo({ kind, index, result }) {
+    const { views, results, layer, source } = this.network;
+    const showsRoutes = this.#views.some((view) => results[views[view]?.result ?? -1]?.demands);
+    if (kind === "demand" && results[result]?.demands && !showsRoutes) this.#show([result], result);
+
+    const ofFailures = views.findIndex((view) => !view.hasDirections); // They come last.
+    if (kind === "failure" && this.#views[0] < ofFailures) this.#show([ofFailures], this.#result);
+
+    const shownLayer = Number(this.#layers.value);
+    if (kind === "edge" && shownLayer > 0 && shownLayer !== layer[source[index]]) {
       this.#layers.value = "0";
       this.#show(this.#views, this.#result);
     }
-    this.#describe();
-    this.stage?.select(target, mayZoom);
   }
 
   /** The number of the tab that is shown. */
