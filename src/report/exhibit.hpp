@@ -38,7 +38,7 @@ struct Exhibit {
   /// Whether the solve was for the norm, so that its history is that of the result.
   [[nodiscard]] bool has_course() const {
     return claim.routing.empty() && !sheds_or_expands() &&
-           (!claim.options.norm_limit || claim.misses_limit() || !claim.has_graph);
+           (!claim.options.norm_limit || claim.misses_limit());
   }
   [[nodiscard]] bool sheds_or_expands() const { return claim.options.shed || claim.options.expand; }
 

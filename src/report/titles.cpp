@@ -33,9 +33,8 @@ std::string goal_of(const Exhibit& exhibit) {
   if (!claim.options.norm_limit) return aim_of(exhibit);
   const double limit = *claim.options.norm_limit;
   if (claim.misses_limit()) return "An attempt at the limit of " + figure(limit);
-  const char* const sought = claim.has_graph ? "Least length" : "A schedule";
-  if (limit == 1 && exhibit.weights.size() == 1) return fmt::format("{} within capacity", sought);
-  return fmt::format("{} within the limit of {}", sought, figure(limit));
+  if (limit == 1 && exhibit.weights.size() == 1) return "Least length within capacity";
+  return "Least length within the limit of " + figure(limit);
 }
 
 std::string plain_title(const Exhibit& exhibit) {

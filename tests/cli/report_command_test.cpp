@@ -152,7 +152,7 @@ TEST_F(Report, PlotsASeriesByItsGoal) {
               AllOf(HasSubstr("carried: at most 24, in period pm"),
                     HasSubstr("at worst <b>10</b> is shed, in period am"),
                     HasSubstr("cost: at worst 70, in period am"),
-                    HasSubstr("2 periods, of which <b>1 failed"), Not(HasSubstr("optimized"))));
+                    HasSubstr("2 periods, of which <b>1 failed"), Not(HasSubstr("optimized:"))));
 }
 
 TEST_F(Report, StaysSmallAtFortyThousandEdges) {
