@@ -101,6 +101,7 @@ std::string failure_chart(const RowFile& rows, double top) {
   chart.mark_capacity();
   std::string badges;
   std::vector<std::vector<std::string>> readouts;
+  readouts.reserve(sorted.size());
   for (const Outage* own : sorted) readouts.push_back({own->name});
   for (const auto& [value, colour, title] :
        {std::tuple{&Outage::baseline_worst, kGivenColour, "given routing"},
